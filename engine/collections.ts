@@ -1,0 +1,22 @@
+/** The value under `key`, which `create` makes when there is none. */
+export function ensure<K, V>(map: Map<K, V>, key: K, create: () => V): V {
+  let value = map.get(key);
+  if (value === undefined) {
+    value = create();
+    map.set(key, value);
+  }
+  return value;
+}
+
+/** Takes `value` out of the set under `key`, and the set itself once it is empty. */
+export function removeFrom<K, V>(map: Map<K, Set<V>>, key: K, value: V): void {
+  const set = map.get(key);
+  if (set?.delete(value) && set.size === 0) map.delete(key);
+}
+
+/** `starts` and all that `next` leads to from them, each once. */
+export function closure<T>(starts: Iterable<T>, next: (item: T) => Iterable<T>): Set<T> {
+  const seen = new Set(starts);
+  for (const item of seen) for (const other of next(item)) seen.add(other);
+  return seen;
+}

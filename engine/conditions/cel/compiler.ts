@@ -1,0 +1,240 @@
+import type { ASTNode } from "@marcbachmann/cel-js";
+import { isExact } from "../../data.js";
+import { InputError } from "../../errors.js";
+import { LIMITS } from "../../limits.js";
+import { didYouMean, normalize } from "../../text.js";
+import { Frame, type Run, type View } from "./frame.js";
+import type { MentionKind } from "./function.js";
+import { FUNCTIONS } from "./functions.js";
+import { compileMacro, MACROS } from "./macros.js";
+import { exact, NULL_IS_MISSING, not, OPERATORS } from "./operators.js";
+import * as runs from "./runs.js";
+import { ExpressionError, VARIABLE_NAMES, type Variable } from "./syntax.js";
+import { type Result, TypeName, Unknown } from "./values.js";
+
+/** A name that an expression uses. `name` is absent when it is only known at run time. */
+export interface Mention {
+  kind: MentionKind;
+  name: string | undefined;
+  offset: number;
+  /** The function or field that uses it. */
+  via: string;
+}
+
+const TYPE_NAMES = ["bool", "bytes", "double", "int", "list", "map", "null_type", "string", "type", "uint"];
+const UNSUPPORTED = ["history", "holders", ".grants"];
+const MOST_DEPTH = 1000;
+
+const READERS: Record<Variable, Run> = {
+  subject: (frame) => frame.view.subject,
+  resource: (frame) => frame.view.resource,
+  node: (frame) => frame.view.node,
+  member: (frame) => frame.view.member,
+  action: (frame) => frame.view.action,
+  context: (frame) => frame.view.context,
+  facts: (frame) => frame.view.facts,
+  now: (frame) => frame.view.now,
+  link: (frame) => frame.view.link,
+};
+
+/** Turns one syntax tree into closures, and notes what it finds on the way. */
+export class Compiler {
+  readonly nodes: ASTNode[] = [];
+  readonly mentions: Mention[] = [];
+  /** Where it first reads `member`, and where it first has a `null`. */
+  memberOffset: number | undefined;
+  nullOffset: number | undefined;
+  readonly #locals: string[] = [];
+  readonly #constants = new Map<Run, Result>();
+  #depth = 0;
+
+  constructor(readonly source: string) {}
+
+  compile(node: ASTNode): Run {
+    if (++this.#depth > MOST_DEPTH) throw new ExpressionError("the expression is nested too deeply", node.start);
+    this.nodes.push(node);
+    const run = this.#compile(node, this.#text(node));
+    this.#depth--;
+    return run;
+  }
+
+  #compile(node: ASTNode, text: string): Run {
+    switch (node.op) {
+      case "value":
+        return this.#constant(this.#literal(node.args, node.start));
+      case "id":
+        return this.#variable(node.args, node.start);
+      case ".":
+        if (this.#isActiveList(node)) this.#mention("resources", undefined, node.start, "active");
+        return runs.select(text, this.compile(node.args[0]), this.#constant(node.args[1]));
+      case "[]":
+        return runs.select(text, this.compile(node.args[0]), this.compile(node.args[1]));
+      case "list":
+        return this.#folded(text, node.args, (values) => values);
+      case "map":
+        return this.#folded(text, node.args.flat(), runs.toMap);
+      case "call":
+        return this.#call(node, node.args[0], node.args[1]);
+      case "rcall":
+        if (MACROS.includes(node.args[0])) return this.#macro(node, ...node.args);
+        return this.#call(node, `.${node.args[0]}`, [node.args[1], ...node.args[2]]);
+      case "?:":
+        return runs.conditional(this.#test(node.args[0]), this.compile(node.args[1]), this.compile(node.args[2]));
+      case "&&":
+      case "||":
+        return runs.logical(node.op === "||", this.#test(node.args[0]), this.#test(node.args[1]));
+      case "!_": {
+        const test = this.#test(node.args);
+        return (frame) => not(test(frame));
+      }
+      case "-_":
+        return this.#folded(text, [node.args], ([value]) => (typeof value === "number" ? exact(-value) : undefined));
+      case ".?":
+      case "[?]":
+        throw new ExpressionError("optional access is not supported", node.start, "test with has()");
+      default:
+        if (node.op === "in" && this.#isActiveList(node.args[1])) return this.#isActive(text, node.args[0]);
+        return runs.binary(text, this.compile(node.args[0]), this.compile(node.args[1]), OPERATORS[node.op]);
+    }
+  }
+
+  #text(node: ASTNode): string {
+    const text = this.source.slice(node.start, node.end);
+    return text.length > 80 ? `${text.slice(0, 77).toWellFormed()}...` : text;
+  }
+
+  #test(node: ASTNode) {
+    return runs.asTruth(this.#text(node), this.compile(node));
+  }
+
+  #constant(value: Result): Run {
+    const run = () => value;
+    this.#constants.set(run, value);
+    return run;
+  }
+
+  /** Works `run` out now if all its arguments are constant. */
+  #fold(run: Run, args: Run[]): Run {
+    if (!args.every((arg) => this.#constants.has(arg))) return run;
+    // Constants never look at the view.
+    return this.#constant(run(new Frame({} as View, LIMITS.expressionCost)));
+  }
+
+  #folded(text: string, nodes: ASTNode[], build: typeof runs.toMap): Run {
+    const args = nodes.map((node) => this.compile(node));
+    return this.#fold(
+      runs.call(text, args, (_, values) => build(values)),
+      args,
+    );
+  }
+
+  #literal(value: Extract<ASTNode, { op: "value" }>["args"], offset: number): Result {
+    if (typeof value === "string") return normalize(value);
+    if (typeof value === "boolean" || value instanceof Uint8Array) return value;
+    if (value === null) {
+      this.nullOffset ??= offset;
+      return NULL_IS_MISSING;
+    }
+    const number = Number(value.valueOf());
+    if (isExact(number)) return number;
+    throw new ExpressionError("the number is past 2^53 - 1, where numbers lose digits", offset, "compare it as text");
+  }
+
+  #variable(name: string, offset: number): Run {
+    const slot = this.#locals.lastIndexOf(name);
+    if (slot >= 0) return (frame) => frame.locals?.[slot] ?? NULL_IS_MISSING;
+    if (name === "member") this.memberOffset ??= offset;
+    if (VARIABLE_NAMES.includes(name)) return READERS[name as Variable];
+    if (TYPE_NAMES.includes(name)) return this.#constant(new TypeName(name));
+    const fix = didYouMean(name, [...this.#locals, ...VARIABLE_NAMES, "true", "false"]);
+    throw new ExpressionError(
+      `"${name}" is not a name that conditions know`,
+      offset,
+      fix ?? `put text in quotes, or write context.${name}`,
+    );
+  }
+
+  #call(node: ASTNode, name: string, argNodes: ASTNode[]): Run {
+    if (name === "has") return this.#has(node, argNodes);
+    const definition = FUNCTIONS.get(name);
+    if (!definition) {
+      if (UNSUPPORTED.includes(name))
+        throw new ExpressionError(`${name}() is not supported by this version`, node.start);
+      const known = [...FUNCTIONS.keys(), "has", ...MACROS.map((macro) => `.${macro}`)];
+      throw new ExpressionError(`there is no function ${name}()`, node.start, didYouMean(name, known));
+    }
+    const args = argNodes.map((arg, position) => {
+      const run = this.compile(arg);
+      const literal = this.#literalText(run);
+      if (definition.mentions?.[0] === position) this.#mention(definition.mentions[1], literal, arg.start, name);
+      try {
+        if (literal !== undefined) definition.checkLiteral?.(literal, position);
+      } catch (error) {
+        throw error instanceof InputError ? new ExpressionError(error.message, arg.start, error.fix) : error;
+      }
+      return run;
+    });
+    const run = runs.call(this.#text(node), args, definition.run);
+    if (!definition.constant) return run;
+    const folded = this.#fold(run, args);
+    const value = this.#constants.get(folded);
+    if (value instanceof Unknown) throw new ExpressionError(value.why, node.start);
+    return folded;
+  }
+
+  #literalText(run: Run): string | undefined {
+    const value = this.#constants.get(run);
+    return typeof value === "string" ? value : undefined;
+  }
+
+  #mention(kind: MentionKind, name: string | undefined, offset: number, via: string): void {
+    // Cycles among named conditions can only be ruled out if every name is known at load.
+    if (kind === "conditions" && name === undefined)
+      throw new ExpressionError("holds() takes a name in quotes", offset);
+    this.mentions.push({ kind, name, offset, via: via.replace(".", "") });
+  }
+
+  #has(node: ASTNode, [field, extra]: ASTNode[]): Run {
+    if (field?.op !== "." || extra) {
+      throw new ExpressionError(
+        "has() takes a field, as in has(context.ticket)",
+        node.start,
+        'or write "name" in context',
+      );
+    }
+    return runs.has(this.#text(node), this.compile(field.args[0]), field.args[1]);
+  }
+
+  #isActiveList(node: ASTNode): boolean {
+    if (node.op !== "." || node.args[1] !== "active" || this.#locals.includes("subject")) return false;
+    return node.args[0].op === "id" && node.args[0].args === "subject";
+  }
+
+  #isActive(text: string, idNode: ASTNode): Run {
+    const id = this.compile(idNode);
+    this.#mention("resources", this.#literalText(id), idNode.start, "active");
+    return runs.call(text, [id], (frame, [value]) =>
+      typeof value === "string" ? frame.view.isActive(value) : undefined,
+    );
+  }
+
+  #macro(node: ASTNode, name: string, rangeNode: ASTNode, [variable, ...bodies]: ASTNode[]): Run {
+    const transformNode = name === "map" ? bodies.pop() : undefined;
+    const testNode = bodies.pop();
+    if (variable?.op !== "id" || bodies.length > 0 || !(testNode ?? transformNode)) {
+      throw new ExpressionError(
+        `${name}() takes a variable and an expression`,
+        node.start,
+        `write list.${name}(x, x > 0)`,
+      );
+    }
+    const range = this.compile(rangeNode);
+    const before = this.nodes.length;
+    const slot = this.#locals.push(variable.args) - 1;
+    const test = testNode && this.#test(testNode);
+    const transform = transformNode && this.compile(transformNode);
+    this.#locals.pop();
+    const notARange = new Unknown(`${this.#text(rangeNode)} is not a list or a map`);
+    return compileMacro(name, { range, notARange, slot, cost: this.nodes.length - before, test, transform });
+  }
+}

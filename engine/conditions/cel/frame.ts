@@ -1,0 +1,57 @@
+import type { DataMap } from "../../data.js";
+import { LIMITS } from "../../limits.js";
+import type { Network } from "../network.js";
+import type { Area } from "../places/area.js";
+import type { Schedule } from "../schedule.js";
+import { type Entity, type Result, type Timestamp, type Truth, Unknown, type ValueMap } from "./values.js";
+
+export type Run = (frame: Frame) => Result;
+
+/** What conditions call by name. They look it up when they run, so changing one recompiles nothing else. */
+export interface Named {
+  readonly conditions: ReadonlyMap<string, { run: Run; size: number }>;
+  readonly schedules: ReadonlyMap<string, Schedule>;
+  readonly areas: ReadonlyMap<string, Area>;
+  readonly networks: ReadonlyMap<string, Network>;
+}
+
+/** All that a condition can see. */
+export interface View {
+  readonly named: Named;
+  readonly subject: Entity;
+  readonly resource: Entity;
+  readonly node: Entity | Unknown;
+  readonly member: Entity | Unknown;
+  readonly action: ValueMap;
+  readonly context: DataMap;
+  readonly facts: DataMap;
+  readonly now: Timestamp | Unknown;
+  readonly link: ValueMap;
+  entity(id: string): Entity | Unknown;
+  /** `id in subject.active`, which need not test every dynamic group as the whole list does. */
+  isActive(id: string): Truth;
+}
+
+export const TOO_COSTLY = new Unknown(`it ran past its cost budget of ${LIMITS.expressionCost} steps`);
+
+/** One run of one expression. */
+export class Frame {
+  /** The variables of the macros being run, outermost first. */
+  locals: Result[] | undefined;
+
+  constructor(
+    readonly view: View,
+    public budget: number,
+  ) {}
+
+  /** Charges for work, and says whether it may be done. */
+  afford(steps: number): boolean {
+    this.budget -= steps;
+    return this.budget >= 0;
+  }
+
+  /** Scanning text is much cheaper than a step of a loop. */
+  affordText(length: number): boolean {
+    return this.afford(length / 16);
+  }
+}

@@ -1,0 +1,21 @@
+import type { Frame } from "./frame.js";
+import type { Result, Value } from "./values.js";
+
+/** What a literal argument names, so that a policy that names nothing fails to load. */
+export type MentionKind = "resources" | "conditions" | "schedules" | "areas" | "networks" | "attribute";
+
+export interface CelFunction {
+  /** For the type checker, unless it has the function built in. All numbers are `int` to it. */
+  declare?: string[];
+  /** The receiver of a method comes first. Gives undefined when the arguments' types do not fit. */
+  run(frame: Frame, args: Value[]): Result | undefined;
+  /** The argument at this position names something. */
+  mentions?: [position: number, kind: MentionKind];
+  /** Throws an InputError if this literal can never be right at this position. */
+  checkLiteral?(text: string, position: number): void;
+  /** Needs nothing but its arguments, so a call on literals is worked out once, at load. */
+  constant?: boolean;
+}
+
+/** Methods are keyed with a leading dot. */
+export type FunctionTable = Record<string, CelFunction>;

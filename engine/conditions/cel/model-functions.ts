@@ -1,0 +1,101 @@
+import { quote } from "../../text.js";
+import { parseAddress } from "../network.js";
+import { distance, type Point } from "../places/globe.js";
+import { type Frame, TOO_COSTLY } from "./frame.js";
+import type { CelFunction, FunctionTable, MentionKind } from "./function.js";
+import { Entity, isMap, type Result, Unknown, type Value } from "./values.js";
+
+// What a walk up the hierarchy or a look at a map costs, in steps.
+const LOOKUP_COST = 100;
+const STRADDLES = new Unknown("the point's accuracy straddles the border");
+
+function onEntity(method: "under" | "inherited" | "gathered", gives: string, kind: MentionKind): CelFunction {
+  return {
+    declare: [`Subject.${method}(string): ${gives}`, `Resource.${method}(string): ${gives}`],
+    mentions: [1, kind],
+    run(frame, [entity, name]) {
+      if (!(entity instanceof Entity) || typeof name !== "string") return undefined;
+      return frame.afford(LOOKUP_COST) ? entity[method](name) : TOO_COSTLY;
+    },
+  };
+}
+
+function withNamed<T>(
+  frame: Frame,
+  definitions: ReadonlyMap<string, T>,
+  name: Value | undefined,
+  use: (definition: T) => Result | undefined,
+): Result | undefined {
+  if (typeof name !== "string") return undefined;
+  if (!frame.afford(LOOKUP_COST)) return TOO_COSTLY;
+  const definition = definitions.get(name);
+  return definition === undefined ? new Unknown(`${quote(name)} is not defined`) : use(definition);
+}
+
+function toPoint(value: Value | undefined): (Point & { accuracy: number }) | Unknown {
+  const [lat, lon, accuracy = 0] = isMap(value) ? [value.get("lat"), value.get("lon"), value.get("accuracy")] : [];
+  if (typeof lat !== "number" || typeof lon !== "number") return new Unknown("a point needs the numbers lat and lon");
+  if (Math.abs(lat) > 90) return new Unknown(`latitude ${lat} is not between -90 and 90`);
+  if (Math.abs(lon) > 180) return new Unknown(`longitude ${lon} is not between -180 and 180`);
+  if (typeof accuracy !== "number" || accuracy < 0) return new Unknown("accuracy must be metres, and not negative");
+  return { lat, lon, accuracy };
+}
+
+export const MODEL_FUNCTIONS: FunctionTable = {
+  ".under": onEntity("under", "bool", "resources"),
+  ".inherited": onEntity("inherited", "dyn", "attribute"),
+  ".gathered": onEntity("gathered", "list<dyn>", "attribute"),
+  entity: {
+    declare: ["entity(string): Resource"],
+    mentions: [0, "resources"],
+    run: (frame, [id]) => (typeof id === "string" ? frame.view.entity(id) : undefined),
+  },
+  holds: {
+    declare: ["holds(string): bool"],
+    mentions: [0, "conditions"],
+    run: (frame, [name]) =>
+      withNamed(frame, frame.view.named.conditions, name, (condition) => {
+        if (!frame.afford(condition.size)) return TOO_COSTLY;
+        const outer = frame.locals;
+        frame.locals = undefined;
+        const result = condition.run(frame);
+        frame.locals = outer;
+        return result;
+      }),
+  },
+  during: {
+    declare: ["during(string): bool"],
+    mentions: [0, "schedules"],
+    run: (frame, [name]) =>
+      withNamed(frame, frame.view.named.schedules, name, (schedule) => {
+        const now = frame.view.now;
+        return now instanceof Unknown ? now : schedule(now.ms);
+      }),
+  },
+  within: {
+    declare: ["within(dyn, string): bool"],
+    mentions: [1, "areas"],
+    run: (frame, [value, name]) =>
+      withNamed(frame, frame.view.named.areas, name, (area) => {
+        const point = toPoint(value);
+        return point instanceof Unknown ? point : (area(point, point.accuracy) ?? STRADDLES);
+      }),
+  },
+  distance: {
+    declare: ["distance(dyn, dyn): int"],
+    run(_, [from, to]) {
+      const [p, q] = [toPoint(from), toPoint(to)];
+      return p instanceof Unknown ? p : q instanceof Unknown ? q : distance(p, q);
+    },
+  },
+  inNetwork: {
+    declare: ["inNetwork(string, string): bool"],
+    mentions: [1, "networks"],
+    run: (frame, [ip, name]) =>
+      withNamed(frame, frame.view.named.networks, name, (network) => {
+        if (typeof ip !== "string") return undefined;
+        const address = parseAddress(ip);
+        return address ? network(address) : new Unknown(`${quote(ip)} is not an IP address`);
+      }),
+  },
+};

@@ -1,0 +1,107 @@
+import { type ASTNode, Environment, ParseError } from "@marcbachmann/cel-js";
+import { InputError } from "../../errors.js";
+import { didYouMean } from "../../text.js";
+import { FUNCTIONS } from "./functions.js";
+
+/** A fault in an expression, `offset` characters into it. */
+export class ExpressionError extends InputError {
+  override readonly name = "ExpressionError";
+
+  constructor(
+    message: string,
+    readonly offset: number,
+    fix?: string,
+  ) {
+    super(message, fix);
+  }
+}
+
+const DATA = "map<string, dyn>";
+const RESOURCE = { id: "string", type: "string", name: "string", attr: DATA };
+const TYPES = {
+  Resource: RESOURCE,
+  Subject: { ...RESOURCE, session: "string", active: "list<string>" },
+  Action: { name: "string", attr: DATA },
+  Link: { age: "google.protobuf.Duration" },
+};
+const VARIABLES = {
+  subject: "Subject",
+  resource: "Resource",
+  node: "Resource",
+  member: "Resource",
+  action: "Action",
+  context: DATA,
+  facts: DATA,
+  now: "google.protobuf.Timestamp",
+  link: "Link",
+};
+export type Variable = keyof typeof VARIABLES;
+export const VARIABLE_NAMES = Object.keys(VARIABLES);
+
+/** Calls whose built-in typing does not fit. The checker sees them in capitals, declared like this. */
+const RETYPED: Record<string, string> = { has: "HAS(dyn): bool", double: "DOUBLE(dyn): int", uint: "UINT(dyn): int" };
+
+let environment: Environment | undefined;
+
+function library(): Environment {
+  if (environment) return environment;
+  environment = new Environment({ homogeneousAggregateLiterals: false, limits: { maxListElements: 100_000 } });
+  for (const [name, fields] of Object.entries(TYPES)) environment.registerType(name, { ctor: class {}, fields });
+  for (const [name, type] of Object.entries(VARIABLES)) environment.registerVariable(name, type);
+  const declared = [...FUNCTIONS.values()].flatMap((definition) => definition.declare ?? []);
+  // The library only parses and checks types, so nothing ever calls these handlers.
+  for (const signature of [...declared, ...Object.values(RETYPED)]) environment.registerFunction(signature, () => null);
+  return environment;
+}
+
+export function parse(source: string): ASTNode {
+  try {
+    return library().parse(source).ast;
+  } catch (error) {
+    if (error instanceof RangeError) throw new ExpressionError("the expression is nested too deeply", 0);
+    if (!(error instanceof ParseError)) throw error;
+    const offset = error.range?.start ?? 0;
+    throw new ExpressionError(`cannot read the expression: ${error.summary}`, offset, syntaxFix(source.slice(offset)));
+  }
+}
+
+function syntaxFix(rest: string): string {
+  if (/^=/.test(rest)) return "compare with ==";
+  if (/^(and|or|not)\b|^[&|]/i.test(rest)) return "write && for and, || for or, ! for not";
+  if (/^[\u2018\u2019\u201c\u201d]/.test(rest)) return 'use straight quotes: "';
+  if (/^:/.test(rest)) return 'put an id in quotes, as in under("group:ops")';
+  return "check its brackets, quotes and operators";
+}
+
+/**
+ * The expression's type. Whole numbers and doubles mix freely here, so the checker is given a copy in which
+ * every number is an int. The copy has the same length, which keeps the offsets of errors right.
+ */
+export function checkTypes(source: string, nodes: readonly ASTNode[]): string {
+  const copy = source.split("");
+  const overwrite = (start: number, text: string) => copy.splice(start, text.length, ...text);
+  for (const node of nodes) {
+    if (node.op === "call" && Object.hasOwn(RETYPED, node.args[0])) overwrite(node.start, node.args[0].toUpperCase());
+    if (node.op === "value" && /^[\d.]/.test(source.charAt(node.start)))
+      overwrite(node.start, "0".padEnd(node.end - node.start));
+  }
+  const { type = "dyn", error } = library().check(copy.join(""));
+  if (!error) return type;
+  if (error instanceof RangeError) throw new ExpressionError("the expression is nested too deeply", 0);
+  const summary = String(error.summary ?? error.message).replace(/\bint\b/g, "number");
+  const field = /^No such key: (.*)/.exec(summary)?.[1];
+  const offset = error.range?.start ?? 0;
+  if (field === undefined)
+    throw new ExpressionError(`the types do not fit: ${summary}`, offset, "check both sides, or convert one");
+  const fix = didYouMean(
+    field,
+    Object.values(TYPES)
+      .flatMap(Object.keys)
+      .filter((name) => name !== field),
+  );
+  throw new ExpressionError(
+    `there is no field "${field}"`,
+    offset,
+    fix ?? `attributes are under attr, as in .attr.${field}`,
+  );
+}

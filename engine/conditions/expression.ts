@@ -1,0 +1,45 @@
+import type { Json } from "../data.js";
+import { InputError } from "../errors.js";
+import { Compiler, type Mention } from "./cel/compiler.js";
+import { toOutput } from "./cel/conversions.js";
+import type { Frame, Run } from "./cel/frame.js";
+import { asTruth } from "./cel/runs.js";
+import { checkTypes, parse } from "./cel/syntax.js";
+import { type Truth, Unknown } from "./cel/values.js";
+
+/**
+ * A CEL expression, compiled once. The library parses it and checks its types; running it is ours, because
+ * the library's evaluator has no unknown value, no cost budget, and built-ins that cannot be replaced.
+ */
+export class Expression {
+  readonly run: Run;
+  readonly test: (frame: Frame) => Truth;
+  readonly type: string;
+  /** Its number of syntax nodes. */
+  readonly size: number;
+  readonly mentions: readonly Mention[];
+  readonly memberOffset: number | undefined;
+  readonly nullOffset: number | undefined;
+
+  /** Throws an ExpressionError if `source` is not a valid expression. */
+  constructor(readonly source: string) {
+    const compiler = new Compiler(source);
+    this.run = compiler.compile(parse(source));
+    this.type = checkTypes(source, compiler.nodes);
+    this.test = asTruth(source, this.run);
+    this.size = compiler.nodes.length;
+    this.mentions = compiler.mentions;
+    this.memberOffset = compiler.memberOffset;
+    this.nullOffset = compiler.nullOffset;
+  }
+
+  output(frame: Frame): Json | Unknown {
+    const value = this.run(frame);
+    try {
+      return value instanceof Unknown ? value : toOutput(value, frame);
+    } catch (error) {
+      if (error instanceof InputError) return new Unknown(`the output cannot be sent: ${error.message}`);
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,43 @@
+import { type Data, type DataMap, toDataMap } from "../data.js";
+import { InputError } from "../errors.js";
+import { LIMITS } from "../limits.js";
+import { normalize } from "../text.js";
+
+export interface Fact {
+  name: string;
+  value: Data;
+  expires: number;
+}
+
+/** A node's local facts. Times are milliseconds on any clock that never steps back. */
+export class Facts {
+  #facts = new Map<string, Fact>();
+  #values: DataMap = new Map();
+  #nextExpiry = Number.POSITIVE_INFINITY;
+
+  /** Sets all of `values` or none. A null removes its fact. */
+  set(values: Record<string, unknown>, now: number, life: number): void {
+    const data = toDataMap(values);
+    const facts = new Map(this.list(now).map((fact) => [fact.name, fact]));
+    for (const name of Object.keys(values)) facts.delete(normalize(name));
+    for (const [name, value] of data) facts.set(name, { name, value, expires: now + life });
+    if (facts.size > LIMITS.facts) throw new InputError(`a node holds at most ${LIMITS.facts} facts`);
+    this.#replace([...facts.values()]);
+  }
+
+  list(now: number): Fact[] {
+    return [...this.#facts.values()].filter((fact) => now < fact.expires);
+  }
+
+  /** The live values. The map never changes afterwards, so a batch can hold on to it. */
+  at(now: number): DataMap {
+    if (now >= this.#nextExpiry) this.#replace(this.list(now));
+    return this.#values;
+  }
+
+  #replace(facts: Fact[]): void {
+    this.#facts = new Map(facts.map((fact) => [fact.name, fact]));
+    this.#values = new Map(facts.map((fact) => [fact.name, fact.value]));
+    this.#nextExpiry = Math.min(...facts.map((fact) => fact.expires));
+  }
+}

@@ -1,0 +1,87 @@
+import Flatbush from "flatbush";
+import pointInPolygon from "point-in-polygon-hao";
+import { type Polygon, readPolygons } from "./geojson.js";
+import { comesWithin, distance, METRES_PER_DEGREE, type Point, type Position, RADIANS } from "./globe.js";
+
+export type AreaDefinition = { center: Point; radius: number } | { geojson: unknown };
+
+/** Whether the circle of `accuracy` metres round a point is inside; undefined when it straddles the border. */
+export type Area = (point: Point, accuracy: number) => boolean | undefined;
+
+type Side = [from: Position, to: Position];
+
+// A shape may lie past the antimeridian, so a point is looked for one turn to either side too.
+const TURNS = [0, 360, -360];
+
+export function compileArea(definition: AreaDefinition): Area {
+  return "geojson" in definition ? polygonArea(readPolygons(definition.geojson)) : circleArea(definition);
+}
+
+function circleArea({ center, radius }: { center: Point; radius: number }): Area {
+  return (point, accuracy) => {
+    const gap = distance(point, center);
+    if (gap + accuracy <= radius) return true;
+    return gap - accuracy > radius ? false : undefined;
+  };
+}
+
+function polygonArea(polygons: Polygon[]): Area {
+  const polygonsIn = indexByBox(polygons, ([outer = []]) => outer);
+  const contains = ({ lat, lon }: Point) =>
+    TURNS.some((turn) => {
+      const x = lon + turn;
+      // The library answers 0 on the border, which is inside.
+      return polygonsIn(x, lat, x, lat).some((polygon) => pointInPolygon([x, lat], polygon) !== false);
+    });
+  let nearBorder: ReturnType<typeof borderOf> | undefined;
+  return (point, accuracy) => {
+    if (accuracy === 0) return contains(point);
+    nearBorder ??= borderOf(polygons);
+    return nearBorder(point, accuracy) ? undefined : contains(point);
+  };
+}
+
+function borderOf(polygons: Polygon[]): (point: Point, radius: number) => boolean {
+  const sidesIn = indexByBox(outerSides(polygons), (side) => side);
+  return (point, radius) => {
+    const high = radius / METRES_PER_DEGREE;
+    const wide = Math.min(360, high / Math.cos(Math.min(90, Math.abs(point.lat) + high) * RADIANS));
+    return TURNS.some((turn) => {
+      const sides = sidesIn(point.lon + turn - wide, point.lat - high, point.lon + turn + wide, point.lat + high);
+      return sides.some(([from, to]) => comesWithin(point, radius, from, to));
+    });
+  };
+}
+
+/** A side with the area on both hands, such as a cut along the antimeridian, is no border. */
+function outerSides(polygons: Polygon[]): Side[] {
+  const name = ([lon, lat]: Position, other: Position) =>
+    `${(((lon % 360) + 360) % 360).toFixed(9)} ${lat} ${other[0] - lon}`;
+  const key = ([from, to]: Side) => `${name(from, to)} ${to[1]}`;
+  const sides = polygons.flatMap((polygon) =>
+    polygon.flatMap((ring, index) => {
+      const along = ring.slice(1).map((to, i): Side => [ring[i] ?? to, to]);
+      const anticlockwise = along.reduce((sum, [a, b]) => sum + a[0] * b[1] - b[0] * a[1], 0) > 0;
+      // Turned so that the area is always on the left.
+      return anticlockwise === (index === 0) ? along : along.map(([from, to]): Side => [to, from]);
+    }),
+  );
+  const keys = new Set(sides.map(key));
+  const atPole = ([from, to]: Side) => Math.abs(from[1]) >= 90 && from[1] === to[1];
+  return sides.filter((side) => !atPole(side) && !keys.has(key([side[1], side[0]])));
+}
+
+function indexByBox<T>(items: T[], cornersOf: (item: T) => Position[]) {
+  if (items.length === 0) return (): T[] => [];
+  const index = new Flatbush(items.length);
+  for (const item of items) {
+    const extreme = (axis: 0 | 1, pick: (a: number, b: number) => number) =>
+      cornersOf(item)
+        .map((corner) => corner[axis])
+        .reduce((a, b) => pick(a, b));
+    index.add(extreme(0, Math.min), extreme(1, Math.min), extreme(0, Math.max), extreme(1, Math.max));
+  }
+  index.finish();
+  return (west: number, south: number, east: number, north: number): T[] =>
+    index.search(west, south, east, north).flatMap((i) => items.slice(i, i + 1));
+}

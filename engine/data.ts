@@ -1,0 +1,91 @@
+import { InputError } from "./errors.js";
+import { LIMITS } from "./limits.js";
+import { normalize, quote } from "./text.js";
+
+export type Json = null | boolean | number | string | Json[] | JsonObject;
+export type JsonObject = { [key: string]: Json };
+
+/**
+ * JSON as conditions read it: checked, in NFC, and in Maps, where `__proto__` is a key like any other.
+ * A null counts as missing, so maps never hold one.
+ */
+export type Data = null | boolean | number | string | readonly Data[] | DataMap;
+export type DataMap = ReadonlyMap<string, Data>;
+
+export const NO_DATA: DataMap = new Map();
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  // The last test admits plain objects of another realm, such as a test runner's sandbox.
+  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+export function isExact(number: number): boolean {
+  return Math.abs(number) <= Number.MAX_SAFE_INTEGER;
+}
+
+export function toDataMap(value: unknown, depth = 1): DataMap {
+  if (!isObject(value)) throw new InputError("must be a map of names to values");
+  checkNesting(depth);
+  const map = new Map<string, Data>();
+  for (const key of Object.keys(value)) {
+    const item = toDataAt(key, value[key], depth);
+    if (item === null) continue;
+    const name = normalize(key);
+    if (map.has(name)) throw new InputError(`has ${quote(name)} twice, in two Unicode spellings`);
+    map.set(name, item);
+  }
+  return map;
+}
+
+function toDataAt(key: string | number, value: unknown, depth: number): Data {
+  try {
+    return toData(value, depth + 1);
+  } catch (error) {
+    if (error instanceof InputError) error.path.unshift(key);
+    throw error;
+  }
+}
+
+function toData(value: unknown, depth: number): Data {
+  if (typeof value === "string") return normalize(value);
+  if (typeof value === "boolean") return value;
+  if (typeof value === "number" || typeof value === "bigint") return toNumber(Number(value));
+  if (value === null || value === undefined) return null;
+  if (isObject(value)) return toDataMap(value, depth);
+  if (!Array.isArray(value))
+    throw new InputError("is not a JSON value", "send text, a number, a list or a plain object");
+  checkNesting(depth);
+  return Array.from(value, (item, index) => toDataAt(index, item, depth));
+}
+
+function toNumber(value: number): number {
+  if (isExact(value)) return value;
+  if (Number.isNaN(value)) throw new InputError("is not a number (NaN)");
+  throw new InputError("is past 2^53 - 1, where numbers lose digits", "write it as text, in quotes");
+}
+
+export function checkNesting(depth: number): void {
+  if (depth > LIMITS.nesting) throw new InputError(`is nested deeper than the limit of ${LIMITS.nesting}`);
+}
+
+export function toJson(data: Data): Json {
+  if (typeof data !== "object" || data === null) return data;
+  return "size" in data ? toJsonObject(data) : data.map(toJson);
+}
+
+export function toJsonObject(data: DataMap): JsonObject {
+  return Object.fromEntries([...data].map(([key, item]) => [key, toJson(item)]));
+}
+
+/** Equal for equal JSON, whatever the order of its keys. */
+export function canonical(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(canonical).join()}]`;
+  if (typeof value !== "object" || value === null) return JSON.stringify(value) ?? "";
+  const entries: [string, unknown][] = value instanceof Map ? [...value] : Object.entries(value);
+  const members = entries.flatMap(([key, item]) =>
+    item === undefined ? [] : `${JSON.stringify(key)}:${canonical(item)}`,
+  );
+  return `{${members.sort().join()}}`;
+}

@@ -1,0 +1,112 @@
+import { ensure } from "../collections.js";
+import { Frame } from "../conditions/cel/frame.js";
+import type { Truth, Unknown } from "../conditions/cel/values.js";
+import type { Expression } from "../conditions/expression.js";
+import type { Json } from "../data.js";
+import { alwaysCounts, type Edge, filterOf, type Resource } from "../hierarchy/resource.js";
+import type { Standing } from "../hierarchy/standing.js";
+import { LIMITS } from "../limits.js";
+import type { Policy } from "../policy/policy.js";
+import { type EdgeState, Mixes, stateOf } from "./mixes.js";
+import { Party } from "./party.js";
+import { bare, type Request } from "./request.js";
+import type { Situation } from "./situation.js";
+import { RequestView, UNTRUSTED_CLOCK } from "./view.js";
+
+/** One look at a request: in full, or narrowed by its session. It settles each edge at most once. */
+export class Pass {
+  readonly subject: Party;
+  readonly resource: Party;
+  readonly mixes = new Mixes();
+  /** The request's `active` list, which conditions see in both passes. */
+  readonly active: ReadonlySet<string> | undefined;
+  #budget: number = LIMITS.decisionCost;
+  #view: RequestView | undefined;
+  #stored: Map<Resource, Party> | undefined;
+  /** By the edge's child, since a stored edge sees more of the request's own subject than of a stored one. */
+  #states: Map<Party, Map<Edge, EdgeState>> | undefined;
+
+  constructor(
+    readonly policy: Policy,
+    readonly request: Request,
+    readonly situation: Situation,
+    subject: Standing,
+    resource: Standing,
+    readonly narrowed: boolean,
+  ) {
+    this.subject = new Party(subject, request.subject, narrowed ? request.subject.hide : undefined);
+    this.resource = new Party(resource, request.resource);
+    this.active = request.subject.active && new Set(request.subject.active);
+  }
+
+  /** The ancestors that this party is narrowed to in this pass, if it is. */
+  narrowing(party: Party): ReadonlySet<string> | undefined {
+    return this.narrowed && party === this.subject ? this.active : undefined;
+  }
+
+  storedParty(resource: Resource): Party {
+    this.#stored ??= new Map();
+    return ensure(this.#stored, resource, () => {
+      // The request's own subject or resource joins dynamic groups however a condition comes by it.
+      const isRequested = resource === this.subject.resource || resource === this.resource.resource;
+      return new Party(this.policy.hierarchy.ancestry(resource), isRequested ? bare(resource.id) : undefined);
+    });
+  }
+
+  test(expression: Expression, view = this.#ruleView()): Truth {
+    const frame = this.#frame(view);
+    const truth = expression.test(frame);
+    this.#settle(frame);
+    return truth;
+  }
+
+  output(expression: Expression): Json | Unknown {
+    const frame = this.#frame(this.#ruleView());
+    const value = expression.output(frame);
+    this.#settle(frame);
+    return value;
+  }
+
+  #ruleView(): RequestView {
+    this.#view ??= new RequestView(this, undefined);
+    return this.#view;
+  }
+
+  // An expression's budget is set aside while it runs, as it may run those of edges meanwhile.
+  #frame(view: RequestView): Frame {
+    const budget = Math.min(LIMITS.expressionCost, this.#budget);
+    this.#budget -= budget;
+    return new Frame(view, budget);
+  }
+
+  #settle(frame: Frame): void {
+    this.#budget += Math.max(0, frame.budget);
+  }
+
+  /** Whether an edge on the paths up from `party` counts for this request. */
+  stateOf(edge: Edge, party: Party): EdgeState {
+    if (alwaysCounts(edge)) return true;
+    const member = edge.child === party.resource ? party : this.storedParty(edge.child);
+    this.#states ??= new Map();
+    const states = ensure(this.#states, member, () => new Map<Edge, EdgeState>());
+    return ensure(states, edge, () => stateOf(edge, this.#judge(edge, member)));
+  }
+
+  isUnexpired({ until }: Edge): Truth {
+    const { now } = this.situation;
+    return until === undefined || (now === undefined ? UNTRUSTED_CLOCK : now < until);
+  }
+
+  #judge(edge: Edge, member: Party): Truth {
+    const view = new RequestView(this, member);
+    let truth = this.isUnexpired(edge);
+    const and = (next: Truth) => {
+      if (next === false || truth === true) truth = next;
+    };
+    if (truth !== false && edge.over) and(view.resource.under(edge.over.id));
+    for (const condition of [edge.kind === "members" ? edge.parent.members : edge.when, filterOf(edge)]) {
+      if (truth !== false && condition) and(this.test(condition, view));
+    }
+    return truth;
+  }
+}

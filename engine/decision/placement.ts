@@ -1,0 +1,36 @@
+import { type Edge, Resource } from "../hierarchy/resource.js";
+import { Standing } from "../hierarchy/standing.js";
+import { typeOf } from "../ids.js";
+import type { Policy } from "../policy/policy.js";
+import type { Side } from "../rules/rule.js";
+import { quote } from "../text.js";
+import { RequestError, type Requested } from "./request.js";
+
+/** Finds a request's subject or resource in the hierarchy, and gives its ancestry; undefined if it has no place. */
+export function place(policy: Policy, requested: Requested, side: Side): Standing | undefined {
+  const { hierarchy } = policy;
+  const stored = hierarchy.get(requested.id);
+  if (stored) {
+    if (requested.parents.length === 0) return hierarchy.ancestry(stored);
+    throw new RequestError(`${side} ${quote(requested.id)} is stored, so the request cannot give it parents`);
+  }
+  const external = policy.catalog.get("external", typeOf(requested.id));
+  if (!external) return undefined;
+  const child = new Resource(requested.id);
+  const edges: Edge[] = [];
+  // Given parents are memberships, so that the `when` of a role filters them as it does stored ones.
+  for (const [kind, ids] of [
+    ["partOf", external.partOf ?? []],
+    ["memberOf", new Set(requested.parents)],
+  ] as const) {
+    for (const id of ids) {
+      const parent = hierarchy.get(id);
+      if (parent) edges.push({ child, parent, kind });
+      // Identity providers list many groups that no policy knows. An object's lost parent may have held a deny.
+      else if (side === "resource") return undefined;
+    }
+  }
+  if (edges.length === 0) return undefined;
+  child.edges = hierarchy.arrange(edges);
+  return Standing.overAllEdges(child);
+}

@@ -1,0 +1,201 @@
+import { type DataMap, isObject, type JsonObject, NO_DATA, toDataMap } from "../data.js";
+import { InputError, messageOf } from "../errors.js";
+import { isId } from "../ids.js";
+import { LIMITS } from "../limits.js";
+import { checkFieldPath } from "../rules/fields.js";
+import { didYouMean, normalize, quote } from "../text.js";
+
+export interface ResourceInput {
+  id: string;
+  /** A stored attribute of the same name wins. */
+  attr?: JsonObject;
+  /** Where a member of an external type hangs. */
+  parents?: string[];
+}
+
+export interface SubjectInput extends ResourceInput {
+  session?: string;
+  /** The groups and roles in use. An empty list means none; leaving it out means all. */
+  active?: string[];
+  /** Stored attributes to leave out. */
+  hide?: string[];
+}
+
+/** A request as callers write it. */
+export interface RequestInput {
+  subject: string | SubjectInput;
+  action: string | { name: string; attr?: JsonObject };
+  resource: string | ResourceInput;
+  context?: JsonObject;
+  /** The parts of the resource that are asked for. None means the whole. */
+  fields?: string[];
+  /** One allowed field is enough, and the reply lists which. */
+  partial?: boolean;
+  requestId?: string;
+  dryRun?: boolean;
+}
+
+export interface Requested {
+  readonly id: string;
+  readonly attr: DataMap;
+  readonly parents: readonly string[];
+}
+
+export interface RequestedSubject extends Requested {
+  readonly session: string;
+  readonly active: readonly string[] | undefined;
+  readonly hide: readonly string[];
+}
+
+/** A request that has been checked, with all its text in NFC. */
+export interface Request {
+  readonly subject: RequestedSubject;
+  readonly action: { readonly name: string; readonly attr: DataMap };
+  readonly resource: Requested;
+  readonly context: DataMap;
+  readonly fields: readonly string[];
+  readonly partial: boolean;
+  readonly requestId: string;
+  readonly dryRun: boolean;
+}
+
+export class RequestError extends InputError {
+  override readonly name = "RequestError";
+}
+
+type Fields = Record<string, unknown>;
+
+const NONE: readonly string[] = [];
+const REQUEST_KEYS = ["subject", "action", "resource", "context", "fields", "partial", "requestId", "dryRun"];
+const RESOURCE_KEYS = ["id", "attr", "parents"];
+const SUBJECT_KEYS = [...RESOURCE_KEYS, "session", "active", "hide"];
+const ACTION_KEYS = ["name", "attr"];
+
+export function checkRequestSize(bytes: number): void {
+  if (bytes > LIMITS.requestBytes) throw new RequestError("the request is larger than the limit of 1 MiB");
+}
+
+export function checkBatchSize(requests: number): void {
+  if (requests > LIMITS.batch)
+    throw new RequestError(`the batch has more than the limit of ${LIMITS.batch} requests`, "split it");
+}
+
+/** Throws a RequestError that names what is wrong. Written by hand, as it runs for every decision. */
+export function parseRequest(input: unknown): Request {
+  const request = withKeys(input, "the request", REQUEST_KEYS);
+  return {
+    subject: parseSubject(request.subject),
+    action: parseAction(request.action),
+    resource: parseResource(request.resource),
+    context: parseData(request.context, "context"),
+    fields: fields(request.fields),
+    partial: flag(request.partial, "partial"),
+    requestId: text(request.requestId ?? "", "requestId"),
+    dryRun: flag(request.dryRun, "dryRun"),
+  };
+}
+
+function parseSubject(value: unknown): RequestedSubject {
+  if (!isObject(value))
+    return { id: id(value, "subject"), attr: NO_DATA, parents: NONE, session: "", active: undefined, hide: NONE };
+  const subject = withKeys(value, "subject", SUBJECT_KEYS);
+  return {
+    id: id(subject.id, "subject.id"),
+    attr: parseData(subject.attr, "subject.attr"),
+    parents: texts(subject.parents, "subject.parents") ?? NONE,
+    session: text(subject.session ?? "", "subject.session"),
+    active: texts(subject.active, "subject.active"),
+    hide: texts(subject.hide, "subject.hide") ?? NONE,
+  };
+}
+
+/** A subject or resource of which the request gives only the id. */
+export function bare(id: string): Requested {
+  return { id, attr: NO_DATA, parents: NONE };
+}
+
+function parseResource(value: unknown): Requested {
+  if (!isObject(value)) return bare(id(value, "resource"));
+  const resource = withKeys(value, "resource", RESOURCE_KEYS);
+  return {
+    id: id(resource.id, "resource.id"),
+    attr: parseData(resource.attr, "resource.attr"),
+    parents: texts(resource.parents, "resource.parents") ?? NONE,
+  };
+}
+
+function parseAction(value: unknown): Request["action"] {
+  if (!isObject(value)) return { name: required(value, "action"), attr: NO_DATA };
+  const action = withKeys(value, "action", ACTION_KEYS);
+  return { name: required(action.name, "action.name"), attr: parseData(action.attr, "action.attr") };
+}
+
+// A misspelt `active` or `fields` would ask for something else than was meant, so no key is ignored.
+function withKeys(value: unknown, where: string, keys: string[]): Fields {
+  if (!isObject(value)) throw new RequestError(`${where} must be a JSON object`);
+  for (const key in value) {
+    if (keys.includes(key)) continue;
+    throw new RequestError(
+      `${where} has the unknown key ${quote(key)}`,
+      didYouMean(key, keys) ?? `its keys are ${keys.join(", ")}`,
+    );
+  }
+  return value;
+}
+
+function refusal(error: unknown, where: string): unknown {
+  if (!(error instanceof InputError)) return error;
+  const path = [where, ...error.path.slice(0, 6)].join(".").slice(0, 200).toWellFormed();
+  return new RequestError(`${path}: ${messageOf(error)}`);
+}
+
+function text(value: unknown, where: string): string {
+  if (typeof value !== "string") throw new RequestError(`${where} must be text`);
+  try {
+    return normalize(value);
+  } catch (error) {
+    throw refusal(error, where);
+  }
+}
+
+function required(value: unknown, where: string): string {
+  if (value === undefined || value === null || value === "") throw new RequestError(`${where} is missing`);
+  return text(value, where);
+}
+
+function id(value: unknown, where: string): string {
+  const result = required(value, where);
+  if (!isId(result))
+    throw new RequestError(`${where} ${quote(result)} is not an id`, "write type:name, as in user:ana");
+  return result;
+}
+
+function texts(value: unknown, where: string): string[] | undefined {
+  if (value === undefined || value === null) return undefined;
+  return Array.from(Array.isArray(value) ? value : [value], (item) => text(item, `each of ${where}`));
+}
+
+function fields(value: unknown): readonly string[] {
+  const paths = texts(value, "fields");
+  if (!paths?.length) return NONE;
+  if (paths.length > LIMITS.fields) throw new RequestError(`fields has more than the limit of ${LIMITS.fields}`);
+  try {
+    paths.forEach(checkFieldPath);
+  } catch (error) {
+    throw refusal(error, "fields");
+  }
+  return [...new Set(paths)];
+}
+
+function flag(value: unknown, where: string): boolean {
+  if (typeof (value ?? false) !== "boolean") throw new RequestError(`${where} must be true or false`);
+  return value === true;
+}
+
+export function parseData(value: unknown, where: string): DataMap {
+  try {
+    return value === undefined || value === null ? NO_DATA : toDataMap(value);
+  } catch (error) {
+    throw refusal(error, where);
+  }
+}

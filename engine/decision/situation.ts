@@ -1,0 +1,12 @@
+import type { DataMap } from "../data.js";
+
+/** What the node knows at the moment of a decision. The engine has no clock or state of its own. */
+export interface Situation {
+  /** Milliseconds since 1970; undefined while the clock cannot be trusted. */
+  readonly now: number | undefined;
+  /** Milliseconds since the node last knew that its policy was current. */
+  readonly linkAge: number | undefined;
+  /** The id of the node's own resource. */
+  readonly node: string | undefined;
+  readonly facts: DataMap;
+}

@@ -1,0 +1,94 @@
+import type { View } from "../conditions/cel/frame.js";
+import {
+  Duration,
+  type Entity,
+  Timestamp,
+  type Truth,
+  Unknown,
+  type Value,
+  type ValueMap,
+} from "../conditions/cel/values.js";
+import { quote } from "../text.js";
+import { PartyEntity, UnstoredNode } from "./entities.js";
+import type { Party } from "./party.js";
+import type { Pass } from "./pass.js";
+import { countedWalker, plainWalker, type Walker } from "./walkers.js";
+
+export const UNTRUSTED_CLOCK = new Unknown("the clock is not trusted");
+const NO_MEMBER = new Unknown("there is no member here");
+const NO_NODE = new Unknown("this agent has no node id");
+
+/** What a condition sees of a request: that of a rule or guard, or with a `member` that of an edge. */
+export class RequestView implements View {
+  readonly #walker: Walker;
+  #subject: PartyEntity | undefined;
+  #resource: PartyEntity | undefined;
+
+  constructor(
+    private readonly pass: Pass,
+    private readonly memberParty: Party | undefined,
+  ) {
+    this.#walker = memberParty ? plainWalker : countedWalker;
+  }
+
+  get named() {
+    return this.pass.policy;
+  }
+
+  get subject(): PartyEntity {
+    this.#subject ??= this.#entityOf(this.pass.subject);
+    return this.#subject;
+  }
+
+  get resource(): PartyEntity {
+    this.#resource ??= this.#entityOf(this.pass.resource);
+    return this.#resource;
+  }
+
+  get member(): Entity | Unknown {
+    return this.memberParty ? this.#entityOf(this.memberParty) : NO_MEMBER;
+  }
+
+  get node(): Entity | Unknown {
+    const id = this.pass.situation.node;
+    if (id === undefined) return NO_NODE;
+    const entity = this.entity(id);
+    return entity instanceof Unknown ? new UnstoredNode(id, entity) : entity;
+  }
+
+  get action(): ValueMap {
+    const { name, attr } = this.pass.request.action;
+    return new Map<string, Value>().set("name", name).set("attr", attr);
+  }
+
+  get context() {
+    return this.pass.request.context;
+  }
+
+  get facts() {
+    return this.pass.situation.facts;
+  }
+
+  get now(): Timestamp | Unknown {
+    const { now } = this.pass.situation;
+    return now === undefined ? UNTRUSTED_CLOCK : new Timestamp(now);
+  }
+
+  get link(): ValueMap {
+    const { linkAge } = this.pass.situation;
+    return new Map(linkAge === undefined ? [] : [["age", new Duration(linkAge)]]);
+  }
+
+  entity(id: string): Entity | Unknown {
+    const resource = this.pass.policy.hierarchy.get(id);
+    return resource ? this.#entityOf(this.pass.storedParty(resource)) : new Unknown(`${quote(id)} is not stored`);
+  }
+
+  isActive(id: string): Truth {
+    return this.subject.isActive(id);
+  }
+
+  #entityOf(party: Party): PartyEntity {
+    return new PartyEntity(this.pass, party, this.#walker);
+  }
+}

@@ -1,0 +1,22 @@
+/** Every stated limit on what a policy or a request may hold. `docs/limits.md` explains them. */
+export const LIMITS = {
+  requestBytes: 1024 * 1024,
+  /** A batch or stream message carries many requests, each within `requestBytes`. */
+  messageBytes: 16 * 1024 * 1024,
+  nesting: 32,
+  batch: 10_000,
+  /** Other callers wait while a batch is decided. */
+  batchSeconds: 5,
+  fields: 10_000,
+  hierarchyDepth: 256,
+  conditionDepth: 32,
+  /** Each one doubles the work of a decision. */
+  unknownEdges: 6,
+  expressionCost: 1_000_000,
+  decisionCost: 10_000_000,
+  patternLength: 2048,
+  /** With its aliases expanded, a YAML document may have this many nodes, plus `aliasGrowth` for each one written. */
+  aliasNodes: 100_000,
+  aliasGrowth: 20,
+  facts: 1000,
+} as const;

@@ -1,0 +1,130 @@
+import { closure, ensure } from "../collections.js";
+import { Party, targetsOf } from "../decision/party.js";
+import { bare } from "../decision/request.js";
+import type { Resource } from "../hierarchy/resource.js";
+import type { Policy } from "../policy/policy.js";
+import type { Problem } from "../policy/problem.js";
+import { overlap } from "../rules/actions.js";
+import { longestCovering, WHOLE } from "../rules/fields.js";
+import { isInside, type Nesting, nestingOf } from "../rules/ranking.js";
+import { distanceOf, type Rule, type Scope, type Side } from "../rules/rule.js";
+import { byId } from "../text.js";
+
+// Counted in resources looked at. It keeps the search to a few seconds on the largest policies.
+const EFFORT = 2_000_000;
+const FIX =
+  'set "overrides: nested" in settings, so that only an allow from inside the deny beats it, or make the deny a guard';
+
+/** How an allow's scope lies to a deny's, as seen from one resource that is under both. */
+interface Encounter {
+  witness: Resource;
+  /** Negative when the allow is nearer. */
+  order: number;
+  nesting: Nesting;
+}
+
+/** Finds allows that beat a deny only because their own branch of the hierarchy is shallower. */
+export function branchWarnings(policy: Policy): Problem[] {
+  if (policy.overrides === "nested") return [];
+  const search = new Search(policy);
+  const warnings: Problem[] = [];
+  for (const deny of [...policy.rules.values()].filter((rule) => rule.effect === "deny").sort(byId)) {
+    const warn = (message: string) =>
+      warnings.push({ section: "rules", id: deny.id, path: [], atKey: true, message, fix: FIX });
+    for (const allow of search.rivalsOf(deny)) {
+      const example = search.findUpset(allow, deny);
+      if (example)
+        warn(`the allow ${allow.id} beats the deny ${deny.id} ${example}, only by depth in an unrelated branch`);
+    }
+    if (search.effort > 0) continue;
+    warn("the search for allows that beat a deny from an unrelated branch stopped here, as the policy is large");
+    break;
+  }
+  return warnings;
+}
+
+class Search {
+  effort = EFFORT;
+  readonly #below = new Map<Resource, Set<Resource>>();
+  readonly #allowsBySubject = new Map<Resource, Rule[]>();
+
+  constructor(private readonly policy: Policy) {
+    for (const rule of policy.rules.values()) {
+      if (rule.effect !== "allow") continue;
+      for (const member of rule.subject.members) ensure(this.#allowsBySubject, member, () => []).push(rule);
+    }
+  }
+
+  /** The allows that may meet this deny on some action and subject. */
+  rivalsOf(deny: Rule): Rule[] {
+    const { root, dynamicGroups } = this.policy.hierarchy;
+    const subjects = deny.subject.members.flatMap((member) => [...this.#under(member.dynamicBelow ? root : member)]);
+    const related = closure([root, ...subjects, ...dynamicGroups.all()], (resource) => resource.parents());
+    const allows = new Set([...related].flatMap((resource) => this.#allowsBySubject.get(resource) ?? []));
+    this.effort -= related.size + allows.size;
+    return [...allows].filter((allow) => allow.actions.some((a) => deny.actions.some((d) => overlap(a, d)))).sort(byId);
+  }
+
+  findUpset(allow: Rule, deny: Rule): string | undefined {
+    const longer = [WHOLE, ...(allow.fields ?? []), ...(deny.fields ?? [])].flatMap((path) => {
+      const [a, d] = [longestCovering(allow.fields, path), longestCovering(deny.fields, path)];
+      return a === undefined || d === undefined ? [] : a - d;
+    });
+    const resources = longer.length > 0 ? this.#encounters(allow, deny, "resource") : [];
+    for (const subject of resources.length > 0 ? this.#encounters(allow, deny, "subject") : []) {
+      for (const resource of resources) {
+        const upsets = (by: number) =>
+          (subject.order || -by || resource.order) < 0 && !isInside(subject.nesting, by, resource.nesting);
+        if (longer.some(upsets)) return `for ${subject.witness.id} on ${resource.witness.id}`;
+      }
+    }
+    return undefined;
+  }
+
+  /** One witness of each way in which the two scopes meet, taking every conditional edge to count. */
+  #encounters(allow: Rule, deny: Rule, side: Side): Encounter[] {
+    const [ours, theirs] = [allow[side], deny[side]];
+    const targets = targetsOf([...ours.members, ...theirs.members]);
+    const mayJoin = [...targets.dynamic].some((target) => target.dynamicBelow);
+    const found = new Map<string, Encounter>();
+    for (const witness of this.#witnesses(ours, theirs)) {
+      if (this.effort-- <= 0) break;
+      const ancestry = this.policy.hierarchy.ancestry(witness);
+      const party = new Party(ancestry, bare(witness.id));
+      const standing = mayJoin
+        ? party.standingOver(
+            party.edgesTo(targets, () => true),
+            undefined,
+          )
+        : ancestry;
+      const [a, d] = [distanceOf(ours, standing), distanceOf(theirs, standing)];
+      if (a === undefined || d === undefined) continue;
+      this.effort -= 10;
+      const encounter = { witness, order: Math.sign(a - d), nesting: nestingOf(ours, theirs, standing) };
+      const kind = `${encounter.order} ${encounter.nesting}`;
+      // A user or an object makes a clearer example than the group above it.
+      if (found.get(kind)?.witness.children?.size !== undefined || !found.has(kind)) found.set(kind, encounter);
+    }
+    return [...found.values()];
+  }
+
+  /** Whatever is under both scopes is under the smaller. Anyone may be under one with a dynamic group. */
+  #witnesses(...scopes: Scope[]): Iterable<Resource> {
+    const { root } = this.policy.hierarchy;
+    const sizeOf = (sets: Set<Resource>[]) => sets.reduce((sum, set) => sum + set.size, 0);
+    const options = scopes.map(({ members }) =>
+      members.map((member) => this.#under(member.dynamicBelow ? root : member)),
+    );
+    const [smallest = []] = options.sort((a, b) => sizeOf(a) - sizeOf(b));
+    return smallest.flatMap((set) => [...set]).filter((witness) => !witness.members);
+  }
+
+  #under(top: Resource): Set<Resource> {
+    const { hierarchy } = this.policy;
+    const below = ensure(this.#below, top, () =>
+      top === hierarchy.root ? new Set(hierarchy.all()) : closure([top], (resource) => resource.children ?? []),
+    );
+    this.effort -= below.size / 100;
+    return below;
+  }
+}

@@ -1,0 +1,65 @@
+import { closure } from "../collections.js";
+import type { Mention } from "../conditions/cel/compiler.js";
+import type { Expression } from "../conditions/expression.js";
+import { isPlain, type Resource } from "../hierarchy/resource.js";
+import type { Policy } from "../policy/policy.js";
+import { type Fault, type Problem, problemIn } from "../policy/problem.js";
+import { expressionsOf } from "../policy/references.js";
+
+const PLAIN_FIX = "conditions on edges follow only plain edges; test this in a rule or a guard instead";
+
+/** Conditions that will be unknown where their author expects an answer. */
+export function conditionWarnings(policy: Policy): Problem[] {
+  const unsure = reachedByConditionalEdges(policy);
+  return [...policy.catalog.edits()].flatMap((edit) => {
+    const faults = expressionsOf(edit).flatMap(({ source, path, role }): Fault[] => {
+      const expression = policy.catalog.compiled(source);
+      if (!expression) return [];
+      const found = role === "edge" ? circularFaults(policy, expression, unsure) : [];
+      if (expression.nullOffset !== undefined) {
+        found.push({
+          offset: expression.nullOffset,
+          message: "null counts as missing, so this is always unknown",
+          fix: "test with has()",
+        });
+      }
+      return found.map((fault) => ({ ...fault, path }));
+    });
+    if (edit.section === "resources") {
+      edit.definition?.memberOf?.forEach((entry, i) => {
+        const over = typeof entry === "string" ? undefined : policy.hierarchy.get(entry.over ?? "");
+        if (!over || !unsure.has(over)) return;
+        const message = `the edge is unknown for a resource that could be under ${over.id} through a conditional edge`;
+        faults.push({ path: ["memberOf", i, "over"], message, fix: PLAIN_FIX });
+      });
+    }
+    return faults.map((fault) => problemIn(edit, fault));
+  });
+}
+
+function reachedByConditionalEdges({ hierarchy }: Policy): Set<Resource> {
+  const entered = [...hierarchy.all()].flatMap((resource) => [
+    ...(resource.members || resource.when ? [resource] : []),
+    ...resource.edges.filter((edge) => !isPlain(edge)).map((edge) => edge.parent),
+  ]);
+  return closure(entered, (resource) => resource.parents());
+}
+
+function circularFaults(policy: Policy, expression: Expression, unsure: Set<Resource>): Omit<Fault, "path">[] {
+  const held = ({ mentions }: Expression) =>
+    mentions.flatMap(({ kind, name }) => (kind === "conditions" && policy.conditions.get(name ?? "")) || []);
+  const isUnsure = ({ kind, name, via }: Mention) => {
+    if (unsure.size === 0 || via === "entity" || (kind !== "resources" && kind !== "attribute")) return false;
+    if (name === undefined) return true;
+    if (kind === "attribute") return [...unsure].some((resource) => resource.attr.has(name));
+    const target = policy.hierarchy.get(name);
+    return target !== undefined && unsure.has(target);
+  };
+  return [...closure([expression], held)].flatMap((part) =>
+    part.mentions.filter(isUnsure).map(({ via, name, offset }) => ({
+      offset: part === expression ? offset : undefined,
+      message: `${via}(${name === undefined ? "..." : JSON.stringify(name)}) could hang on a conditional edge or a dynamic group, and is unknown then`,
+      fix: PLAIN_FIX,
+    })),
+  );
+}

@@ -1,0 +1,68 @@
+import type { z } from "zod";
+import type { ITEMS, SETTINGS } from "./schema.js";
+
+/** What an item of each section holds. It is plain JSON, which its schema accepts again unchanged. */
+export type Definitions = { [S in keyof typeof ITEMS]: z.output<(typeof ITEMS)[S]> } & {
+  settings: z.output<(typeof SETTINGS)[keyof typeof SETTINGS]>;
+};
+
+export type Section = keyof Definitions;
+export type ResourceDefinition = Definitions["resources"];
+export type Membership = Exclude<NonNullable<ResourceDefinition["memberOf"]>[number], string>;
+export type ScopeDefinition = NonNullable<Definitions["rules"]["subject"]>;
+
+export const SECTIONS = [
+  "settings",
+  "external",
+  "resources",
+  "rules",
+  "guards",
+  "conditions",
+  "schedules",
+  "areas",
+  "networks",
+  "revocations",
+] as const satisfies Section[];
+
+export interface Item<S extends Section = Section> {
+  readonly section: S;
+  readonly id: string;
+}
+
+export interface EditOf<S extends Section> extends Item<S> {
+  /** Replaces the item. Without one, the item is removed. */
+  readonly definition?: Definitions[S] | undefined;
+  /** Removing a resource takes with it what needs it. Otherwise, what still names it is an error. */
+  readonly cascade?: boolean;
+}
+
+export type Edit = { [S in Section]: EditOf<S> }[Section];
+
+/** The one way to edit a policy. It applies whole or not at all, and its order does not matter. */
+export type Change = readonly Edit[];
+
+export function keyOf(item: Item): string {
+  return `${item.section}/${item.id}`;
+}
+
+export function itemOf(key: string): Item {
+  const slash = key.indexOf("/");
+  return { section: key.slice(0, slash) as Section, id: key.slice(slash + 1) };
+}
+
+/** TypeScript cannot tell that a section and its definition belong together unless the section is a literal. */
+export function editOf<S extends Section>(item: Item<S>, definition: Definitions[S] | undefined): Edit {
+  return { section: item.section, id: item.id, definition } as Edit;
+}
+
+export function membershipsOf(definition: ResourceDefinition): Membership[] {
+  return definition.memberOf?.map((entry) => (typeof entry === "string" ? { id: entry } : entry)) ?? [];
+}
+
+export function parentsOf(definition: ResourceDefinition): string[] {
+  return [...(definition.partOf ?? []), ...membershipsOf(definition).map((entry) => entry.id)];
+}
+
+export function membersOf(scope: ScopeDefinition): string[] {
+  return typeof scope === "string" ? [scope] : "anyOf" in scope ? scope.anyOf : scope.allOf;
+}

@@ -1,0 +1,88 @@
+import { closure } from "../collections.js";
+import { Expression } from "../conditions/expression.js";
+import { LIMITS } from "../limits.js";
+import { quote } from "../text.js";
+import { type Edit, type Item, keyOf } from "./change.js";
+import type { Draft } from "./draft.js";
+import { describeCycle, layOut } from "./layers.js";
+import { expressionsOf } from "./references.js";
+
+const MEMBER_FIX = "only conditions on edges see member; use subject or resource";
+
+/** Checks each edited expression, and again those that hold an edited named condition. */
+export function checkConditions(draft: Draft): void {
+  const edits = [...draft.edits.values()];
+  const edited = edits.filter((edit) => edit.section === "conditions").map((edit) => edit.id);
+  const holdersOf = (id: string) => draft.referrersOf({ section: "conditions", id });
+  const changed = closure(edited, (id) =>
+    holdersOf(id).flatMap((item) => (item.section === "conditions" ? item.id : [])),
+  );
+  checkNesting(draft, changed);
+  const holders = [...changed].flatMap(holdersOf).map((item) => draft.current(item));
+  for (const edit of new Map([...edits, ...holders].map((edit) => [keyOf(edit), edit])).values())
+    checkExpressions(draft, edit);
+}
+
+/** The named conditions that this one holds directly. */
+function heldBy(draft: Draft, id: string): string[] {
+  return (
+    namedIn(draft, id)?.mentions.flatMap(({ kind, name }) =>
+      kind === "conditions" && name !== undefined ? name : [],
+    ) ?? []
+  );
+}
+
+function namedIn(draft: Draft, id: string): Expression | undefined {
+  const source = draft.get("conditions", id);
+  return source === undefined ? undefined : draft.compiled(source);
+}
+
+function checkNesting(draft: Draft, changed: Set<string>): void {
+  const held = (id: string) => heldBy(draft, id);
+  const { depths, cycles } = layOut(closure(changed, held), held, () => 0);
+  const refuse = (id: string, message: string, fix: string) =>
+    draft.refuse({ section: "conditions", id }, { path: [], message, fix });
+  for (const cycle of cycles)
+    refuse(cycle[0] ?? "", `the conditions hold each other: ${describeCycle(cycle)}`, "break the cycle");
+  for (const [id, depth] of depths) {
+    if (depth === LIMITS.conditionDepth + 1)
+      refuse(id, `holds() nests past the limit of ${LIMITS.conditionDepth}`, "inline some");
+  }
+}
+
+function checkExpressions(draft: Draft, edit: Edit): void {
+  for (const { source, path, role } of expressionsOf(edit)) {
+    const expression = draft.compile(source);
+    if (!(expression instanceof Expression)) {
+      draft.refuse(edit, { path, message: expression.message, fix: expression.fix, offset: expression.offset });
+      continue;
+    }
+    if (role !== "output" && expression.type !== "bool" && expression.type !== "dyn") {
+      const type = expression.type === "int" ? "number" : expression.type;
+      draft.refuse(edit, {
+        path,
+        message: `a condition must be true or false, not ${type}`,
+        fix: "compare it with something",
+      });
+    }
+    if (role === "condition" || role === "output") checkNoMember(draft, edit, path, expression);
+  }
+}
+
+function checkNoMember(draft: Draft, item: Item, path: (string | number)[], expression: Expression): void {
+  if (expression.memberOffset !== undefined) {
+    draft.refuse(item, { path, offset: expression.memberOffset, message: "there is no member here", fix: MEMBER_FIX });
+  }
+  for (const { kind, name, offset } of expression.mentions) {
+    if (kind !== "conditions" || name === undefined) continue;
+    const held = [...closure([name], (id) => heldBy(draft, id))];
+    if (held.some((id) => namedIn(draft, id)?.memberOffset !== undefined)) {
+      draft.refuse(item, {
+        path,
+        offset,
+        message: `${quote(name)} reads member, and there is none here`,
+        fix: MEMBER_FIX,
+      });
+    }
+  }
+}

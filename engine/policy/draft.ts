@@ -1,0 +1,73 @@
+import { ensure } from "../collections.js";
+import { ExpressionError } from "../conditions/cel/syntax.js";
+import { Expression } from "../conditions/expression.js";
+import { ROOT } from "../ids.js";
+import { type Definitions, type Edit, editOf, type Item, keyOf, type Section } from "./change.js";
+import type { Policy } from "./policy.js";
+import { type Fault, type Problem, problemIn } from "./problem.js";
+
+/** A policy as it would be after some edits. It never touches the policy, so a refused change leaves no trace. */
+export class Draft {
+  readonly edits = new Map<string, Edit>();
+  readonly problems: Problem[] = [];
+  /** The new depth of each resource whose paths up change. */
+  readonly depths = new Map<string, number>();
+  readonly baseVersion: number;
+  readonly #expressions = new Map<string, Expression | ExpressionError>();
+
+  constructor(readonly base: Policy) {
+    this.baseVersion = base.version;
+  }
+
+  set(edit: Edit): void {
+    this.edits.set(keyOf(edit), edit);
+  }
+
+  get<S extends Section>(section: S, id: string): Definitions[S] | undefined {
+    const edit = this.edits.get(keyOf({ section, id }));
+    return edit ? (edit.definition as Definitions[S] | undefined) : this.base.catalog.get(section, id);
+  }
+
+  current(item: Item): Edit {
+    return editOf(item, this.get(item.section, item.id));
+  }
+
+  has({ section, id }: Item): boolean {
+    return (section === "resources" && id === ROOT) || this.get(section, id) !== undefined;
+  }
+
+  *ids(section: Section): Generator<string> {
+    for (const edit of this.edits.values())
+      if (edit.section === section && edit.definition !== undefined) yield edit.id;
+    for (const id of this.base.catalog.table(section).keys()) if (!this.edits.has(keyOf({ section, id }))) yield id;
+  }
+
+  /** What named this item before the edits, its children included. */
+  referrersOf(item: Item): Item[] {
+    const children = item.section === "resources" ? (this.base.hierarchy.get(item.id)?.children ?? []) : [];
+    return [
+      ...this.base.catalog.referrersOf(item),
+      ...[...children].map(({ id }): Item => ({ section: "resources", id })),
+    ];
+  }
+
+  compile(source: string): Expression | ExpressionError {
+    return ensure(this.#expressions, source, () => {
+      try {
+        return this.base.catalog.compiled(source) ?? new Expression(source);
+      } catch (error) {
+        if (error instanceof ExpressionError) return error;
+        throw error;
+      }
+    });
+  }
+
+  readonly compiled = (source: string): Expression | undefined => {
+    const result = this.compile(source);
+    return result instanceof Expression ? result : undefined;
+  };
+
+  refuse(item: Item, fault: Fault): void {
+    this.problems.push(problemIn(item, fault));
+  }
+}

@@ -1,0 +1,112 @@
+import type { z } from "zod";
+import { didYouMean, quote } from "../text.js";
+import type { Fault, Path } from "./problem.js";
+
+type Issue = z.core.$ZodIssue;
+export type Checked<T> = { value: T; faults?: undefined } | { faults: Fault[] };
+
+const KINDS: Record<string, string> = {
+  string: "text",
+  number: "a number",
+  boolean: "true or false",
+  array: "a list",
+  object: "a map",
+  record: "a map",
+};
+
+/** Runs a schema, and words what it finds for the person who wrote the value. */
+export function check<T>(schema: z.ZodType<T>, value: unknown): Checked<T> {
+  const result = schema.safeParse(value, { reportInput: true });
+  return result.success
+    ? { value: result.data }
+    : { faults: result.error.issues.flatMap((issue) => faultsOf(issue, [])) };
+}
+
+export function unknownKey(key: string, known: readonly string[]): Pick<Fault, "message" | "fix" | "atKey"> {
+  // In `{a: x, y}` and `a:x`, YAML reads as a key what was meant as a value.
+  const slip =
+    key.includes(":") || key.includes(" ") ? "put a list in [brackets], and quote text that holds a comma" : undefined;
+  const fix = didYouMean(key, known) ?? slip ?? `the keys here are ${known.join(", ")}`;
+  return { message: `unknown key ${quote(key)}`, fix, atKey: true };
+}
+
+function faultsOf(issue: Issue, base: Path): Fault[] {
+  const path = [...base, ...issue.path.map((step) => (typeof step === "number" ? step : String(step)))];
+  const name = path.findLast((step) => typeof step === "string") ?? "this";
+  switch (issue.code) {
+    case "unrecognized_keys":
+      return issue.keys.map((key) => ({ path: [...path, key], ...unknownKey(key, issue.message.split(" ")) }));
+    case "invalid_union": {
+      const fitting = issue.errors.filter((branch) => kindsMissed(branch).length === 0);
+      const [closest] = fitting.sort((a, b) => misfit(a) - misfit(b));
+      if (closest) return closest.flatMap((inner) => faultsOf(inner, path));
+      return [wrongKind(path, name, issue.errors.flatMap(kindsMissed), issue.input)];
+    }
+    case "invalid_key":
+      return issue.issues.flatMap((inner) => faultsOf(inner, path)).map((fault) => ({ ...fault, atKey: true }));
+    case "invalid_type":
+      if (issue.expected === "never") return [{ path, message: `${name} ${issue.message}`, atKey: true }];
+      return [wrongKind(path, name, [issue.expected], issue.input)];
+    case "invalid_value":
+      return [
+        {
+          path,
+          message: `${name} must be ${issue.values.join(" or ")}`,
+          fix: didYouMean(String(issue.input), issue.values.map(String)),
+        },
+      ];
+    case "custom":
+      return [
+        {
+          path,
+          message: /^(is|has|must) /.test(issue.message) ? `${name} ${issue.message}` : issue.message,
+          fix: issue.params?.fix,
+        },
+      ];
+    default:
+      if (issue.code === "too_small" && issue.origin !== "number") return [empty(path, name)];
+      return [{ path, message: `${typeof issue.input === "number" ? issue.input : name} ${issue.message}` }];
+  }
+}
+
+/** The kinds of value that a branch of a union wanted, if the value is not of any such kind at all. */
+function kindsMissed(branch: Issue[]): string[] {
+  const [issue] = branch;
+  if (!issue || issue.path.length > 0) return [];
+  if (issue.code === "invalid_type") return [issue.expected];
+  if (issue.code !== "invalid_union") return [];
+  const missed = issue.errors.map(kindsMissed);
+  return missed.every((kinds) => kinds.length > 0) ? missed.flat() : [];
+}
+
+/** Keys that are unknown or absent say that the value was meant for another branch. */
+function misfit(branch: Issue[]): number {
+  const weigh = (issue: Issue) =>
+    issue.code === "unrecognized_keys" ? issue.keys.length : Number(issue.input === undefined);
+  return branch.reduce((sum, issue) => sum + weigh(issue), 0);
+}
+
+function empty(path: Path, name: string): Fault {
+  return { path, message: `${name} is empty`, fix: "give it a value, or remove it" };
+}
+
+function wrongKind(path: Path, name: string, kinds: string[], input: unknown): Fault {
+  if (input === undefined) return { path, message: `${name} is missing`, fix: "add it" };
+  if (input === null) return empty(path, name);
+  const expected = [...new Set(kinds.map((kind) => KINDS[kind] ?? kind))].join(" or ");
+  const found =
+    typeof input === "string"
+      ? quote(input)
+      : typeof input !== "object"
+        ? String(input)
+        : Array.isArray(input)
+          ? "a list"
+          : "a map";
+  const takesText = kinds.includes("string");
+  return {
+    path,
+    message: `${name} must be ${expected}, not ${found}`,
+    fix: takesText ? "if it is meant as text, put it in quotes; an id has no space after its colon" : undefined,
+    wantsText: takesText && typeof input !== "object",
+  };
+}

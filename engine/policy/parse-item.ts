@@ -1,0 +1,33 @@
+import type { z } from "zod";
+import { InputError } from "../errors.js";
+import { quote } from "../text.js";
+import { type Definitions, type Edit, editOf, type Item, type Section } from "./change.js";
+import { type Checked, check, unknownKey } from "./faults.js";
+import { ITEMS, SETTINGS } from "./schema.js";
+import { id, passes, text } from "./schema-parts.js";
+
+const typeName = text.check(
+  passes((name) => {
+    if (name.includes(":"))
+      throw new InputError(`${quote(name)} is not a type`, "a type is the part of an id before the colon");
+  }),
+);
+
+export function parseId(section: Section, name: unknown): Checked<string> {
+  const schema = section === "resources" || section === "revocations" ? id : section === "external" ? typeName : text;
+  const checked = check(schema, name);
+  return checked.faults ? { faults: checked.faults.map((fault) => ({ ...fault, atKey: true })) } : checked;
+}
+
+/** Checks the form of one item, as a file or an API gives it. What it names is checked when it is applied. */
+export function parseItem({ section, id: name }: Item, value: unknown): Checked<Edit> {
+  const parsedId = parseId(section, name);
+  if (parsedId.faults) return parsedId;
+  if (section === "settings" && !Object.hasOwn(SETTINGS, name)) {
+    return { faults: [{ path: [], ...unknownKey(name, [...Object.keys(SETTINGS), "external"]) }] };
+  }
+  const schema: z.ZodType<Definitions[Section]> =
+    section === "settings" ? SETTINGS[name as keyof typeof SETTINGS] : ITEMS[section];
+  const definition = check(schema, value);
+  return definition.faults ? definition : { value: editOf({ section, id: parsedId.value }, definition.value) };
+}

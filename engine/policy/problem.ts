@@ -1,0 +1,50 @@
+import type { Item, Section } from "./change.js";
+
+export type Path = (string | number)[];
+
+/** A mistake in a value, or a warning about it. */
+export interface Fault {
+  path: Path;
+  message: string;
+  fix?: string | undefined;
+  /** How many characters into an expression. */
+  offset?: number | undefined;
+  /** It is about the last key of the path, not that key's value. */
+  atKey?: boolean;
+  /** Text was due, and a number or a boolean was found. */
+  wantsText?: boolean;
+  /** The item that it names, which does not exist. */
+  missing?: Item;
+}
+
+export interface Problem extends Fault, Item {}
+
+/** A change that was refused, with all that is wrong in it. */
+export class PolicyError extends Error {
+  override readonly name = "PolicyError";
+
+  constructor(readonly problems: Problem[]) {
+    super(problems.map(describeProblem).join("\n"));
+  }
+}
+
+export const NOUNS: Record<Section, string> = {
+  settings: "setting",
+  external: "external type",
+  resources: "resource",
+  rules: "rule",
+  guards: "guard",
+  conditions: "condition",
+  schedules: "schedule",
+  areas: "area",
+  networks: "network",
+  revocations: "revocation",
+};
+
+export function describeProblem({ section, id, message, fix }: Problem): string {
+  return `${NOUNS[section]} ${id}: ${message}${fix ? `; ${fix}` : ""}`;
+}
+
+export function problemIn(item: Item, fault: Fault): Problem {
+  return { section: item.section, id: item.id, ...fault };
+}

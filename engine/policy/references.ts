@@ -1,0 +1,76 @@
+import type { Expression } from "../conditions/expression.js";
+import { SIDES } from "../rules/rule.js";
+import { type Edit, type Item, membersOf, type ScopeDefinition } from "./change.js";
+import type { Path } from "./problem.js";
+
+/** An expression in a definition. */
+export interface ExpressionUse {
+  path: Path;
+  source: string;
+  /** Edges see `member`, and a named condition may be used on one. An output need not be true or false. */
+  role: "edge" | "named" | "condition" | "output";
+}
+
+/** A name in a definition, which must point at an item. */
+export interface Reference extends Item {
+  path: Path;
+  /** Set when it stands in an expression. */
+  offset?: number;
+  isParent?: boolean;
+}
+
+export function expressionsOf({ section, definition }: Edit): ExpressionUse[] {
+  const uses: ExpressionUse[] = [];
+  const add = (role: ExpressionUse["role"], source: string | undefined, ...path: Path) => {
+    if (source !== undefined) uses.push({ role, source, path });
+  };
+  if (section === "conditions") add("named", definition);
+  if (section === "guards") add("condition", definition?.require, "require");
+  if (section === "rules") {
+    add("condition", definition?.when, "when");
+    add("output", definition?.output, "output");
+  }
+  if (section === "resources") {
+    add("edge", definition?.when, "when");
+    add("edge", definition?.members, "members");
+    definition?.memberOf?.forEach((entry, i) => {
+      if (typeof entry !== "string") add("edge", entry.when, "memberOf", i, "when");
+    });
+  }
+  return uses;
+}
+
+export function referencesOf(edit: Edit, compiled: (source: string) => Expression | undefined): Reference[] {
+  const references = structuralReferences(edit);
+  for (const { source, path } of expressionsOf(edit)) {
+    for (const { kind, name, offset } of compiled(source)?.mentions ?? []) {
+      if (kind !== "attribute" && name !== undefined) references.push({ section: kind, id: name, path, offset });
+    }
+  }
+  return references;
+}
+
+function structuralReferences({ section, definition }: Edit): Reference[] {
+  if (definition === undefined) return [];
+  if (section === "rules" || section === "guards")
+    return SIDES.flatMap((side) => scopeReferences(definition[side], side));
+  if (section !== "resources" && section !== "external") return [];
+  const isParent = section === "resources";
+  const references = (definition.partOf ?? []).map((id, i) => resourceAt(id, ["partOf", i], isParent));
+  if (section === "external") return references;
+  definition.memberOf?.forEach((entry, i) => {
+    references.push(resourceAt(typeof entry === "string" ? entry : entry.id, ["memberOf", i, "id"], true));
+    if (typeof entry !== "string" && entry.over) references.push(resourceAt(entry.over, ["memberOf", i, "over"]));
+  });
+  return references;
+}
+
+function scopeReferences(scope: ScopeDefinition | undefined, side: string): Reference[] {
+  if (scope === undefined) return [];
+  const pathOf = (i: number) => (typeof scope === "string" ? [side] : [side, ...Object.keys(scope), i]);
+  return membersOf(scope).map((id, i) => resourceAt(id, pathOf(i)));
+}
+
+function resourceAt(id: string, path: Path, isParent = false): Reference {
+  return { section: "resources", id, path, isParent };
+}

@@ -1,0 +1,80 @@
+import { z } from "zod";
+import { isObject, type JsonObject, toDataMap } from "../data.js";
+import { InputError } from "../errors.js";
+import { isId } from "../ids.js";
+import { normalize, quote } from "../text.js";
+import { parseDuration } from "../time/duration.js";
+import { parseInstant } from "../time/instant.js";
+
+/** A refinement from a function that throws an InputError. */
+export function passes<T>(check: (value: T) => unknown) {
+  return ({ value, issues }: z.core.ParsePayload<T>): void => {
+    if (issues.length > 0) return;
+    try {
+      check(value);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      issues.push({
+        code: "custom",
+        input: value,
+        message: error.message,
+        path: error.path,
+        params: { fix: error.fix },
+      });
+    }
+  };
+}
+
+/** A map with fixed keys. An unknown key's issue carries the known ones as its message, for hints. */
+export function shape<S extends z.ZodRawShape>(keys: S) {
+  const known = Object.keys(keys).join(" ");
+  return z.strictObject(keys, { error: (issue) => (issue.code === "unrecognized_keys" ? known : undefined) });
+}
+
+/** A list, or one item standing alone. */
+export function list<T extends z.ZodType>(item: T, least = 1) {
+  return z
+    .union([z.array(item).min(least), item])
+    .transform((value) => (Array.isArray(value) ? value : [value]) as z.output<T>[]);
+}
+
+export const anyText = z
+  .string()
+  .check(passes(normalize))
+  .overwrite((value) => value.normalize("NFC"));
+
+export const text = anyText.min(1);
+
+export function checkId(value: string): void {
+  if (!isId(value)) throw new InputError(`${quote(value)} is not an id`, "write type:name, as in user:ana");
+}
+
+export const id = text.check(passes(checkId));
+
+export const instant = text.check(
+  passes((value) => {
+    if (parseInstant(value) !== undefined) return;
+    throw new InputError(`${quote(value)} is not an instant`, "write it with an offset, as in 2027-06-01T00:00:00Z");
+  }),
+);
+
+export const duration = text.check(
+  passes((value) => {
+    if (parseDuration(value) !== undefined) return;
+    throw new InputError(`${quote(value)} is not a duration`, "write 500ms, 30s, 5m, 8h, 30d or a sum such as 1h30m");
+  }),
+);
+
+/** Any JSON values by name. Zod's own records would drop a key called `__proto__`. */
+export const data = z
+  .unknown()
+  .check(passes((value) => value === null || toDataMap(value)))
+  .transform((value) => withNormalKeys(isObject(value) ? (value as JsonObject) : {}))
+  .meta({ type: ["object", "null"] });
+
+function withNormalKeys(object: JsonObject): JsonObject {
+  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key.normalize("NFC"), value]));
+}
+
+/** Marks a key of the model that this version cannot honour. Ignoring it could allow too much. */
+export const unsupported = z.never({ error: "is not supported by this version" }).optional();

@@ -1,0 +1,137 @@
+import { z } from "zod";
+import { parseRange } from "../conditions/network.js";
+import type { AreaDefinition } from "../conditions/places/area.js";
+import { readPolygons } from "../conditions/places/geojson.js";
+import { compileWindow, parseDateRange, parseTimeOfDay, parseWeekday, parseZone } from "../conditions/schedule.js";
+import { InputError } from "../errors.js";
+import { checkActionPattern } from "../rules/actions.js";
+import { checkFieldPath } from "../rules/fields.js";
+import { quote } from "../text.js";
+import { data, id, instant, list, passes, shape, text, unsupported } from "./schema-parts.js";
+
+const expression = text.meta({ description: "A CEL expression" });
+const actions = list(text.check(passes(checkActionPattern)));
+
+const field = text.check(
+  passes((path) => {
+    checkFieldPath(path);
+    if (path.includes("*"))
+      throw new InputError(`${quote(path)} has a *`, "a path already covers all that is below it");
+  }),
+);
+
+const listOfOne = z
+  .array(id)
+  .min(1)
+  .check(
+    passes((ids) => {
+      if (ids.length === 1) return;
+      throw new InputError(
+        "a bare list of ids can be read as all of them or any",
+        "write {anyOf: [...]} or {allOf: [...]}",
+      );
+    }),
+  );
+
+const scope = z
+  .union([id, listOfOne.meta({ maxItems: 1 }), shape({ anyOf: list(id) }), shape({ allOf: list(id) })])
+  .transform((value) => (Array.isArray(value) ? String(value[0]) : value));
+
+const membership = shape({
+  id,
+  when: expression.optional().describe("The edge counts only while this holds"),
+  until: instant.optional().describe("The edge counts only before this instant"),
+  over: id.optional().describe("The edge counts only for requests whose resource is under this one"),
+});
+
+export const resource = shape({
+  partOf: list(id, 0).optional().describe("Parents that it is a part of. Deleting one deletes it too"),
+  memberOf: list(z.union([id, membership]), 0)
+    .optional()
+    .describe("Parents that it outlives"),
+  attr: data.optional().describe("Its attributes"),
+  when: expression.optional().describe("Every memberOf edge into it counts only while this holds"),
+  members: expression.optional().describe("A request's subject or resource is a member when this holds of `member`"),
+  grants: unsupported,
+})
+  .nullable()
+  .transform((value) => value ?? {});
+
+const scoped = {
+  subject: scope.optional().describe("Who it is about. Everyone, if left out"),
+  resource: scope.optional().describe("What it is about. Everything, if left out"),
+  fields: list(field).optional().describe("The parts of the resource that it is about"),
+};
+
+const rule = shape({
+  allow: actions.optional().describe("The actions that it allows"),
+  deny: actions.optional().describe("The actions that it denies"),
+  ...scoped,
+  when: expression.optional().describe("It applies only while this holds"),
+  output: expression.optional().describe("A value for the service when this rule allows"),
+}).check(
+  passes(({ allow, deny, output }) => {
+    if (allow && deny) throw new InputError("a rule has allow or deny, not both", "split it into two rules");
+    if (!allow && !deny) throw new InputError("a rule needs allow or deny", "add one, with its actions");
+    if (deny && output) throw new InputError("only an allow can have an output", "remove the output");
+  }),
+);
+
+const guard = shape({
+  actions: actions.describe("The actions that it guards"),
+  ...scoped,
+  require: expression.describe("What must hold, whatever the rules allow"),
+});
+
+const timeOfDay = text.check(passes(parseTimeOfDay));
+const dates = text.check(passes(parseDateRange));
+
+const window = shape({
+  zone: text.check(passes(parseZone)).describe("An IANA time zone, such as Europe/Belgrade"),
+  days: list(text.check(passes(parseWeekday))).optional(),
+  from: timeOfDay.optional(),
+  to: timeOfDay.optional(),
+  dates: list(dates).optional(),
+  except: list(dates, 0).optional(),
+}).check(passes(compileWindow));
+
+const degrees = (name: string, most: number) => {
+  const error = `is not a ${name}, which lies between -${most} and ${most}`;
+  return z.number().min(-most, error).max(most, error);
+};
+
+const area = z
+  .union([
+    shape({
+      center: shape({ lat: degrees("latitude", 90), lon: degrees("longitude", 180) }),
+      radius: z.number().positive("must be more than 0 metres"),
+    }),
+    shape({
+      geojson: z
+        .unknown()
+        .check(passes(readPolygons))
+        .meta({ type: ["object", "string"], description: "GeoJSON, or the path of a .geojson file" }),
+    }),
+  ])
+  .transform((value): AreaDefinition => value);
+
+export const SETTINGS = {
+  undecided: z.enum(["deny", "allow"]).describe("The answer when no rule applies"),
+  overrides: z.enum(["nearest", "nested"]).describe("When an allow may beat a deny"),
+  protected: list(text, 0).describe("Attributes that only an administrator of root may write"),
+};
+
+/** The definition of one item of each section. `external` is written inside `settings`. */
+export const ITEMS = {
+  external: shape({ partOf: list(id, 0).optional() })
+    .nullable()
+    .transform((value) => value ?? {}),
+  resources: resource,
+  rules: rule,
+  guards: guard,
+  conditions: expression,
+  schedules: list(window),
+  areas: area,
+  networks: list(text.check(passes(parseRange))),
+  revocations: shape({ reason: text.optional(), until: instant.optional() }),
+};

@@ -1,0 +1,31 @@
+import { InputError } from "../errors.js";
+import { quote } from "../text.js";
+
+export const ANY_ACTION = "*";
+
+export function checkActionPattern(pattern: string): void {
+  const name = prefixOf(pattern) ?? pattern;
+  // Either would load, match nothing, and so let a deny go unheeded.
+  if (name.includes("*")) throw new InputError(`${quote(pattern)} has a * in the wrong place`, 'write node.* or "*"');
+  if (/,|^\s|\s$/.test(name)) throw new InputError(`${quote(pattern)} is not one action`, "list several as [a, b]");
+}
+
+/** `node.` for `node.*`, the empty text for `*`, and undefined for an exact action. */
+export function prefixOf(pattern: string): string | undefined {
+  return pattern === ANY_ACTION || pattern.endsWith(".*") ? pattern.slice(0, -1) : undefined;
+}
+
+/** These are allowed only by a rule that names them, never by `*` or `undecided`. */
+export function isReserved(action: string): boolean {
+  return action.startsWith("grant.") || action.startsWith("admin.");
+}
+
+/** Whether an allow with one pattern and a deny with the other can meet on some action. */
+export function overlap(allowed: string, denied: string): boolean {
+  if (allowed === ANY_ACTION) return !isReserved(denied);
+  const covers = (pattern: string, other: string) => {
+    const prefix = prefixOf(pattern);
+    return prefix === undefined ? pattern === other : other.startsWith(prefix);
+  };
+  return covers(allowed, denied) || covers(denied, allowed);
+}

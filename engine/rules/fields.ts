@@ -1,0 +1,21 @@
+import { InputError } from "../errors.js";
+import { quote } from "../text.js";
+
+/** The path of the whole resource, which covers every field. */
+export const WHOLE = "";
+
+export function checkFieldPath(path: string): void {
+  if (path.split(".").includes("")) throw new InputError(`${quote(path)} is not a dotted path, like holdings.shelf`);
+}
+
+export function covers(outer: string, inner: string): boolean {
+  return outer === WHOLE || outer === inner || (inner.startsWith(outer) && inner[outer.length] === ".");
+}
+
+/** The length of the longest of `fields` that covers `path`: 0 if there are no fields, undefined if none does. */
+export function longestCovering(fields: readonly string[] | undefined, path: string): number | undefined {
+  if (!fields) return 0;
+  let longest: number | undefined;
+  for (const field of fields) if (covers(field, path)) longest = Math.max(longest ?? 0, field.length);
+  return longest;
+}

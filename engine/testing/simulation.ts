@@ -1,0 +1,124 @@
+import { Facts } from "../conditions/facts.js";
+import { canonical } from "../data.js";
+import { decide, type Hearing } from "../decision/decide.js";
+import { explain } from "../decision/explain.js";
+import type { Explanation } from "../decision/explanation.js";
+import type { Reply } from "../decision/reply.js";
+import { parseRequest } from "../decision/request.js";
+import type { Situation } from "../decision/situation.js";
+import { InputError, messageOf } from "../errors.js";
+import type { Change } from "../policy/change.js";
+import { plan } from "../policy/plan.js";
+import type { Policy } from "../policy/policy.js";
+import { describeProblem } from "../policy/problem.js";
+import { sortedSet } from "../text.js";
+import { parseDuration } from "../time/duration.js";
+import { parseInstant } from "../time/instant.js";
+import type { CheckStep, Step, Test } from "./schema.js";
+
+const DEFAULT_START = "2027-01-04T09:00:00Z";
+
+export interface Mismatch {
+  message: string;
+  explanation?: Explanation;
+}
+
+/** One simulated agent, with a clock that moves only when a step says so. */
+export class Simulation {
+  #now: number;
+  /** Never steps back, like the clock that an agent ages its facts and its link by. */
+  #elapsed = 0;
+  #offlineSince: number | undefined;
+  readonly #facts = new Facts();
+
+  constructor(
+    private readonly policy: Policy,
+    private readonly test: Test,
+    private readonly witness: (hearing: Hearing) => void,
+  ) {
+    this.#now = parseInstant(test.at ?? DEFAULT_START) ?? 0;
+  }
+
+  /** Takes a step, and says how it went wrong if it did. */
+  take(step: Step): Mismatch | undefined {
+    try {
+      return this.#take(step);
+    } catch (error) {
+      if (error instanceof InputError) return { message: `it is invalid: ${messageOf(error)}` };
+      throw error;
+    }
+  }
+
+  #take(step: Step): Mismatch | undefined {
+    if ("allow" in step || "deny" in step) return this.#check(step);
+    if ("put" in step) {
+      const change = Object.entries(step.put).map(([id, definition]) => ({
+        section: "resources" as const,
+        id,
+        definition,
+      }));
+      return this.#change(change, step.refused);
+    }
+    if ("delete" in step) return this.#change([{ section: "resources", id: step.delete, cascade: true }], step.refused);
+    if ("revoke" in step) return this.#change([{ section: "revocations", id: step.revoke, definition: {} }]);
+    if ("restore" in step) return this.#change([{ section: "revocations", id: step.restore }]);
+    if ("wait" in step) this.#moveTo(this.#now + (parseDuration(step.wait) ?? 0));
+    else if ("at" in step) this.#moveTo(parseInstant(step.at) ?? 0);
+    else if ("offline" in step) this.#offlineSince = step.offline ? (this.#offlineSince ?? this.#elapsed) : undefined;
+    else this.#facts.set(step.facts, this.#elapsed, parseDuration(step.for ?? "") ?? Number.POSITIVE_INFINITY);
+    return undefined;
+  }
+
+  #moveTo(now: number): void {
+    this.#elapsed += Math.max(0, now - this.#now);
+    this.#now = now;
+  }
+
+  #change(change: Change, refused: boolean | string = false): Mismatch | undefined {
+    const draft = plan(this.policy, change);
+    if (draft.problems.length === 0) {
+      this.policy.commit(draft);
+      return refused === false ? undefined : { message: "expected a refusal, but the change was accepted" };
+    }
+    if (refused === true) return undefined;
+    const expected = refused === false ? "" : `expected a refusal by ${refused}, but `;
+    return { message: `${expected}the change was refused: ${draft.problems.map(describeProblem).join("; ")}` };
+  }
+
+  #check(step: CheckStep): Mismatch | undefined {
+    const [subject, action, resource] = "allow" in step ? step.allow : step.deny;
+    const { context, fields, partial, requestId, dryRun } = step;
+    const request = parseRequest({
+      subject: { ...step.subject, id: subject },
+      action: { ...step.action, name: action },
+      resource: { ...step.resource, id: resource },
+      ...{ context, fields, partial, requestId, dryRun },
+    });
+    const situation: Situation = {
+      now: this.#now,
+      linkAge: this.#elapsed - (this.#offlineSince ?? this.#elapsed),
+      node: this.test.node,
+      facts: this.#facts.at(this.#elapsed),
+    };
+    const message = mismatch(step, decide(this.policy, request, situation, this.witness));
+    return message === undefined ? undefined : { message, explanation: explain(this.policy, request, situation) };
+  }
+}
+
+function mismatch(step: CheckStep, reply: Reply): string | undefined {
+  const decision = "allow" in step ? "allow" : "deny";
+  if (reply.decision !== decision) {
+    return `expected ${decision}, got ${reply.decision} (${[reply.reason, ...reply.by].join(" ")})`;
+  }
+  const expectations: [name: string, expected: unknown, actual: unknown][] = [
+    ["reason", step.reason, reply.reason],
+    ["by", step.by && sortedSet(step.by), reply.by],
+    ["fields", step.gives?.fields && sortedSet(step.gives.fields), sortedSet(reply.fields)],
+    ["outputs", step.gives?.outputs, reply.outputs],
+  ];
+  for (const [name, expected, actual] of expectations) {
+    if (expected === undefined || canonical(expected).normalize("NFC") === canonical(actual)) continue;
+    return `expected ${name} ${JSON.stringify(expected)}, got ${JSON.stringify(actual)}`;
+  }
+  return undefined;
+}

@@ -1,0 +1,60 @@
+import { InputError } from "./errors.js";
+
+// Everything below U+0300 is already in NFC, which spares almost every string the slow call.
+const MAY_COMPOSE = /[\u0300-\uffff]/;
+
+/** The one spelling of a text, so that a decomposed accent cannot slip past a comparison. */
+export function normalize(text: string): string {
+  if (!MAY_COMPOSE.test(text)) return text;
+  if (!text.isWellFormed()) throw new InputError(`${quote(text)} holds half of a surrogate pair`);
+  return text.normalize("NFC");
+}
+
+/** Users' text inside a message: quoted, escaped and short. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text);
+}
+
+/** By code unit, so that no order depends on the locale. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+export function byId(a: { id: string }, b: { id: string }): number {
+  return compareText(a.id, b.id);
+}
+
+export function sortedSet(texts: Iterable<string>): string[] {
+  return [...new Set(texts)].sort();
+}
+
+// A hint is not worth a scan of a huge policy for each mistake.
+const MOST_CANDIDATES = 2000;
+
+/** `did you mean "x"?` when a candidate is within a few typing slips of the word. */
+export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
+  if (word.length > 100) return undefined;
+  let best: string | undefined;
+  let fewest = Math.min(3, Math.floor(word.length / 4) + 1) + 1;
+  let seen = 0;
+  for (const candidate of candidates) {
+    if (++seen > MOST_CANDIDATES) break;
+    if (Math.abs(candidate.length - word.length) >= fewest) continue;
+    const slips = editDistance(word.toLowerCase(), candidate.toLowerCase());
+    if (slips < fewest) [best, fewest] = [candidate, slips];
+  }
+  return best === undefined ? undefined : `did you mean ${quote(best)}?`;
+}
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) {
+      const replace = (row[j] ?? 0) + (a[i] === b[j] ? 0 : 1);
+      next.push(Math.min(replace, (row[j + 1] ?? 0) + 1, (next[j] ?? 0) + 1));
+    }
+    row = next;
+  }
+  return row[b.length] ?? 0;
+}
