@@ -1,0 +1,64 @@
+import { InputError } from "../engine/errors.js";
+import { EncodingError, encodingOf } from "./encoding.js";
+
+type Line = string | InputError;
+
+/**
+ * The complete lines of each chunk of a text stream. A line that is not valid text becomes an error in its place,
+ * and one longer than `longest` bytes is cut a little past that, so that memory stays bounded.
+ */
+export async function* readLines(chunks: AsyncIterable<Buffer>, longest: number): AsyncGenerator<Line[]> {
+  let rest: Buffer = Buffer.alloc(0);
+  let splitter: Splitter | undefined;
+  for await (const chunk of chunks) {
+    rest = Buffer.concat([rest, chunk]);
+    if (rest.length < 2) continue;
+    splitter ??= new Splitter(encodingOf(rest), longest);
+    const lines: Line[] = [];
+    rest = splitter.split(rest, lines);
+    yield lines;
+  }
+  if (rest.length > 0) yield [(splitter ?? new Splitter("utf-8", longest)).decode(rest)];
+}
+
+class Splitter {
+  readonly #decoder: InstanceType<typeof TextDecoder>;
+  /** Bytes to a code unit. */
+  readonly #width: number;
+
+  constructor(
+    private readonly encoding: string,
+    private readonly longest: number,
+  ) {
+    this.#decoder = new TextDecoder(encoding, { fatal: true });
+    this.#width = encoding === "utf-8" ? 1 : 2;
+  }
+
+  /** Adds the complete lines to `lines`, and returns what is left. */
+  split(bytes: Buffer, lines: Line[]): Buffer {
+    let start = 0;
+    for (let at = 0; at + this.#width <= bytes.length; at += this.#width) {
+      const unit =
+        this.#width === 1 ? bytes[at] : this.encoding === "utf-16le" ? bytes.readUInt16LE(at) : bytes.readUInt16BE(at);
+      if (unit !== 10 && unit !== 13) continue;
+      lines.push(this.decode(bytes.subarray(start, at)));
+      start = at + this.#width;
+    }
+    // Of a line that is too long, the start and any odd byte are enough to know it by and to stay in step.
+    const keep = (this.longest + 1) * this.#width;
+    const rest = bytes.subarray(start);
+    return rest.length <= keep
+      ? rest
+      : Buffer.concat([rest.subarray(0, keep), rest.subarray(rest.length - (rest.length % this.#width))]);
+  }
+
+  decode(bytes: Buffer): Line {
+    if (bytes.length > this.longest * this.#width)
+      return new InputError(`the line is longer than the limit of ${this.longest / 2 ** 20} MiB`);
+    try {
+      return this.#decoder.decode(bytes);
+    } catch {
+      return new EncodingError();
+    }
+  }
+}

@@ -1,0 +1,27 @@
+import { keyOf } from "../../engine/policy/change.js";
+import type { Draft } from "../../engine/policy/draft.js";
+import { changeTo, plan } from "../../engine/policy/plan.js";
+import { Policy } from "../../engine/policy/policy.js";
+import { inOrder, PolicyFilesError } from "./diagnostic.js";
+import { type OnLargeFile, PolicyFiles } from "./policy-files.js";
+
+/** The change that makes `policy` say what the files say. Throws a PolicyFilesError if they have any error. */
+export function planFiles(policy: Policy, files: PolicyFiles): Draft {
+  const errors = files.diagnostics.filter(({ severity }) => severity === "error");
+  if (!files.isWhole) throw new PolicyFilesError(inOrder(errors));
+  const draft = plan(policy, changeTo(policy, files.items));
+  // An item that is defined wrongly has its own error, and naming it is no further one.
+  const broken = new Set(files.broken.map(keyOf));
+  for (const problem of draft.problems) {
+    if (!problem.missing || !broken.has(keyOf(problem.missing))) errors.push(files.diagnose(problem, "error"));
+  }
+  if (errors.length > 0) throw new PolicyFilesError(inOrder(errors));
+  return draft;
+}
+
+export function loadPolicy(path: string, onLargeFile?: OnLargeFile): { policy: Policy; files: PolicyFiles } {
+  const files = new PolicyFiles(path, onLargeFile);
+  const policy = new Policy();
+  policy.commit(planFiles(policy, files));
+  return { policy, files };
+}

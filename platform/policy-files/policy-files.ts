@@ -1,0 +1,194 @@
+import { readFileSync } from "node:fs";
+import { isScalar } from "yaml";
+import { type Edit, type Item, keyOf, type Section } from "../../engine/policy/change.js";
+import { type Checked, check, unknownKey } from "../../engine/policy/faults.js";
+import { parseItem } from "../../engine/policy/parse-item.js";
+import { type Fault, NOUNS, type Problem } from "../../engine/policy/problem.js";
+import { type Test, test } from "../../engine/testing/schema.js";
+import { quote } from "../../engine/text.js";
+import { decodeText, EncodingError } from "../encoding.js";
+import { causeOf } from "../system-error.js";
+import { type Diagnostic, errorAt, formatLocation, type Location, startOf } from "./diagnostic.js";
+import { findPolicyFiles } from "./find-files.js";
+import { inlineGeoJson } from "./geojson-files.js";
+import { SourceFile } from "./source-file.js";
+import { type Entry, YamlTree } from "./yaml-tree.js";
+
+const SECTIONS = [
+  "settings",
+  "resources",
+  "rules",
+  "guards",
+  "conditions",
+  "schedules",
+  "areas",
+  "networks",
+  "tests",
+] as const;
+const UNSUPPORTED = ["history", "invariants"];
+
+const LARGE_FILE = 1_000_000;
+
+/** Told of a file that will take seconds to read, before that starts. */
+export type OnLargeFile = (file: string, bytes: number) => void;
+
+type Named = Item | { section: "tests"; id: string };
+
+/** The items and tests in a policy's files, each checked alone, and where each was written. */
+export class PolicyFiles {
+  readonly items: Edit[] = [];
+  /** Items that are defined, but wrongly. */
+  readonly broken: Item[] = [];
+  readonly tests = new Map<string, Test>();
+  readonly diagnostics: Diagnostic[] = [];
+  /** The GeoJSON files that areas name. */
+  readonly attachments: string[] = [];
+  /** False if some file could not be read through, so that names may point into it. */
+  isWhole = true;
+  readonly #places = new Map<string, { tree: YamlTree; entry: Entry }>();
+
+  constructor(
+    readonly path: string,
+    private readonly onLargeFile?: OnLargeFile,
+  ) {
+    try {
+      for (const file of findPolicyFiles(path)) this.#readFile(file);
+    } catch (error) {
+      if (!(error instanceof Error && "path" in error)) throw error;
+      this.#giveUp(
+        errorAt(
+          startOf(String(error.path)),
+          `cannot read it: ${causeOf(error)}`,
+          "check the path, its links and its permissions",
+        ),
+      );
+    }
+    if (this.#places.size === 0 && this.diagnostics.length === 0) {
+      this.#giveUp(
+        errorAt(
+          startOf(path),
+          "no policy is defined here",
+          "add a .yaml or .json file with rules, or run `rhabac init`",
+        ),
+      );
+    }
+  }
+
+  locate(item: Named, fault: Pick<Fault, "path" | "offset" | "atKey">): Location {
+    const place = this.#places.get(placeKey(item));
+    return place ? place.tree.locate(place.entry, fault) : startOf(this.path);
+  }
+
+  diagnose(problem: Problem, severity: Diagnostic["severity"]): Diagnostic {
+    return { ...errorAt(this.locate(problem, problem), problem.message, problem.fix), severity };
+  }
+
+  #giveUp(...errors: Diagnostic[]): void {
+    this.diagnostics.push(...errors);
+    this.isWhole = false;
+  }
+
+  #readFile(file: string): void {
+    const bytes = readFileSync(file);
+    if (bytes.length > LARGE_FILE) this.onLargeFile?.(file, bytes.length);
+    let text: string;
+    try {
+      text = decodeText(bytes);
+    } catch (error) {
+      if (!(error instanceof EncodingError)) throw error;
+      this.#giveUp(errorAt({ ...startOf(file), line: error.line, column: error.column }, error.message, error.fix));
+      return;
+    }
+    // It may be halfway through being saved, and going on without it would drop its denies.
+    if (text.trim() === "")
+      this.#giveUp(errorAt(startOf(file), "the file is empty", "delete it, or put a comment in it"));
+    const source = new SourceFile(file, text);
+    if (source.syntaxErrors.length > 0) this.#giveUp(...source.syntaxErrors);
+    else for (const document of source.documents) this.#readDocument(new YamlTree(source, document));
+  }
+
+  #readDocument(tree: YamlTree): void {
+    if (!tree.isSound) {
+      this.#giveUp(...tree.errors.slice(0, 20));
+      return;
+    }
+    for (const [name, entry] of this.#entriesOf(tree, { key: tree.root, value: tree.root }, "a policy file")) {
+      const section = SECTIONS.find((known) => known === name);
+      if (section) this.#readSection(tree, section, entry);
+      else if (UNSUPPORTED.includes(name))
+        this.#refuse(tree, entry, { atKey: true, message: `${name} is not supported by this version` });
+      else if (name !== "$schema") this.#refuse(tree, entry, unknownKey(name, SECTIONS));
+    }
+    for (const error of tree.errors) this.diagnostics.push(error);
+    for (const scalar of tree.padded.filter((padded) => !tree.asText.has(padded))) {
+      const message = `${scalar.source} is read as the number ${scalar.value}`;
+      this.diagnostics.push({
+        ...errorAt(tree.source.locateNode(scalar), message, "if it is text, put it in quotes"),
+        severity: "warning",
+      });
+    }
+  }
+
+  #entriesOf(tree: YamlTree, entry: Entry, what: string): Iterable<[string, Entry]> {
+    const entries = tree.entries(entry.value);
+    if (!entries && !(isScalar(entry.value) && entry.value.value === null)) {
+      this.#refuse(tree, entry, {
+        message: `${what} must be a map from names to definitions`,
+        fix: "write each as `name: ...`, without a dash",
+      });
+      this.isWhole = false;
+    }
+    return entries ?? [];
+  }
+
+  #readSection(tree: YamlTree, section: Section | "tests", parent: Entry): void {
+    for (const [id, entry] of this.#entriesOf(tree, parent, section)) {
+      const item = { section, id } as Named;
+      const first = this.#places.has(placeKey(item)) && this.locate(item, { path: [], atKey: true });
+      if (section === "settings" && id === "external") this.#readSection(tree, "external", entry);
+      else if (first) {
+        const message = `the ${section === "tests" ? "test" : NOUNS[section]} ${quote(id)} is defined twice, first at ${formatLocation(first)}`;
+        this.#refuse(tree, entry, { atKey: true, message, fix: "merge the two, or rename one" });
+      } else this.#readItem(tree, item, entry);
+    }
+  }
+
+  #readItem(tree: YamlTree, item: Named, entry: Entry): void {
+    this.#places.set(placeKey(item), { tree, entry });
+    if (item.section === "tests") {
+      const parsed = this.#parse(tree, entry, (value) => check(test, value));
+      if (parsed) this.tests.set(item.id, parsed);
+      return;
+    }
+    const edit = this.#parse(tree, entry, (value) => {
+      const whole =
+        item.section === "areas"
+          ? inlineGeoJson(value, tree.source.file, (file) => this.attachments.push(file))
+          : { value };
+      return whole.faults ? whole : parseItem(item, whole.value);
+    });
+    if (edit) this.items.push(edit);
+    else this.broken.push(item);
+  }
+
+  /** Where the schema wants text and finds `007` or `true`, it is given them again as they were written. */
+  #parse<T>(tree: YamlTree, entry: Entry, parse: (value: unknown) => Checked<T>): T | undefined {
+    for (;;) {
+      const result = parse(tree.value(entry.value));
+      if (!result.faults) return result.value;
+      const before = tree.asText.size;
+      for (const fault of result.faults) if (fault.wantsText) tree.asText.add(tree.descend(entry, fault.path).value);
+      if (tree.asText.size > before) continue;
+      for (const fault of result.faults) this.#refuse(tree, entry, fault);
+      return undefined;
+    }
+  }
+
+  #refuse(tree: YamlTree, entry: Entry, fault: Omit<Fault, "path"> & Partial<Fault>): void {
+    this.diagnostics.push(errorAt(tree.locate(entry, { path: [], ...fault }), fault.message, fault.fix));
+  }
+}
+
+function placeKey(item: Named): string {
+  return item.section === "tests" ? `tests/${item.id}` : keyOf(item);
+}

@@ -1,0 +1,164 @@
+import { isAlias, isMap, isNode, isScalar, isSeq, type Node, Scalar, type YAMLMap } from "yaml";
+import { LIMITS } from "../../engine/limits.js";
+import type { Fault, Path } from "../../engine/policy/problem.js";
+import { quote } from "../../engine/text.js";
+import { type Diagnostic, errorAt, type Location } from "./diagnostic.js";
+import type { SourceFile } from "./source-file.js";
+
+export interface Entry {
+  key: Node;
+  value: Node;
+}
+
+const CORE_TAGS = /^tag:yaml\.org,2002:(str|int|float|bool|null|map|seq|merge)$/;
+// A value's own nesting comes on top of that of the file's sections.
+const MOST_DEPTH = LIMITS.nesting + 16;
+
+/** One YAML document with its aliases and merge keys resolved, read as JSON and traced back to its text. */
+export class YamlTree {
+  readonly errors: Diagnostic[] = [];
+  /** False if it cannot be read at all. */
+  readonly isSound: boolean;
+  /** Numbers and booleans that stand where text is due, and so are read as they were written. */
+  readonly asText = new Set<Node>();
+  /** Numbers such as `007`, which lose their zeros unless they are read as text. */
+  readonly padded: Scalar[] = [];
+  readonly #anchors = new Map<string, Node>();
+  readonly #targets = new Map<Node, Node>();
+  /** Of each anchored node that is complete: how many nodes it expands to, and how deep they go. */
+  readonly #extents = new Map<Node, [size: number, height: number]>();
+  readonly #entries = new Map<YAMLMap, Map<string, Entry>>();
+  #written = 0;
+  #expanded = 0;
+
+  constructor(
+    readonly source: SourceFile,
+    readonly root: Node,
+  ) {
+    this.#survey(root, 0);
+    this.isSound = this.errors.length === 0;
+  }
+
+  #refuse(node: Node, message: string, fix?: string): void {
+    this.errors.push(errorAt(this.source.locateNode(node), message, fix));
+  }
+
+  /** Links aliases and measures what they expand to, without expanding them. Returns the node's height. */
+  #survey(node: unknown, depth: number): number {
+    if (!isNode(node)) return 0;
+    this.#written++;
+    const before = this.#expanded;
+    this.#expanded += isScalar(node) ? 1 + (node.source?.length ?? 0) / 256 : 1;
+    if (node.tag && !CORE_TAGS.test(node.tag)) {
+      // `when: ! x` would otherwise load, without its negation.
+      const location = this.source.locate(this.source.text.lastIndexOf(node.tag.charAt(0), node.range?.[0]));
+      this.errors.push(errorAt(location, "YAML reads a leading ! as a tag", "put the whole value in 'single quotes'"));
+    }
+    if (node.anchor) this.#anchors.set(node.anchor, node);
+    if (isScalar(node) && typeof node.value === "number" && /^[-+]?0\d/.test(node.source ?? "")) this.padded.push(node);
+    let height = isAlias(node) ? this.#link(node, node.source) : 0;
+    if (depth + height > MOST_DEPTH) {
+      this.#refuse(node, `this is nested deeper than the limit of ${LIMITS.nesting}`, "flatten it");
+      return 0;
+    }
+    const children = isMap(node) ? node.items.flatMap((pair) => [pair.key, pair.value]) : isSeq(node) ? node.items : [];
+    for (const child of children) height = Math.max(height, 1 + this.#survey(child, depth + 1));
+    if (node.anchor) this.#extents.set(node, [this.#expanded - before, height]);
+    return height;
+  }
+
+  #link(alias: Node, name: string): number {
+    const target = this.#anchors.get(name);
+    const [size, height = 0] = (target && this.#extents.get(target)) ?? [];
+    if (!target)
+      this.#refuse(alias, `there is no anchor &${name} before this alias`, "put text that starts with * in quotes");
+    else if (size === undefined) this.#refuse(alias, `the alias *${name} stands inside its own anchor`, "move it out");
+    else if (this.#expanded + size > LIMITS.aliasNodes + LIMITS.aliasGrowth * this.#written) {
+      this.#refuse(
+        alias,
+        "aliases expand past the limit on a document's size",
+        "share through a group or a named condition",
+      );
+    } else {
+      this.#targets.set(alias, target);
+      this.#expanded += size;
+    }
+    return height;
+  }
+
+  resolve(node: Node): Node {
+    return this.#targets.get(node) ?? node;
+  }
+
+  /** A map's entries by key, merged ones included; undefined if the node is not a map. Keys are always text. */
+  entries(node: Node): Map<string, Entry> | undefined {
+    const map = this.resolve(node);
+    if (!isMap(map)) return undefined;
+    let entries = this.#entries.get(map);
+    if (!entries) {
+      entries = this.#collect(map);
+      this.#entries.set(map, entries);
+    }
+    return entries;
+  }
+
+  #collect(map: YAMLMap): Map<string, Entry> {
+    const entries = new Map<string, Entry>();
+    const merged: Node[] = [];
+    for (const pair of map.items) {
+      const key = isNode(pair.key) ? pair.key : map;
+      const value = isNode(pair.value) ? pair.value : Object.assign(new Scalar(null), { range: key.range });
+      const scalar = this.resolve(key);
+      if (!isScalar(scalar)) {
+        this.#refuse(key, "a key must be text", "put it in quotes");
+        continue;
+      }
+      const name = String(scalar.source ?? "").normalize("NFC");
+      const first = entries.get(name);
+      const list = this.resolve(value);
+      if (name === "<<" && scalar.type === "PLAIN") merged.push(...(isSeq(list) ? list.items.filter(isNode) : [value]));
+      else if (!first) entries.set(name, { key, value });
+      else
+        this.#refuse(
+          key,
+          `${quote(name)} is defined twice, first on line ${this.source.locateNode(first.key).line}`,
+          "merge the two, or rename one",
+        );
+    }
+    for (const other of merged) {
+      const inherited = this.entries(other);
+      if (!inherited) this.#refuse(other, "only a map can be merged with <<", "point it at an anchored map");
+      for (const [name, entry] of inherited ?? []) if (!entries.has(name)) entries.set(name, entry);
+    }
+    return entries;
+  }
+
+  value(written: Node): unknown {
+    const node = this.resolve(written);
+    if (isScalar(node)) return this.asText.has(written) ? node.source : node.value;
+    if (isSeq(node)) return node.items.map((item) => (isNode(item) ? this.value(item) : null));
+    return Object.fromEntries([...(this.entries(node) ?? [])].map(([name, entry]) => [name, this.value(entry.value)]));
+  }
+
+  /** The nearest entry on the way down a path. A list of one may have been written as its item alone. */
+  descend(from: Entry, path: Path): Entry {
+    let at = from;
+    for (const step of path) {
+      const node = this.resolve(at.value);
+      const items = isSeq(node) ? node.items : undefined;
+      const item = typeof step === "number" ? items?.[step] : undefined;
+      at = isNode(item)
+        ? { key: item, value: item }
+        : (typeof step === "string" && this.entries(node)?.get(step)) || at;
+    }
+    return at;
+  }
+
+  locate(from: Entry, { path, offset, atKey }: Pick<Fault, "path" | "offset" | "atKey">): Location {
+    const { key, value } = this.descend(from, path);
+    const node = this.resolve(value);
+    // A map or an empty value has no one spot of its own.
+    const pointsAtKey = atKey || isMap(node) || (isScalar(node) && node.value === null);
+    return pointsAtKey ? this.source.locateNode(key) : this.source.locateNode(node, offset);
+  }
+}

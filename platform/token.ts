@@ -1,0 +1,47 @@
+import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
+import { linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { InputError } from "../engine/errors.js";
+import { decodeText } from "./encoding.js";
+import { causeOf, codeOf } from "./system-error.js";
+
+export function adminTokenFile(data: string): string {
+  return join(data, "admin.token");
+}
+
+export function readToken(file: string): string {
+  let token: string;
+  try {
+    token = decodeText(readFileSync(file)).trim();
+  } catch (error) {
+    throw new InputError(`cannot read the token in ${file}: ${causeOf(error)}`);
+  }
+  if (/^[!-~]{16,}$/.test(token)) return token;
+  throw new InputError(`the token in ${file} must be at least 16 ASCII characters, without spaces`);
+}
+
+/** The token in this file, which is made, readable only by its owner, if there is none. */
+export function ensureToken(file: string): string {
+  const draft = `${file}.${randomBytes(6).toString("hex")}`;
+  try {
+    return readToken(file);
+  } catch {
+    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+  }
+  try {
+    // Linked into place, so that a crash leaves no half token and a racing process no second one.
+    writeFileSync(draft, `${randomBytes(32).toString("base64url")}\n`, { mode: 0o600, flush: true });
+    linkSync(draft, file);
+  } catch (error) {
+    if (codeOf(error) !== "EEXIST") throw error;
+  } finally {
+    rmSync(draft, { force: true });
+  }
+  return readToken(file);
+}
+
+/** Whether an Authorization header carries this token, in time that does not tell how near it came. */
+export function carriesToken(header: string | undefined, token: string): boolean {
+  const digest = (text: string) => createHash("sha256").update(text).digest();
+  return timingSafeEqual(digest(/^Bearer +(\S+)$/i.exec(header ?? "")?.[1] ?? ""), digest(token));
+}
