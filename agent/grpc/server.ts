@@ -1,0 +1,74 @@
+import { promisify } from "node:util";
+import {
+  logVerbosity,
+  Server,
+  ServerCredentials,
+  ServerInterceptingCall,
+  type ServerInterceptor,
+  setLogVerbosity,
+  status,
+} from "@grpc/grpc-js";
+import { ReflectionService } from "@grpc/reflection";
+import { HealthImplementation, service as healthService } from "grpc-health-check";
+import { LIMITS } from "../../engine/limits.js";
+import type { Log } from "../../platform/log.js";
+import { type Address, formatAddress } from "../../proto/address.js";
+import { AUTHORIZER, AUTHORIZER_NAME } from "../../proto/authorizer.js";
+import { readDescriptors } from "../../proto/descriptors.js";
+import type { Gate } from "../access.js";
+import type { Decider } from "../decider.js";
+import { bindTo, type Listener } from "../listener.js";
+import { Authorizer, authorizationOf } from "./authorizer.js";
+
+export async function listenGrpc(address: Address, gate: Gate, decider: Decider, log: Log): Promise<Listener> {
+  // The library would print a failure to bind a second time, outside our log.
+  if (!process.env.GRPC_VERBOSITY) setLogVerbosity(logVerbosity.NONE);
+  const server = new Server({
+    "grpc.max_receive_message_length": LIMITS.messageBytes,
+    "grpc.enable_channelz": 0,
+    interceptors: gate.mayAsk ? [requireToken(gate.mayAsk)] : [],
+  });
+  const authorizer = new Authorizer(decider, gate, log);
+  server.addService(AUTHORIZER, authorizer.handlers());
+  const health = new HealthImplementation({ "": "SERVING", [AUTHORIZER_NAME]: "SERVING" });
+  health.addToServer(server);
+  addReflection(server);
+  const credentials = gate.tls
+    ? ServerCredentials.createSsl(null, [{ cert_chain: gate.tls.cert, private_key: gate.tls.key }])
+    : ServerCredentials.createInsecure();
+  return {
+    address: await bindTo(address, () => promisify(server.bindAsync).call(server, formatAddress(address), credentials)),
+    drain() {
+      for (const name of ["", AUTHORIZER_NAME]) health.setStatus(name, "NOT_SERVING");
+      const drained = new Promise<void>((resolve) => server.tryShutdown(() => resolve()));
+      authorizer.endStreams();
+      return drained;
+    },
+    close: () => server.forceShutdown(),
+  };
+}
+
+function addReflection(server: Server): void {
+  // It takes what proto-loader gives, and reads only the descriptors in that.
+  const contracts = { fileDescriptorProtos: readDescriptors() };
+  const definitions: unknown = { contracts, health: healthService.Check?.requestType };
+  new ReflectionService(definitions as ConstructorParameters<typeof ReflectionService>[0]).addToServer(server);
+}
+
+/** Health stays open, for probes that cannot send a token. */
+function requireToken(mayAsk: NonNullable<Gate["mayAsk"]>): ServerInterceptor {
+  return (method, call) =>
+    new ServerInterceptingCall(call, {
+      start: (next) =>
+        next({
+          onReceiveMetadata(metadata, proceed) {
+            if (method.path.startsWith("/grpc.health.") || mayAsk(authorizationOf(metadata))) proceed(metadata);
+            else
+              call.sendStatus({
+                code: status.UNAUTHENTICATED,
+                details: "this agent needs its token, as authorization: Bearer TOKEN",
+              });
+          },
+        }),
+    });
+}

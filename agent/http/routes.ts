@@ -1,0 +1,72 @@
+import type { IncomingMessage } from "node:http";
+import type { HttpBindings } from "@hono/node-server";
+import { Hono } from "hono";
+import { checkRequestSize, parseRequest } from "../../engine/decision/request.js";
+import { InputError, messageOf } from "../../engine/errors.js";
+import { LIMITS } from "../../engine/limits.js";
+import { decodeText } from "../../platform/encoding.js";
+import { parseJson } from "../../platform/json.js";
+import type { Log } from "../../platform/log.js";
+import { isLoopback } from "../../proto/address.js";
+import type { Gate } from "../access.js";
+import type { Decider } from "../decider.js";
+
+export function createRoutes(gate: Gate, decider: Decider, isReady: () => boolean, log: Log) {
+  const app = new Hono<{ Bindings: HttpBindings }>();
+
+  // A page can point a name of its own at loopback. It cannot know a token, so with one any name will do.
+  app.use(async (c, next) => {
+    if (gate.mayAsk || namesLoopback(c.env.incoming.headers.host)) return next();
+    return c.json({ error: "the Host header must be localhost, 127.0.0.1 or [::1]" }, 403);
+  });
+
+  app.get("/healthz", (c) => c.json({ status: "ok" }));
+  app.get("/readyz", (c) =>
+    isReady() ? c.json({ status: "ready", version: decider.policy.version }) : c.json({ status: "draining" }, 503),
+  );
+
+  app.post("/v1/check", async (c) => {
+    const { incoming } = c.env;
+    if (gate.mayAsk && !gate.mayAsk(incoming.headers.authorization)) {
+      return c.json({ error: "this agent needs its token, as Authorization: Bearer TOKEN" }, 401, {
+        "WWW-Authenticate": "Bearer",
+      });
+    }
+    // A page may send text or a form anywhere, but JSON only after a preflight, which is never granted here.
+    if (!/^application\/json\s*(;|$)/i.test(incoming.headers["content-type"] ?? "")) {
+      return c.json({ error: "the Content-Type must be application/json" }, 415);
+    }
+    return c.json(decider.check(parseRequest(parseJson(decodeText(await readBody(incoming)), "the request"))));
+  });
+  app.all("/v1/check", (c) => c.json({ error: "use POST" }, 405, { Allow: "POST" }));
+
+  app.notFound((c) => c.json({ error: "no such route; there are POST /v1/check, GET /healthz and GET /readyz" }, 404));
+  app.onError((error, c) => {
+    if (error instanceof InputError) return c.json({ error: messageOf(error) }, 400);
+    log.error({ err: error }, "a call failed");
+    return c.json({ error: "the agent failed; see its log" }, 500);
+  });
+  return app;
+}
+
+function namesLoopback(host: string | undefined): boolean {
+  return isLoopback((host ?? "").replace(/:\d+$/, "").replace(/^\[(.*)\]$/, "$1"));
+}
+
+/** Refuses a body as soon as it is known to be too large, and keeps none of the rest. */
+function readBody(incoming: IncomingMessage): Promise<Buffer> {
+  checkRequestSize(Number(incoming.headers["content-length"] ?? 0));
+  return new Promise<{ chunks: Buffer[]; size: number }>((resolve, reject) => {
+    const body = { chunks: [] as Buffer[], size: 0 };
+    incoming.on("data", (chunk: Buffer) => {
+      body.size += chunk.length;
+      if (body.size > LIMITS.requestBytes) resolve(body);
+      else body.chunks.push(chunk);
+    });
+    incoming.on("end", () => resolve(body));
+    incoming.on("error", () => reject(new InputError("the request was cut off")));
+  }).then(({ chunks, size }) => {
+    checkRequestSize(size);
+    return Buffer.concat(chunks);
+  });
+}

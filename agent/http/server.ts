@@ -1,0 +1,37 @@
+import { once } from "node:events";
+import { createServer, type RequestListener } from "node:http";
+import { createServer as createTlsServer } from "node:https";
+import { getRequestListener } from "@hono/node-server";
+import type { Log } from "../../platform/log.js";
+import type { Address } from "../../proto/address.js";
+import type { Gate } from "../access.js";
+import type { Decider } from "../decider.js";
+import { bindTo, type Listener } from "../listener.js";
+import { createRoutes } from "./routes.js";
+
+export async function listenHttp(address: Address, gate: Gate, decider: Decider, log: Log): Promise<Listener> {
+  let draining = false;
+  const route = getRequestListener(createRoutes(gate, decider, () => !draining, log).fetch);
+  const handle: RequestListener = (request, response) => {
+    // A kept-alive connection whose request was under way would otherwise hold the drain up.
+    response.on("finish", () => draining && server.closeIdleConnections());
+    route(request, response);
+  };
+  const server = gate.tls ? createTlsServer(gate.tls, handle) : createServer(handle);
+  const bind = async () => {
+    await once(server.listen(address), "listening");
+    const bound = server.address();
+    return typeof bound === "object" && bound ? bound.port : 0;
+  };
+  return {
+    address: await bindTo(address, bind),
+    drain() {
+      draining = true;
+      return new Promise((resolve) => server.close(() => resolve()));
+    },
+    close() {
+      server.close();
+      server.closeAllConnections();
+    },
+  };
+}

@@ -1,0 +1,48 @@
+import { chmodSync, lstatSync, rmSync } from "node:fs";
+import { connect } from "node:net";
+import { InputError } from "../engine/errors.js";
+import { causeOf, codeOf } from "../platform/system-error.js";
+import { type Address, formatAddress } from "../proto/address.js";
+
+export interface Listener {
+  /** With the port that was picked, if 0 was asked for. */
+  address: string;
+  /** Takes no new calls, and resolves when those under way are answered. */
+  drain(): Promise<void>;
+  /** Cuts whatever is still open. */
+  close(): void;
+}
+
+/** Runs `bind`, which gives the TCP port, and returns the address as bound. */
+export async function bindTo(address: Address, bind: () => Promise<number>): Promise<string> {
+  try {
+    if ("host" in address) return formatAddress({ ...address, port: await bind() });
+    await clearStaleSocket(address.path);
+    await bind();
+    chmodSync(address.path, 0o660);
+    return formatAddress(address);
+  } catch (error) {
+    const inUse = causeOf(error).includes("in use");
+    const cause = inUse ? "it is already in use" : causeOf(error);
+    throw new InputError(
+      `cannot listen on ${formatAddress(address)}: ${cause}`,
+      inUse ? "stop what holds it, or choose another address" : undefined,
+    );
+  }
+}
+
+/** A killed agent leaves its socket file behind. Anything else at that path is somebody's. */
+async function clearStaleSocket(path: string): Promise<void> {
+  const stats = lstatSync(path, { throwIfNoEntry: false });
+  if (!stats) return;
+  if (!stats.isSocket()) throw new Error("a file that is not a socket is there");
+  const isDead = await new Promise<boolean>((resolve) => {
+    const probe = connect(path, () => {
+      probe.destroy();
+      resolve(false);
+    });
+    probe.on("error", (error) => resolve(codeOf(error) === "ECONNREFUSED"));
+  });
+  if (!isDead) throw new Error("in use");
+  rmSync(path);
+}

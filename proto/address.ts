@@ -1,0 +1,34 @@
+import { isIPv4, isIPv6 } from "node:net";
+import { resolve } from "node:path";
+import { InputError } from "../engine/errors.js";
+import { quote } from "../engine/text.js";
+
+export type TcpAddress = { host: string; port: number };
+export type Address = TcpAddress | { path: string };
+
+// The size of `sun_path` on Linux, less its NUL. A longer path would be cut short without a word.
+const LONGEST_SOCKET_PATH = 107;
+
+/** `host:port`, `[::1]:port`, `:port` for every interface, a bare port for loopback, or `unix:PATH`. */
+export function parseAddress(text: string): Address {
+  if (/^unix:./.test(text)) {
+    const path = resolve(text.replace(/^unix:(\/\/(?=\/))?/, ""));
+    if (Buffer.byteLength(path) <= LONGEST_SOCKET_PATH) return { path };
+    throw new InputError(`the socket path ${path} is longer than the system's limit of ${LONGEST_SOCKET_PATH} bytes`);
+  }
+  const [, bracketed, plain, digits] = /^(?:\[(.+)\]:|([^:[\]/]*):)?(\d{1,5})$/.exec(text) ?? [];
+  const port = Number(digits);
+  if (port <= 65_535) return { host: bracketed ?? (plain === "" ? "0.0.0.0" : (plain ?? "127.0.0.1")), port };
+  throw new InputError(`${quote(text)} is not an address`, "write 127.0.0.1:7420, [::1]:7420 or unix:/run/rhabac.sock");
+}
+
+export function formatAddress(address: Address): string {
+  if ("path" in address) return `unix:${address.path}`;
+  return `${isIPv6(address.host) ? `[${address.host}]` : address.host}:${address.port}`;
+}
+
+export function isLoopback(host: string): boolean {
+  return host.toLowerCase() === "localhost" || host === "::1" || (isIPv4(host) && host.startsWith("127."));
+}
+
+export const DEFAULT_GRPC_ADDRESS = "127.0.0.1:7420";

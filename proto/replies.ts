@@ -1,0 +1,75 @@
+import type { Explanation, PassTrace, RuleTrace, StepTrace } from "../engine/decision/explanation.js";
+import type { Reason, Reply } from "../engine/decision/reply.js";
+import { rhabac } from "./generated/messages.js";
+import { fromStruct, toStruct } from "./struct.js";
+
+type Response = rhabac.v1.CheckResponse.$Properties;
+
+const { DECISION_ALLOW, DECISION_DENY } = rhabac.v1.Decision;
+
+export function toResponse(reply: Reply): Response {
+  const outputs = Object.keys(reply.outputs).length > 0 ? toStruct(reply.outputs) : null;
+  return { ...reply, decision: reply.decision === "allow" ? DECISION_ALLOW : DECISION_DENY, outputs };
+}
+
+/** Anything but an explicit allow is a deny, an empty message included. */
+export function fromResponse(response: Response | null | undefined): Reply {
+  return {
+    decision: response?.decision === DECISION_ALLOW ? "allow" : "deny",
+    reason: (response?.reason || "error") as Reason,
+    by: response?.by ?? [],
+    unknown: response?.unknown?.map((doubt) => ({ in: doubt.in ?? "", why: doubt.why ?? "" })) ?? [],
+    outputs: fromStruct(response?.outputs),
+    fields: response?.fields ?? [],
+    receipt: response?.receipt ?? "",
+    version: Number(response?.version ?? 0),
+  };
+}
+
+export function toExplainResponse({ reply, passes, why }: Explanation): rhabac.v1.ExplainResponse.$Properties {
+  return { response: toResponse(reply), passes, why };
+}
+
+export function fromExplainResponse({ response, passes, why }: rhabac.v1.ExplainResponse.$Properties): Explanation {
+  return { reply: fromResponse(response), passes: passes?.map(fromPass) ?? [], why: why ?? [] };
+}
+
+function fromPass(pass: rhabac.v1.PassTrace.$Properties): PassTrace {
+  return {
+    narrowed: pass.narrowed ?? false,
+    subject: pass.subject?.map(fromStep) ?? [],
+    resource: pass.resource?.map(fromStep) ?? [],
+    rules: pass.rules?.map(fromRule) ?? [],
+    why: pass.why ?? [],
+  };
+}
+
+function fromStep({ id, distance, edges }: rhabac.v1.StepTrace.$Properties): StepTrace {
+  return {
+    id: id ?? "",
+    distance: distance ?? 0,
+    edges: (edges ?? []).map((edge) => ({
+      parent: edge.parent ?? "",
+      kind: edge.kind ?? "",
+      counts: edge.counts ?? false,
+      condition: edge.condition ?? "",
+      unknown: edge.unknown ?? "",
+    })),
+  };
+}
+
+function fromRule(rule: rhabac.v1.RuleTrace.$Properties): RuleTrace {
+  return {
+    id: rule.id ?? "",
+    effect: rule.effect as RuleTrace["effect"],
+    subject: rule.subject ?? "",
+    subjectDistance: rule.subjectDistance ?? 0,
+    resource: rule.resource ?? "",
+    resourceDistance: rule.resourceDistance ?? 0,
+    fields: rule.fields ?? [],
+    condition: rule.condition ?? "",
+    outcome: rule.outcome as RuleTrace["outcome"],
+    unknown: rule.unknown ?? "",
+    decided: rule.decided ?? false,
+  };
+}

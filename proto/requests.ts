@@ -1,0 +1,81 @@
+import type { DataMap } from "../engine/data.js";
+import {
+  checkRequestSize,
+  parseRequest,
+  type Request,
+  RequestError,
+  type Requested,
+} from "../engine/decision/request.js";
+import { messageOf } from "../engine/errors.js";
+import { LIMITS } from "../engine/limits.js";
+import { rhabac } from "./generated/messages.js";
+import { fromStruct, toStruct } from "./struct.js";
+
+const { CheckRequest } = rhabac.v1;
+
+/** A `CheckRequest`. Throws a RequestError if the input is not a valid request. */
+export function encodeRequest(input: unknown): Uint8Array {
+  const { subject, action, resource, context, fields, partial, requestId, dryRun } = parseRequest(input);
+  const struct = (data: DataMap) => (data.size > 0 ? toStruct(data) : null);
+  const requested = ({ id, attr, parents }: Requested) => ({ id, attr: struct(attr), parents: [...parents] });
+  const bytes = CheckRequest.encode({
+    subject: {
+      ...requested(subject),
+      session: subject.session,
+      active: subject.active && { ids: [...subject.active] },
+      hide: [...subject.hide],
+    },
+    action: { name: action.name, attr: struct(action.attr) },
+    resource: requested(resource),
+    context: struct(context),
+    fields: [...fields],
+    partial,
+    requestId,
+    dryRun,
+  }).finish();
+  checkRequestSize(bytes.length);
+  return bytes;
+}
+
+/** Goes through the same checks as a JSON request, so that both get the same answer. */
+export function decodeRequest(bytes: Uint8Array): Request {
+  checkRequestSize(bytes.length);
+  const { subject, action, resource, context, fields, partial, requestId, dryRun } = decodeOrRefuse(
+    CheckRequest,
+    bytes,
+  );
+  return parseRequest({
+    subject: subject && {
+      id: subject.id,
+      attr: subject.attr && fromStruct(subject.attr),
+      parents: subject.parents,
+      session: subject.session,
+      active: subject.active?.ids,
+      hide: subject.hide,
+    },
+    action: action && { name: action.name, attr: action.attr && fromStruct(action.attr) },
+    resource: resource && {
+      id: resource.id,
+      attr: resource.attr && fromStruct(resource.attr),
+      parents: resource.parents,
+    },
+    context: context && fromStruct(context),
+    fields,
+    partial,
+    requestId,
+    dryRun,
+  });
+}
+
+export function decodeOrRefuse<T>(codec: { decode(bytes: Uint8Array): T }, bytes: Uint8Array): T {
+  try {
+    return codec.decode(bytes);
+  } catch (error) {
+    const cause = messageOf(error);
+    throw new RequestError(
+      cause.includes("depth")
+        ? `the request is nested deeper than the limit of ${LIMITS.nesting}`
+        : `the message cannot be decoded: ${cause}`,
+    );
+  }
+}
