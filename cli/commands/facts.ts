@@ -1,0 +1,65 @@
+import type { Command } from "commander";
+import type { Json } from "../../engine/data.js";
+import { InputError } from "../../engine/errors.js";
+import { quote } from "../../engine/text.js";
+import { formatDuration, parseDuration } from "../../engine/time/duration.js";
+import { parseJson } from "../../platform/json.js";
+import { type ConnectOptions, withClient, withConnectOptions } from "../connect.js";
+import { jsonOption } from "../options.js";
+import { print, printJson, table } from "../output/terminal.js";
+
+type Options = ConnectOptions & { json?: boolean };
+
+export function factsCommand(program: Command): void {
+  const facts = program.command("facts").description("list, set or remove the local agent's facts");
+  const subcommand = (name: string, description: string) =>
+    withConnectOptions(facts.command(name, { isDefault: name === "list" }).description(description)).addOption(
+      jsonOption(),
+    );
+
+  subcommand("list", "show the facts that have not expired").action(async (options: Options) => {
+    const live = await withClient(options, false, (client) => client.listFacts());
+    const rows = live.map(({ name, value, ttl }) => [name, JSON.stringify(value), `expires in ${formatDuration(ttl)}`]);
+    if (options.json) printJson({ facts: live });
+    else print(...(live.length > 0 ? table(rows) : ["no facts are set"]));
+  });
+
+  subcommand("set", "set facts, all at once")
+    .argument("<name=value...>", "a value is JSON, or else text")
+    .option("--for <duration>", "how long they last", "5m")
+    .action(async (words: string[], options: Options & { for: string }) => {
+      const ttl = parseDuration(options.for);
+      if (!ttl)
+        throw new InputError(`--for ${quote(options.for)} is not a duration`, "write 500ms, 30s, 5m, 8h or 30d");
+      const values = Object.fromEntries(words.map(parseAssignment));
+      await withClient(options, true, (client) => client.setFacts(values, { ttl }));
+      if (options.json) printJson({ set: values, ttl });
+      else
+        print(
+          ...Object.entries(values).map(([name, value]) => `${name} is ${JSON.stringify(value)} for ${options.for}`),
+        );
+    });
+
+  subcommand("remove", "remove facts before they expire")
+    .argument("<name...>")
+    .action(async (names: string[], options: Options) => {
+      await withClient(options, true, (client) =>
+        client.setFacts(Object.fromEntries(names.map((name) => [name, null]))),
+      );
+      if (options.json) printJson({ removed: names });
+      else print(`removed ${names.join(", ")}`);
+    });
+}
+
+function parseAssignment(word: string): [name: string, value: Json] {
+  const [, name, text] = /^([^=]+)=(.*)$/s.exec(word) ?? [];
+  if (name === undefined || text === undefined)
+    throw new InputError(`${quote(word)} is not NAME=VALUE`, "write alarm=true");
+  try {
+    return [name, parseJson(text, `the value of ${name}`) as Json];
+  } catch (error) {
+    // A map or a list with a slip in it was not meant as text.
+    if (/^\s*[[{]/.test(text)) throw error;
+    return [name, text];
+  }
+}

@@ -1,0 +1,105 @@
+import type { Command } from "commander";
+import type { Explanation } from "../../engine/decision/explanation.js";
+import {
+  type Diagnostic,
+  formatLocation,
+  type Location,
+  PolicyFilesError,
+} from "../../platform/policy-files/diagnostic.js";
+import { EXIT } from "../exit.js";
+import { load } from "../load.js";
+import { jsonOption } from "../options.js";
+import { formatDiagnostics } from "../output/diagnostics.js";
+import { formatExplanation } from "../output/explanation.js";
+import { count, indent, print, printError, printJson } from "../output/terminal.js";
+
+interface Outcome {
+  name: string;
+  passed: boolean;
+  failure?: Location & { step: number; message: string; explanation?: Explanation };
+}
+
+interface Report {
+  path: string;
+  errors: Diagnostic[];
+  tests: Outcome[];
+  unreached: (Location & { kind: "rule" | "guard"; id: string })[];
+}
+
+export function testCommand(program: Command): void {
+  program
+    .command("test")
+    .description("run the tests written in a policy, and list the rules and guards that none reached")
+    .argument("<path...>", "a policy file or folder; each is one policy")
+    .addOption(jsonOption())
+    .action(async (paths: string[], options: { json?: boolean }) => {
+      const reports: Report[] = [];
+      for (const path of paths) {
+        if (!options.json) print(path);
+        const report = await runTests(path, options.json ? () => {} : printOutcome);
+        reports.push(report);
+        if (!options.json) printRemarks(report);
+      }
+      const broken = reports.filter((report) => report.errors.length > 0).length;
+      const outcomes = reports.flatMap((report) => report.tests);
+      const passed = outcomes.filter((outcome) => outcome.passed).length;
+      // A policy that does not load counts as one failure, so that the last line never looks clean.
+      const failed = outcomes.length - passed + broken;
+      if (options.json) printJson({ passed, failed, policies: reports });
+      else print(`${passed} passed, ${failed} failed`);
+      process.exitCode = broken > 0 ? EXIT.failed : failed > 0 ? EXIT.refused : EXIT.done;
+    });
+}
+
+async function runTests(path: string, onOutcome: (outcome: Outcome) => void): Promise<Report> {
+  const { TestRun } = await import("../../engine/testing/run-tests.js");
+  try {
+    const { files } = await load(path);
+    const run = new TestRun(files.items);
+    const tests = [...files.tests].map(([name, test]) => {
+      const { failure } = run.run(name, test);
+      const location = failure && files.locate({ section: "tests", id: name }, { path: ["steps", failure.step] });
+      const outcome = {
+        name,
+        passed: !failure,
+        failure: failure && location && { ...location, ...failure, step: failure.step + 1 },
+      };
+      onOutcome(outcome);
+      return outcome;
+    });
+    const unreached = run.unreached().map((item) => ({
+      kind: item.section === "rules" ? ("rule" as const) : ("guard" as const),
+      id: item.id,
+      ...files.locate(item, { path: [], atKey: true }),
+    }));
+    return { path, errors: [], tests, unreached };
+  } catch (error) {
+    if (error instanceof PolicyFilesError) return { path, errors: error.diagnostics, tests: [], unreached: [] };
+    throw error;
+  }
+}
+
+function printOutcome({ name, failure }: Outcome): void {
+  print(`  ${failure ? "FAIL" : "ok  "}  ${name}`);
+  if (!failure) return;
+  const trace = failure.explanation ? ["", ...formatExplanation(failure.explanation)] : [];
+  print(
+    ...indent(
+      [
+        `${formatLocation(failure)}: step ${failure.step}: ${failure.message}`,
+        `  ${failure.source.trim()}`,
+        ...trace,
+        "",
+      ],
+      8,
+    ),
+  );
+}
+
+function printRemarks({ errors, tests, unreached }: Report): void {
+  if (errors.length > 0)
+    printError(...formatDiagnostics(errors), `not run: the policy has ${count(errors.length, "error")}`);
+  else if (tests.length === 0) print("  it has no tests; add some under `tests`");
+  else for (const item of unreached) print(`  no test reached the ${item.kind} ${item.id} (${formatLocation(item)})`);
+  print("");
+}

@@ -1,0 +1,38 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { agentCommand } from "./commands/agent.js";
+import { checkCommand } from "./commands/check.js";
+import { factsCommand } from "./commands/facts.js";
+import { initCommand } from "./commands/init.js";
+import { schemaCommand } from "./commands/schema.js";
+import { testCommand } from "./commands/test.js";
+import { validateCommand } from "./commands/validate.js";
+import { EXIT } from "./exit.js";
+import { reportFailure } from "./output/failure.js";
+
+const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")) as {
+  version: string;
+};
+
+// Commands import what they need when they run, so that the agent never loads the rest.
+const program = new Command("rhabac")
+  .description("An authorization sidecar: may this subject do this to that?")
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError("(add --help for the usage)");
+for (const add of [initCommand, validateCommand, testCommand, checkCommand, agentCommand, factsCommand, schemaCommand])
+  add(program);
+
+function fail(error: unknown): void {
+  if (!(error instanceof CommanderError)) reportFailure(error, process.argv.includes("--json"));
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.done : EXIT.failed;
+}
+
+// Node's own exit status for a crash is 1, which here means denied.
+process.on("uncaughtException", (error) => {
+  if (!("code" in error && error.code === "EPIPE")) fail(error);
+  process.exit(EXIT.failed);
+});
+
+await program.parseAsync().catch(fail);

@@ -1,0 +1,28 @@
+import { type Diagnostic, formatLocation } from "../../platform/policy-files/diagnostic.js";
+import { printable } from "./terminal.js";
+
+const MOST_SHOWN = 1000;
+
+export function formatDiagnostics(diagnostics: Diagnostic[]): string[] {
+  const rest = diagnostics.length - MOST_SHOWN;
+  return [
+    ...diagnostics.slice(0, MOST_SHOWN).flatMap(formatDiagnostic),
+    ...(rest > 0 ? [`and ${rest} more; --json lists them all`] : []),
+  ];
+}
+
+function formatDiagnostic(diagnostic: Diagnostic): string[] {
+  const { severity, message, fix, line, column } = diagnostic;
+  const source = diagnostic.source.replaceAll("\t", " ");
+  const gutter = " ".repeat(String(line).length + 2);
+  const shown =
+    source === ""
+      ? []
+      : [`  ${line} | ${source}`, `${gutter} | ${" ".repeat(printable(source.slice(0, column - 1)).length)}^`];
+  return [
+    `${formatLocation(diagnostic)}: ${severity}: ${message}`,
+    ...shown,
+    ...(fix ? [`${gutter} = ${fix}`] : []),
+    "",
+  ];
+}

@@ -1,0 +1,84 @@
+import type { EdgeTrace, Explanation, PassTrace, RuleTrace, StepTrace } from "../../engine/decision/explanation.js";
+import type { Reply } from "../../engine/decision/reply.js";
+import { indent, table } from "./terminal.js";
+
+export function formatReply({ decision, reason, by, unknown, outputs, fields }: Reply): string[] {
+  const details = [
+    ...(fields.length > 0 ? [`fields: ${fields.join(", ")}`] : []),
+    ...Object.entries(outputs).map(([rule, value]) => `output of ${rule}: ${JSON.stringify(value)}`),
+    ...unknown.map((doubt) => `unknown in ${doubt.in}: ${oneLine(doubt.why)}`),
+  ];
+  return [`${decision} (${reason}${by.length > 0 ? `: ${by.join(", ")}` : ""})`, ...indent(details)];
+}
+
+export function formatExplanation({ reply, passes, why }: Explanation): string[] {
+  const several = passes.some((pass) => pass.narrowed);
+  const traces = passes.flatMap((pass) => {
+    if (!several) return formatPass(pass);
+    return [
+      "",
+      pass.narrowed ? "NARROWED BY THE SESSION (a request must pass in full and narrowed)" : "IN FULL",
+      ...formatPass(pass),
+    ];
+  });
+  return [...formatReply(reply), ...traces, ...section("Why", why)];
+}
+
+function section(title: string, lines: string[]): string[] {
+  return lines.length === 0 ? [] : ["", title, ...indent(lines.map(oneLine))];
+}
+
+function oneLine(text: string): string {
+  return text.replace(/\s*\n\s*/g, " ");
+}
+
+function formatPass(pass: PassTrace): string[] {
+  const guards = pass.rules.filter((rule) => rule.effect === "guard");
+  const rules = pass.rules.filter((rule) => rule.effect !== "guard");
+  return [
+    ...section("Up from the subject (distance by the longest path)", formatSteps(pass.subject)),
+    ...section("Up from the resource", formatSteps(pass.resource)),
+    ...section(
+      "Rules, nearest first (* decided)",
+      rules.length > 0 ? formatRules(rules) : ["none is about this action, subject and resource"],
+    ),
+    ...section("Guards", guards.length > 0 ? formatRules(guards) : []),
+    ...section("Why", pass.why),
+  ];
+}
+
+function formatSteps(steps: StepTrace[]): string[] {
+  return table(
+    steps.flatMap(({ id, distance, edges }) => {
+      const isSimple = (edge: EdgeTrace) => edge.condition === "";
+      const byKind = [...new Set(edges.filter(isSimple).map((edge) => edge.kind))].map((kind) => {
+        const parents = edges.filter((edge) => isSimple(edge) && edge.kind === kind).map((edge) => edge.parent);
+        return `${kind} ${parents.join(", ")}`;
+      });
+      const [first = "", ...rest] = [...byKind, ...edges.filter((edge) => !isSimple(edge)).map(formatEdge)];
+      return [[String(distance), id, first], ...rest.map((line) => ["", "", line])];
+    }),
+  );
+}
+
+function formatEdge({ parent, kind, counts, condition, unknown }: EdgeTrace): string {
+  const outcome = unknown
+    ? `unknown (${unknown}); ${counts ? "counted" : "not counted"} here`
+    : counts
+      ? "counts"
+      : "does not count";
+  return oneLine(`${kind === "members" ? "in the dynamic" : kind} ${parent} ${condition}: ${outcome}`);
+}
+
+function formatRules(rules: RuleTrace[]): string[] {
+  const hasFields = rules.some((rule) => rule.fields.length > 0);
+  const rows = rules.map((rule) => [
+    `${rule.decided ? "*" : " "} ${rule.effect}`,
+    rule.id,
+    `${rule.subjectDistance} ${rule.subject}`,
+    `${rule.resourceDistance} ${rule.resource}`,
+    ...(hasFields ? [rule.fields.join(", ")] : []),
+    rule.condition === "" ? "-" : oneLine(`${rule.outcome}: ${rule.condition}`),
+  ]);
+  return table([["", "id", "subject", "resource", ...(hasFields ? ["fields"] : []), "condition"], ...rows]);
+}
