@@ -18,8 +18,8 @@ export interface Agent {
   grpc: string[];
   http: string | undefined;
   version: number;
-  /** Answers the calls under way, then closes. */
-  stop(): Promise<void>;
+  /** Answers the calls under way, then closes. False if some had to be cut. */
+  stop(): Promise<boolean>;
 }
 
 const DRAIN_LIMIT = 5000;
@@ -53,11 +53,10 @@ export async function startAgent(options: AgentOptions, log: Log): Promise<Agent
     version: local.policy.version,
     async stop() {
       local.stop();
-      await Promise.race([
-        Promise.all(listeners.map((listener) => listener.drain())),
-        setTimeout(DRAIN_LIMIT, null, { ref: false }),
-      ]);
+      const draining = Promise.all(listeners.map((listener) => listener.drain())).then(() => true);
+      const drained = await Promise.race([draining, setTimeout(DRAIN_LIMIT, false, { ref: false })]);
       close();
+      return drained;
     },
   };
 }

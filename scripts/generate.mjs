@@ -13,13 +13,13 @@ const codecsOnly = ["create", "verify", "convert", "delimited", "typeurl", "serv
 const pbjs = ["-t", "static-module", "-w", "esm", "-r", "rhabac", "-p", "proto", ...codecsOnly];
 run("node_modules/.bin/pbjs", ...pbjs, "--dts", "-o", "proto/generated/messages.js", ...protos);
 run("node_modules/.bin/pbjs", ...pbjs, "--no-comments", "-o", "proto/generated/messages.js", ...protos);
-run(
-  "node_modules/.bin/buf",
-  "build",
-  "--as-file-descriptor-set",
-  "--exclude-source-info",
-  "-o",
+
+// Encoded sets add up by being joined. Health is listed so that reflection can describe it too.
+const describe = (input) =>
+  run("node_modules/.bin/buf", "build", input, "--as-file-descriptor-set", "--exclude-source-info", "-o", "-");
+writeFileSync(
   "proto/generated/descriptors.binpb",
+  Buffer.concat([".", "node_modules/grpc-health-check/proto"].map(describe)),
 );
 
 run(process.execPath, "scripts/build.mjs");

@@ -9,7 +9,7 @@ import {
   status,
 } from "@grpc/grpc-js";
 import { ReflectionService } from "@grpc/reflection";
-import { HealthImplementation, service as healthService } from "grpc-health-check";
+import { HealthImplementation } from "grpc-health-check";
 import { LIMITS } from "../../engine/limits.js";
 import type { Log } from "../../platform/log.js";
 import { type Address, formatAddress } from "../../proto/address.js";
@@ -50,8 +50,7 @@ export async function listenGrpc(address: Address, gate: Gate, decider: Decider,
 
 function addReflection(server: Server): void {
   // It takes what proto-loader gives, and reads only the descriptors in that.
-  const contracts = { fileDescriptorProtos: readDescriptors() };
-  const definitions: unknown = { contracts, health: healthService.Check?.requestType };
+  const definitions: unknown = { contracts: { fileDescriptorProtos: readDescriptors() } };
   new ReflectionService(definitions as ConstructorParameters<typeof ReflectionService>[0]).addToServer(server);
 }
 

@@ -60,6 +60,5 @@ async function runAgent(options: Options): Promise<void> {
   const signal = new Promise<string>((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
   log.info({ grpc: agent.grpc.join(), http: agent.http, policy, version: agent.version, pid: process.pid }, "ready");
   log.info({ signal: await signal }, "draining");
-  await agent.stop();
-  log.info("stopped");
+  log.info({ drained: await agent.stop() }, "stopped");
 }

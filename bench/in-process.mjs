@@ -1,0 +1,45 @@
+import assert from "node:assert/strict";
+import { casbinEngine, cedarEngine, rhabacEngine } from "./engines.mjs";
+import { printTable, progress, target, timeInTurns } from "./measure.mjs";
+import { microCloud, RULES_PER_ORG, requestsFor } from "./workload.mjs";
+
+const REQUESTS = 2000;
+
+async function besidePeers(rules) {
+  progress(`${rules} rules, beside casbin and cedar-wasm`);
+  const workload = microCloud(rules);
+  const requests = requestsFor(rules / RULES_PER_ORG, REQUESTS);
+  const engines = [rhabacEngine(workload), await casbinEngine(workload), cedarEngine(workload)];
+  const [ours, ...theirs] = engines.map((decide) => requests.map(decide));
+  for (const answers of theirs) assert.deepEqual(answers, ours, "the engines must give the same answers");
+  const allowed = `${Math.round((100 * ours.filter(Boolean).length) / REQUESTS)}%`;
+  return [`${rules}`, allowed, ...timeInTurns(engines.map((decide) => [decide, requests]))];
+}
+
+export async function peers() {
+  const rows = [await besidePeers(10), await besidePeers(1000)];
+  printTable("In-process, microseconds a decision", [["rules", "allowed", "rhabac", "casbin", "cedar-wasm"], ...rows]);
+  const [[, , few, casbinFew], [, , many, casbinMany, cedarMany]] = rows;
+  target("speed over casbin at 10 rules", casbinFew / few, ">=", 4);
+  target("speed over casbin at 1,000 rules", casbinMany / many, ">=", 100);
+  target("speed over cedar-wasm at 1,000 rules", cedarMany / many, ">=", 100);
+}
+
+export function growth() {
+  progress("100 and 100,000 rules");
+  const [small, large] = [rhabacEngine(microCloud(100)), rhabacEngine(microCloud(100_000))];
+  const same = requestsFor(100 / RULES_PER_ORG, REQUESTS);
+  assert.deepEqual(same.map(large), same.map(small));
+  const [few, many] = timeInTurns([
+    [small, same],
+    [large, same],
+  ]);
+  const [spread] = timeInTurns([[large, requestsFor(100_000 / RULES_PER_ORG, 200_000)]]);
+  printTable("A growing policy, microseconds a decision", [
+    ["rules", "requests", "rhabac"],
+    ["100", "among its 10 organizations", few],
+    ["100,000", "the same", many],
+    ["100,000", "among all 10,000, mostly past the ancestor cache", spread],
+  ]);
+  target("time at 100,000 rules over that at 100", many / few, "<=", 2);
+}

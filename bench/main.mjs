@@ -1,0 +1,17 @@
+// `npm run bench` runs every part; `npm run bench -- peers growth` only those named.
+import { cpus } from "node:os";
+import { growth, peers } from "./in-process.mjs";
+import { transport } from "./transport.mjs";
+
+// The parts that fill the heap come last, so that they slow no other.
+const PARTS = { transport, peers, growth };
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const stray = names.find((name) => !Object.hasOwn(PARTS, name));
+if (stray) {
+  console.error(`there is no part "${stray}"; the parts are ${Object.keys(PARTS).join(", ")}`);
+  process.exit(2);
+}
+
+console.log(`Node ${process.version} on ${cpus().length} x ${cpus()[0]?.model}`);
+for (const name of names) await PARTS[name]();

@@ -1,0 +1,35 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+
+export const RHABAC = "../dist/cli/main.js";
+
+/** Runs `use` with a scratch folder and a way to start servers, all of which are gone afterwards. */
+export async function withServers(use) {
+  const folder = mkdtempSync(join(tmpdir(), "rhabac-bench-"));
+  const children = [];
+  const start = (script, ...args) => {
+    const child = spawn(process.execPath, [fileURLToPath(new URL(script, import.meta.url)), ...args], {
+      stdio: ["ignore", "pipe", "inherit"],
+    });
+    children.push([child, once(child, "exit")]);
+    return new Promise((resolve, reject) => {
+      child.on("exit", () => reject(new Error(`${script} ${args[0]} exited`)));
+      createInterface({ input: child.stdout }).on(
+        "line",
+        (line) => JSON.parse(line).msg === "ready" && resolve(JSON.parse(line)),
+      );
+    });
+  };
+  try {
+    return await use(folder, start);
+  } finally {
+    for (const [child] of children) child.kill("SIGKILL");
+    await Promise.all(children.map(([, exited]) => exited));
+    rmSync(folder, { recursive: true });
+  }
+}
