@@ -15,15 +15,22 @@ export class EncodingError extends InputError {
   }
 }
 
+/** CRLF that was converted twice is still one break, and files that were joined each bring their own mark. */
+function tidy(text: string): string {
+  return text
+    .replace(/\r+\n?/g, (breaks) => "\n".repeat(breaks.endsWith("\n") ? 1 : breaks.length))
+    .replace(/(^|\n)\ufeff+/g, "$1");
+}
+
 /** Never guesses a code page: a wrong guess would change an id, and with it who is denied. */
 export function decodeText(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
   if (bytes[2] === 0 && bytes[3] === 0) throw new EncodingError();
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/\r+\n|\r/g, "\n");
+    return tidy(new TextDecoder(encoding, { fatal: true }).decode(bytes));
   } catch {
     const [before = ""] = new TextDecoder(encoding).decode(bytes).split("\ufffd", 1);
-    const lines = before.split("\n");
+    const lines = tidy(before).split("\n");
     throw new EncodingError(lines.length, (lines.at(-1)?.length ?? 0) + 1);
   }
 }

@@ -14,12 +14,29 @@ const KINDS: Record<string, string> = {
   record: "a map",
 };
 
+const FIXES: Record<string, string> = {
+  number: "write it in digits, with no unit or quotes",
+  boolean: "write true or false, with no quotes",
+  object: "write its keys below it, indented, or as {key: value}",
+  record: "write its keys below it, indented, or as {key: value}",
+  string: "if it is meant as text, put it in quotes; an id has no space after its colon",
+};
+const ADD_IT = "add it";
+
 /** Runs a schema, and words what it finds for the person who wrote the value. */
 export function check<T>(schema: z.ZodType<T>, value: unknown): Checked<T> {
   const result = schema.safeParse(value, { reportInput: true });
-  return result.success
-    ? { value: result.data }
-    : { faults: result.error.issues.flatMap((issue) => faultsOf(issue, [])) };
+  return result.success ? { value: result.data } : { faults: faultsOfAll(result.error.issues, []) };
+}
+
+/** A key that is missing only because it is misspelt is one mistake, not two. */
+function faultsOfAll(issues: Issue[], base: Path): Fault[] {
+  const faults = issues.flatMap((issue) => faultsOf(issue, base));
+  const hintFor = (path: Path, fix = "") => JSON.stringify([path.slice(0, -1), fix]);
+  const hints = new Set(faults.map(({ path, fix }) => hintFor(path, fix)));
+  return faults.filter(
+    ({ path, fix }) => fix !== ADD_IT || !hints.has(hintFor(path, `did you mean ${quote(String(path.at(-1)))}?`)),
+  );
 }
 
 export function unknownKey(key: string, known: readonly string[]): Pick<Fault, "message" | "fix" | "atKey"> {
@@ -39,7 +56,7 @@ function faultsOf(issue: Issue, base: Path): Fault[] {
     case "invalid_union": {
       const fitting = issue.errors.filter((branch) => kindsMissed(branch).length === 0);
       const [closest] = fitting.sort((a, b) => misfit(a) - misfit(b));
-      if (closest) return closest.flatMap((inner) => faultsOf(inner, path));
+      if (closest) return faultsOfAll(closest, path).map((fault) => asClash(fault, path, closest, fitting));
       return [wrongKind(path, name, issue.errors.flatMap(kindsMissed), issue.input)];
     }
     case "invalid_key":
@@ -65,8 +82,24 @@ function faultsOf(issue: Issue, base: Path): Fault[] {
       ];
     default:
       if (issue.code === "too_small" && issue.origin !== "number") return [empty(path, name)];
-      return [{ path, message: `${typeof issue.input === "number" ? issue.input : name} ${issue.message}` }];
+      return [
+        {
+          path,
+          message: `${typeof issue.input === "number" ? issue.input : name} ${issue.message}`,
+          fix: name === "lat" ? "check that lat and lon are not swapped" : undefined,
+        },
+      ];
   }
+}
+
+/** A key that another branch of a union takes is not unknown, and no slip of the pen. */
+function asClash(fault: Fault, base: Path, closest: Issue[], branches: Issue[][]): Fault {
+  const key = fault.path.at(-1);
+  if (!fault.atKey || fault.path.length !== base.length + 1 || typeof key !== "string") return fault;
+  const refuses = (branch: Issue[]) =>
+    branch.some((issue) => issue.code === "unrecognized_keys" && issue.path.length === 0 && issue.keys.includes(key));
+  if (!refuses(closest) || branches.every(refuses)) return fault;
+  return { ...fault, message: `${key} does not go with the other keys here`, fix: "keep one or the other" };
 }
 
 /** The kinds of value that a branch of a union wanted, if the value is not of any such kind at all. */
@@ -91,7 +124,7 @@ function empty(path: Path, name: string): Fault {
 }
 
 function wrongKind(path: Path, name: string, kinds: string[], input: unknown): Fault {
-  if (input === undefined) return { path, message: `${name} is missing`, fix: "add it" };
+  if (input === undefined) return { path, message: `${name} is missing`, fix: ADD_IT };
   if (input === null) return empty(path, name);
   const expected = [...new Set(kinds.map((kind) => KINDS[kind] ?? kind))].join(" or ");
   const found =
@@ -106,7 +139,7 @@ function wrongKind(path: Path, name: string, kinds: string[], input: unknown): F
   return {
     path,
     message: `${name} must be ${expected}, not ${found}`,
-    fix: takesText ? "if it is meant as text, put it in quotes; an id has no space after its colon" : undefined,
+    fix: FIXES[takesText ? "string" : (kinds[0] ?? "")],
     wantsText: takesText && typeof input !== "object",
   };
 }

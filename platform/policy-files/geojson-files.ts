@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { isObject } from "../../engine/data.js";
-import { messageOf } from "../../engine/errors.js";
 import type { Checked } from "../../engine/policy/faults.js";
 import { quote } from "../../engine/text.js";
-import { decodeText } from "../encoding.js";
 import { causeOf } from "../system-error.js";
+import { type Diagnostic, formatLocation } from "./diagnostic.js";
+import { readSource } from "./read-source.js";
+import { YamlTree } from "./yaml-tree.js";
 
 /** An area's definition with the file that it names read in, so that a policy is whole without its folder. */
 export function inlineGeoJson(area: unknown, policyFile: string, onRead: (file: string) => void): Checked<unknown> {
@@ -19,15 +20,24 @@ export function inlineGeoJson(area: unknown, policyFile: string, onRead: (file: 
   }
   const file = isAbsolute(area.geojson) ? area.geojson : join(dirname(policyFile), area.geojson);
   onRead(file);
-  let text: string;
+  let bytes: Buffer;
   try {
-    text = decodeText(readFileSync(file));
+    bytes = readFileSync(file);
   } catch (error) {
     return refuse(`cannot read ${file}: ${causeOf(error)}`, "the path starts from the folder of this file");
   }
-  try {
-    return { value: { ...area, geojson: JSON.parse(text) } };
-  } catch (error) {
-    return refuse(`${file} is not JSON: ${messageOf(error)}`, "export it again as GeoJSON");
-  }
+  const refuseFile = (errors: Diagnostic[]) => ({
+    faults: errors.map((error) => ({
+      path: ["geojson"],
+      message: `in ${formatLocation(error)}, ${error.message}`,
+      fix: error.fix,
+    })),
+  });
+  const source = readSource(file, bytes);
+  if (Array.isArray(source)) return refuseFile(source);
+  const [root, another] = source.documents;
+  if (!root || another) return refuse(`${file} must hold one JSON value`, "gather its features in a FeatureCollection");
+  const tree = new YamlTree(source, root);
+  const { value } = tree.read({ key: root, value: root }, new Set());
+  return tree.errors.length > 0 ? refuseFile(tree.errors) : { value: { ...area, geojson: value } };
 }

@@ -1,17 +1,16 @@
 import { readFileSync } from "node:fs";
-import { isScalar } from "yaml";
+import { isScalar, isSeq } from "yaml";
 import { type Edit, type Item, keyOf, type Section } from "../../engine/policy/change.js";
 import { type Checked, check, unknownKey } from "../../engine/policy/faults.js";
 import { parseItem } from "../../engine/policy/parse-item.js";
 import { type Fault, NOUNS, type Problem } from "../../engine/policy/problem.js";
 import { type Test, test } from "../../engine/testing/schema.js";
 import { quote } from "../../engine/text.js";
-import { decodeText, EncodingError } from "../encoding.js";
 import { causeOf } from "../system-error.js";
 import { type Diagnostic, errorAt, formatLocation, type Location, startOf } from "./diagnostic.js";
 import { findPolicyFiles } from "./find-files.js";
 import { inlineGeoJson } from "./geojson-files.js";
-import { SourceFile } from "./source-file.js";
+import { readSource } from "./read-source.js";
 import { type Entry, YamlTree } from "./yaml-tree.js";
 
 const SECTIONS = [
@@ -51,18 +50,9 @@ export class PolicyFiles {
     readonly path: string,
     private readonly onLargeFile?: OnLargeFile,
   ) {
-    try {
-      for (const file of findPolicyFiles(path)) this.#readFile(file);
-    } catch (error) {
-      if (!(error instanceof Error && "path" in error)) throw error;
-      this.#giveUp(
-        errorAt(
-          startOf(String(error.path)),
-          `cannot read it: ${causeOf(error)}`,
-          "check the path, its links and its permissions",
-        ),
-      );
-    }
+    this.#trying(path, () => {
+      for (const file of findPolicyFiles(path)) this.#trying(file, () => this.#readFile(file));
+    });
     if (this.#places.size === 0 && this.diagnostics.length === 0) {
       this.#giveUp(
         errorAt(
@@ -88,22 +78,23 @@ export class PolicyFiles {
     this.isWhole = false;
   }
 
+  #trying(path: string, read: () => void): void {
+    try {
+      read();
+    } catch (error) {
+      if (!(error instanceof Error && "errno" in error)) throw error;
+      const location = startOf("path" in error ? String(error.path) : path);
+      this.#giveUp(
+        errorAt(location, `cannot read it: ${causeOf(error)}`, "check the path, its links and its permissions"),
+      );
+    }
+  }
+
   #readFile(file: string): void {
     const bytes = readFileSync(file);
     if (bytes.length > LARGE_FILE) this.onLargeFile?.(file, bytes.length);
-    let text: string;
-    try {
-      text = decodeText(bytes);
-    } catch (error) {
-      if (!(error instanceof EncodingError)) throw error;
-      this.#giveUp(errorAt({ ...startOf(file), line: error.line, column: error.column }, error.message, error.fix));
-      return;
-    }
-    // It may be halfway through being saved, and going on without it would drop its denies.
-    if (text.trim() === "")
-      this.#giveUp(errorAt(startOf(file), "the file is empty", "delete it, or put a comment in it"));
-    const source = new SourceFile(file, text);
-    if (source.syntaxErrors.length > 0) this.#giveUp(...source.syntaxErrors);
+    const source = readSource(file, bytes);
+    if (Array.isArray(source)) this.#giveUp(...source);
     else for (const document of source.documents) this.#readDocument(new YamlTree(source, document));
   }
 
@@ -120,13 +111,6 @@ export class PolicyFiles {
       else if (name !== "$schema") this.#refuse(tree, entry, unknownKey(name, SECTIONS));
     }
     for (const error of tree.errors) this.diagnostics.push(error);
-    for (const scalar of tree.padded.filter((padded) => !tree.asText.has(padded))) {
-      const message = `${scalar.source} is read as the number ${scalar.value}`;
-      this.diagnostics.push({
-        ...errorAt(tree.source.locateNode(scalar), message, "if it is text, put it in quotes"),
-        severity: "warning",
-      });
-    }
   }
 
   #entriesOf(tree: YamlTree, entry: Entry, what: string): Iterable<[string, Entry]> {
@@ -134,7 +118,9 @@ export class PolicyFiles {
     if (!entries && !(isScalar(entry.value) && entry.value.value === null)) {
       this.#refuse(tree, entry, {
         message: `${what} must be a map from names to definitions`,
-        fix: "write each as `name: ...`, without a dash",
+        fix: isSeq(tree.resolve(entry.value))
+          ? "write each as `name: ...`, without a dash"
+          : "write each as `name: ...`, with a colon and a space after the name",
       });
       this.isWhole = false;
     }
@@ -147,7 +133,7 @@ export class PolicyFiles {
       const first = this.#places.has(placeKey(item)) && this.locate(item, { path: [], atKey: true });
       if (section === "settings" && id === "external") this.#readSection(tree, "external", entry);
       else if (first) {
-        const message = `the ${section === "tests" ? "test" : NOUNS[section]} ${quote(id)} is defined twice, first at ${formatLocation(first)}`;
+        const message = `${titleOf(item)} is defined twice, first at ${formatLocation(first)}`;
         this.#refuse(tree, entry, { atKey: true, message, fix: "merge the two, or rename one" });
       } else this.#readItem(tree, item, entry);
     }
@@ -156,11 +142,11 @@ export class PolicyFiles {
   #readItem(tree: YamlTree, item: Named, entry: Entry): void {
     this.#places.set(placeKey(item), { tree, entry });
     if (item.section === "tests") {
-      const parsed = this.#parse(tree, entry, (value) => check(test, value));
+      const parsed = this.#parse(tree, item, entry, (value) => check(test, value));
       if (parsed) this.tests.set(item.id, parsed);
       return;
     }
-    const edit = this.#parse(tree, entry, (value) => {
+    const edit = this.#parse(tree, item, entry, (value) => {
       const whole =
         item.section === "areas"
           ? inlineGeoJson(value, tree.source.file, (file) => this.attachments.push(file))
@@ -172,14 +158,24 @@ export class PolicyFiles {
   }
 
   /** Where the schema wants text and finds `007` or `true`, it is given them again as they were written. */
-  #parse<T>(tree: YamlTree, entry: Entry, parse: (value: unknown) => Checked<T>): T | undefined {
+  #parse<T>(tree: YamlTree, item: Named, entry: Entry, parse: (value: unknown) => Checked<T>): T | undefined {
+    const asText = new Set<string>();
     for (;;) {
-      const result = parse(tree.value(entry.value));
+      const { value, doubts } = tree.read(entry, asText);
+      const result = parse(value);
+      const before = asText.size;
+      for (const fault of result.faults ?? []) if (fault.wantsText) asText.add(JSON.stringify(fault.path));
+      if (asText.size > before) continue;
+      for (const doubt of doubts) this.diagnostics.push(doubt);
       if (!result.faults) return result.value;
-      const before = tree.asText.size;
-      for (const fault of result.faults) if (fault.wantsText) tree.asText.add(tree.descend(entry, fault.path).value);
-      if (tree.asText.size > before) continue;
-      for (const fault of result.faults) this.#refuse(tree, entry, fault);
+      const explained = new Set(doubts.filter(({ severity }) => severity === "error").map(formatLocation));
+      for (const fault of result.faults) {
+        const location = tree.locate(entry, fault);
+        // A schema does not know the name of the item that it checks.
+        const isWhole = fault.path.length === 0;
+        const message = isWhole ? fault.message.replace(/^this (?=is|must)/, () => `${titleOf(item)} `) : fault.message;
+        if (!explained.has(formatLocation(location))) this.diagnostics.push(errorAt(location, message, fault.fix));
+      }
       return undefined;
     }
   }
@@ -187,6 +183,10 @@ export class PolicyFiles {
   #refuse(tree: YamlTree, entry: Entry, fault: Omit<Fault, "path"> & Partial<Fault>): void {
     this.diagnostics.push(errorAt(tree.locate(entry, { path: [], ...fault }), fault.message, fault.fix));
   }
+}
+
+function titleOf({ section, id }: Named): string {
+  return `the ${section === "tests" ? "test" : NOUNS[section]} ${quote(id)}`;
 }
 
 function placeKey(item: Named): string {

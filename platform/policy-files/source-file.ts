@@ -1,20 +1,16 @@
-import { isScalar, LineCounter, type Node, parseAllDocuments, type YAMLError } from "yaml";
+import { isScalar, LineCounter, type Node, type Scalar } from "yaml";
 import { type Diagnostic, errorAt, type Location } from "./diagnostic.js";
+import { parseJsonText } from "./json-syntax.js";
+import { parseYaml } from "./yaml-syntax.js";
 
-const QUOTE_IT = "put the whole value in 'single quotes'";
-const SYNTAX_FIXES: Partial<Record<YAMLError["code"], string>> = {
-  BAD_ALIAS: 'YAML reads a bare * as an alias; write "*"',
-  TAB_AS_INDENT: "indent with spaces",
-  BAD_INDENT: "check the indentation and the closing brackets",
-  BLOCK_AS_IMPLICIT_KEY: `check the indentation; if a value holds ": ", ${QUOTE_IT}`,
-  MISSING_CHAR: "check the quotes, colons and commas",
-};
 // A minified file is one long line, of which only the part near a mistake is worth showing.
 const LONGEST_SHOWN = 200;
+const MOST_SYNTAX_ERRORS = 20;
+const ESCAPE = /^\\(?:x(\w{2})|u(\w{4})|U(\w{8})|([ntrvf_LP\s])|.)/;
 
-/** A policy file's text and its YAML documents. JSON is read as YAML, which it is. */
+/** A YAML or JSON file's text and its documents. */
 export class SourceFile {
-  readonly documents: Node[] = [];
+  readonly documents: Node[];
   readonly syntaxErrors: Diagnostic[] = [];
   readonly #lines = new LineCounter();
 
@@ -22,23 +18,15 @@ export class SourceFile {
     readonly file: string,
     readonly text: string,
   ) {
-    // The core schema keeps `NO` and `8:00` text, whatever version a file declares. Keys are checked in linear time later.
-    const options = {
-      schema: "core",
-      uniqueKeys: false,
-      merge: false,
-      prettyErrors: false,
-      lineCounter: this.#lines,
-    } as const;
-    const documents = parseAllDocuments(text, options);
-    const errors = "empty" in documents ? documents.errors : documents.flatMap((document) => document.errors);
-    for (const document of documents) if (document.contents) this.documents.push(document.contents);
+    this.#lines.addNewLine(0);
+    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.#lines.addNewLine(at + 1);
+    const { documents, slips } = isJsonFile(file) ? parseJsonText(text) : parseYaml(text);
+    this.documents = documents;
     // One slip sets off many errors, and only the first on a line points at it.
-    for (const { code, message, pos } of errors.sort((a, b) => a.pos[0] - b.pos[0])) {
-      const location = this.locate(pos[0]);
+    for (const { offset, message, fix } of slips.sort((a, b) => a.offset - b.offset)) {
+      const location = this.locate(offset);
       if (location.line === this.syntaxErrors.at(-1)?.line) continue;
-      const fix = SYNTAX_FIXES[code] ?? `if it is an expression or holds symbols, ${QUOTE_IT}`;
-      if (this.syntaxErrors.push(errorAt(location, `this is not valid YAML or JSON: ${message}`, fix)) >= 20) break;
+      if (this.syntaxErrors.push(errorAt(location, message, fix)) >= MOST_SYNTAX_ERRORS) break;
     }
   }
 
@@ -49,20 +37,37 @@ export class SourceFile {
     return { file: this.file, line: Math.max(line, 1), column: col, source };
   }
 
-  /** Where a node starts, or where the character at `offset` of its text stands. */
+  /** Where a node starts, or where the character at `offset` of its text, in NFC, stands. */
   locateNode(node: Node, offset?: number): Location {
     const [start = 0, end = 0] = node.range ?? [];
     if (offset === undefined || !isScalar(node) || typeof node.value !== "string") return this.locate(start);
-    // Folding changes white space and nothing else, so the other characters are counted.
-    let left = node.value.slice(0, offset).replace(/\s/g, "").length;
+    // Folding changes white space and composing changes accents, so the other characters are counted.
+    let left = weigh(node.value.normalize("NFC").slice(0, offset));
     let at =
       node.type === "PLAIN" ? start : node.type?.startsWith("BLOCK") ? this.text.indexOf("\n", start) : start + 1;
-    for (; at < end; at++) {
-      const character = this.text.charAt(at);
-      if (/\s/.test(character)) continue;
-      if (left-- === 0) break;
-      if (character === (node.type === "QUOTE_DOUBLE" ? "\\" : node.type === "QUOTE_SINGLE" ? "'" : "")) at++;
+    while (at < end) {
+      const [character, width] = this.#characterAt(at, node.type);
+      left -= weigh(character);
+      if (left < 0) break;
+      at += width;
     }
     return this.locate(Math.min(at, end));
   }
+
+  /** A character of a scalar's value, and how many it takes to write it. */
+  #characterAt(at: number, type: Scalar.Type | undefined): [character: string, width: number] {
+    const sequence = type === "QUOTE_DOUBLE" && ESCAPE.exec(this.text.slice(at, at + 10));
+    if (!sequence) return [this.text.charAt(at), type === "QUOTE_SINGLE" && this.text[at] === "'" ? 2 : 1];
+    const [written, x, u, wide, space] = sequence;
+    const hex = x ?? u ?? wide;
+    return [hex ? String.fromCodePoint(Number.parseInt(hex, 16)) : space ? " " : "\\", written.length];
+  }
+}
+
+export function isJsonFile(file: string): boolean {
+  return /\.(geo)?json$/i.test(file);
+}
+
+function weigh(text: string): number {
+  return text.normalize("NFD").replace(/\s/g, "").length;
 }

@@ -4,25 +4,29 @@ import type { Fault, Path } from "../../engine/policy/problem.js";
 import { quote } from "../../engine/text.js";
 import { type Diagnostic, errorAt, type Location } from "./diagnostic.js";
 import type { SourceFile } from "./source-file.js";
+import { MOST_DEPTH, TOO_DEEP } from "./syntax.js";
 
 export interface Entry {
   key: Node;
   value: Node;
+  /** The key stands without a colon, as `b` does in `{a: 1, b}`. */
+  isBare?: boolean;
 }
 
-const CORE_TAGS = /^tag:yaml\.org,2002:(str|int|float|bool|null|map|seq|merge)$/;
-// A value's own nesting comes on top of that of the file's sections.
-const MOST_DEPTH = LIMITS.nesting + 16;
+/** An entry's value as JSON, and what in it was likely meant otherwise. */
+export interface Reading {
+  value: unknown;
+  doubts: Diagnostic[];
+}
+
+// Most maps are small and read once, and keeping their entries would only take memory.
+const LARGE_MAP = 16;
 
 /** One YAML document with its aliases and merge keys resolved, read as JSON and traced back to its text. */
 export class YamlTree {
   readonly errors: Diagnostic[] = [];
   /** False if it cannot be read at all. */
   readonly isSound: boolean;
-  /** Numbers and booleans that stand where text is due, and so are read as they were written. */
-  readonly asText = new Set<Node>();
-  /** Numbers such as `007`, which lose their zeros unless they are read as text. */
-  readonly padded: Scalar[] = [];
   readonly #anchors = new Map<string, Node>();
   readonly #targets = new Map<Node, Node>();
   /** Of each anchored node that is complete: how many nodes it expands to, and how deep they go. */
@@ -49,16 +53,10 @@ export class YamlTree {
     this.#written++;
     const before = this.#expanded;
     this.#expanded += isScalar(node) ? 1 + (node.source?.length ?? 0) / 256 : 1;
-    if (node.tag && !CORE_TAGS.test(node.tag)) {
-      // `when: ! x` would otherwise load, without its negation.
-      const location = this.source.locate(this.source.text.lastIndexOf(node.tag.charAt(0), node.range?.[0]));
-      this.errors.push(errorAt(location, "YAML reads a leading ! as a tag", "put the whole value in 'single quotes'"));
-    }
     if (node.anchor) this.#anchors.set(node.anchor, node);
-    if (isScalar(node) && typeof node.value === "number" && /^[-+]?0\d/.test(node.source ?? "")) this.padded.push(node);
     let height = isAlias(node) ? this.#link(node, node.source) : 0;
     if (depth + height > MOST_DEPTH) {
-      this.#refuse(node, `this is nested deeper than the limit of ${LIMITS.nesting}`, "flatten it");
+      this.#refuse(node, TOO_DEEP.message, TOO_DEEP.fix);
       return 0;
     }
     const children = isMap(node) ? node.items.flatMap((pair) => [pair.key, pair.value]) : isSeq(node) ? node.items : [];
@@ -97,14 +95,14 @@ export class YamlTree {
     let entries = this.#entries.get(map);
     if (!entries) {
       entries = this.#collect(map);
-      this.#entries.set(map, entries);
+      if (map.anchor || map.items.length > LARGE_MAP) this.#entries.set(map, entries);
     }
     return entries;
   }
 
   #collect(map: YAMLMap): Map<string, Entry> {
     const entries = new Map<string, Entry>();
-    const merged: Node[] = [];
+    const merged: unknown[][] = [];
     for (const pair of map.items) {
       const key = isNode(pair.key) ? pair.key : map;
       const value = isNode(pair.value) ? pair.value : Object.assign(new Scalar(null), { range: key.range });
@@ -116,8 +114,8 @@ export class YamlTree {
       const name = String(scalar.source ?? "").normalize("NFC");
       const first = entries.get(name);
       const list = this.resolve(value);
-      if (name === "<<" && scalar.type === "PLAIN") merged.push(...(isSeq(list) ? list.items.filter(isNode) : [value]));
-      else if (!first) entries.set(name, { key, value });
+      if (name === "<<" && scalar.type === "PLAIN") merged.push(isSeq(list) ? list.items : [value]);
+      else if (!first) entries.set(name, { key, value, isBare: pair.value === null });
       else
         this.#refuse(
           key,
@@ -125,7 +123,7 @@ export class YamlTree {
           "merge the two, or rename one",
         );
     }
-    for (const other of merged) {
+    for (const other of merged.flat().filter(isNode)) {
       const inherited = this.entries(other);
       if (!inherited) this.#refuse(other, "only a map can be merged with <<", "point it at an anchored map");
       for (const [name, entry] of inherited ?? []) if (!entries.has(name)) entries.set(name, entry);
@@ -133,11 +131,45 @@ export class YamlTree {
     return entries;
   }
 
-  value(written: Node): unknown {
-    const node = this.resolve(written);
-    if (isScalar(node)) return this.asText.has(written) ? node.source : node.value;
-    if (isSeq(node)) return node.items.map((item) => (isNode(item) ? this.value(item) : null));
-    return Object.fromEntries([...(this.entries(node) ?? [])].map(([name, entry]) => [name, this.value(entry.value)]));
+  /** Numbers and booleans at the paths in `asText`, each given as JSON, are read as they were written. */
+  read(from: Entry, asText: ReadonlySet<string>): Reading {
+    const doubts: Diagnostic[] = [];
+    const path: Path = [];
+    const below = (step: string | number, node: unknown): unknown => {
+      path.push(step);
+      const value = isNode(node) ? visit(node) : null;
+      path.pop();
+      return value;
+    };
+    const visit = (written: Node): unknown => {
+      const node = this.resolve(written);
+      if (isSeq(node)) return node.items.map((item, index) => below(index, item));
+      if (!isScalar(node)) {
+        const entries = [...(this.entries(node) ?? [])];
+        for (const [name, { key, isBare }] of entries) if (isBare) doubts.push(this.#bareKey(name, key));
+        return Object.fromEntries(entries.map(([name, { value }]) => [name, below(name, value)]));
+      }
+      if (asText.size > 0 && asText.has(JSON.stringify(path))) return node.source;
+      if (typeof node.value === "number" && /^[-+]?0\d/.test(node.source ?? "")) doubts.push(this.#lostZeros(node));
+      return node.value;
+    };
+    return { value: visit(from.value), doubts };
+  }
+
+  /** As a null it would count as missing, and `{level:3}` or `{limit: 1,000}` would load. */
+  #bareKey(name: string, key: Node): Diagnostic {
+    const fix = name.includes(":")
+      ? "write `key: value`, with a space after the colon"
+      : "put a list in [brackets], and quote text that holds a comma";
+    return errorAt(this.source.locateNode(key), `${quote(name)} is read as a key, and has no value`, fix);
+  }
+
+  #lostZeros(node: Scalar): Diagnostic {
+    const message = `${node.source} is read as the number ${node.value}`;
+    return {
+      ...errorAt(this.source.locateNode(node), message, "if it is text, put it in quotes"),
+      severity: "warning",
+    };
   }
 
   /** The nearest entry on the way down a path. A list of one may have been written as its item alone. */

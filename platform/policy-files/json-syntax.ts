@@ -1,0 +1,128 @@
+import { type Node, Pair, Scalar, YAMLMap, YAMLSeq } from "yaml";
+import { quote } from "../../engine/text.js";
+import { MOST_DEPTH, type Parsed, type Slip, TOO_DEEP } from "./syntax.js";
+
+const SPACE = /[ \t\r\n]*/y;
+const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
+const QUOTE_OR_ESCAPE = /["\\\n]/g;
+
+/**
+ * Strict JSON, one value or several in a row, as the nodes that YAML gives. A YAML parser would take a
+ * `// comment` into the next key, and needs several times the time and memory.
+ */
+export function parseJsonText(text: string): Parsed {
+  const reader = new JsonReader(text);
+  const documents: Node[] = [];
+  try {
+    while (reader.peek() !== "") documents.push(reader.value(0));
+    return { documents, slips: [] };
+  } catch (error) {
+    if (error instanceof NotJson) return { documents: [], slips: [error.slip] };
+    throw error;
+  }
+}
+
+class NotJson extends Error {
+  constructor(readonly slip: Slip) {
+    super(slip.message);
+  }
+}
+
+class JsonReader {
+  #at = 0;
+
+  constructor(private readonly text: string) {}
+
+  /** The next character that is not white space, or "" at the end. */
+  peek(): string {
+    SPACE.lastIndex = this.#at;
+    SPACE.test(this.text);
+    this.#at = SPACE.lastIndex;
+    return this.text.charAt(this.#at);
+  }
+
+  value(depth: number): Node {
+    const first = this.peek();
+    const start = this.#at;
+    if (depth > MOST_DEPTH) throw new NotJson({ offset: start, ...TOO_DEEP });
+    const node = first === "{" ? this.#map(depth) : first === "[" ? this.#list(depth) : this.#scalar(first === '"');
+    node.range = [start, this.#at, this.#at];
+    return node;
+  }
+
+  #map(depth: number): Node {
+    const map = new YAMLMap();
+    map.items = this.#items("}", () => {
+      if (this.peek() !== '"') throw this.#expected("a key in double quotes");
+      const key = this.value(depth);
+      if (!this.#take(":")) throw this.#expected("a colon");
+      return new Pair(key, this.value(depth + 1));
+    });
+    return map;
+  }
+
+  #list(depth: number): Node {
+    const list = new YAMLSeq();
+    list.items = this.#items("]", () => this.value(depth + 1));
+    return list;
+  }
+
+  #items<T>(close: string, item: () => T): T[] {
+    this.#at++;
+    if (this.#take(close)) return [];
+    const items = [item()];
+    while (this.#take(",")) items.push(item());
+    if (!this.#take(close)) throw this.#expected(`a comma or ${close}`);
+    return items;
+  }
+
+  #scalar(isText: boolean): Node {
+    const end = isText ? this.#endOfText() : this.#endOfLiteral();
+    const written = this.text.slice(this.#at, end);
+    let scalar: Scalar;
+    try {
+      scalar = new Scalar<unknown>(JSON.parse(written));
+    } catch {
+      throw this.#slip("this text is not closed, or holds a tab or a bad escape", 'write \\\\, \\" and \\t in it');
+    }
+    scalar.type = isText ? "QUOTE_DOUBLE" : "PLAIN";
+    scalar.source = isText ? String(scalar.value) : written;
+    this.#at = end;
+    return scalar;
+  }
+
+  #endOfText(): number {
+    QUOTE_OR_ESCAPE.lastIndex = this.#at + 1;
+    while (QUOTE_OR_ESCAPE.test(this.text)) {
+      if (this.text[QUOTE_OR_ESCAPE.lastIndex - 1] !== "\\") return QUOTE_OR_ESCAPE.lastIndex;
+      QUOTE_OR_ESCAPE.lastIndex++;
+    }
+    return this.text.length;
+  }
+
+  #endOfLiteral(): number {
+    LITERAL.lastIndex = this.#at;
+    if (!LITERAL.test(this.text) || /\w/.test(this.text.charAt(LITERAL.lastIndex))) throw this.#expected("a value");
+    return LITERAL.lastIndex;
+  }
+
+  #take(character: string): boolean {
+    if (this.peek() !== character) return false;
+    this.#at++;
+    return true;
+  }
+
+  #expected(what: string): NotJson {
+    const [found = ""] = /^(?:\w+|.)/su.exec(this.text.slice(this.#at, this.#at + 20)) ?? [];
+    const fix = /^[/#]/.test(found)
+      ? "JSON has no comments; remove it, or use a .yaml file"
+      : /^[\]}]/.test(found) && this.text.slice(0, this.#at).trimEnd().endsWith(",")
+        ? "remove the comma before it"
+        : "check the commas, brackets and double quotes";
+    return this.#slip(`expected ${what}, found ${found === "" ? "the end of the file" : quote(found)}`, fix);
+  }
+
+  #slip(cause: string, fix: string): NotJson {
+    return new NotJson({ offset: this.#at, message: `this is not valid JSON: ${cause}`, fix });
+  }
+}

@@ -1,0 +1,77 @@
+import { Composer, CST, Lexer, Parser, type YAMLError } from "yaml";
+import { MOST_DEPTH, type Parsed, type Slip, TOO_DEEP } from "./syntax.js";
+
+const QUOTE_IT = "put the whole value in 'single quotes'";
+const FIXES: Partial<Record<YAMLError["code"], string>> = {
+  BAD_ALIAS: 'YAML reads a bare * as an alias; write "*"',
+  TAB_AS_INDENT: "indent with spaces",
+  BAD_INDENT: "check the indentation and the closing brackets",
+  BLOCK_AS_IMPLICIT_KEY: `check the indentation; if a value holds ": ", ${QUOTE_IT}`,
+  MISSING_CHAR: "check the indentation, quotes, colons and commas",
+  MULTILINE_IMPLICIT_KEY: "a colon is missing after a key, or a space after its colon",
+  TAG_RESOLVE_FAILED: "remove the tag",
+  BAD_COLLECTION_TYPE: "remove the tag",
+};
+const CORE_TAG = /^!!(str|int|float|bool|null|map|seq|merge)$/;
+const CURLY_QUOTED = /^[“„‘].*[”“’]$/s;
+
+/** What YAML would take into a name without a word, so that a deny would match nothing. */
+const STRAYS = [
+  {
+    pattern: /[^\P{Cc}\t\n]/gu,
+    message: "there is a control character here",
+    fix: 'remove it, or write it as an escape in double quotes, as in "\\0"',
+  },
+  {
+    pattern: /(?! )[\p{Zs}\u200b](?<=^ *.)/gmu,
+    message: "this only looks like a space",
+    fix: "indent with plain spaces",
+  },
+  { pattern: /^(<{7}|>{7}) /gm, message: "a merge conflict is left here", fix: "resolve it" },
+];
+
+const TAG_MISFITS = ["TAG_RESOLVE_FAILED", "BAD_COLLECTION_TYPE"];
+
+export function parseYaml(text: string): Parsed {
+  const slips = STRAYS.flatMap(({ pattern, ...slip }) => {
+    const offset = text.search(pattern);
+    return offset < 0 ? [] : [{ offset, ...slip }];
+  });
+  const tokens = slips.length === 0 && tokensOf(text, slips);
+  if (!tokens) return { documents: [], slips };
+  // The core schema keeps `NO` and `8:00` text, whatever version a file declares. Keys are checked in linear time later.
+  const composer = new Composer({ schema: "core", uniqueKeys: false, merge: false });
+  const documents = [...composer.compose(tokens)];
+  for (const { errors, warnings } of documents.length > 0 ? documents : [composer.streamInfo()]) {
+    // The library only warns of `!!bool no`, and reads it as text.
+    for (const { code, message, pos } of [...errors, ...warnings.filter(({ code }) => TAG_MISFITS.includes(code))]) {
+      const fix = FIXES[code] ?? `if it is an expression or holds symbols, ${QUOTE_IT}`;
+      slips.push({ offset: pos[0], message: `this is not valid YAML: ${message}`, fix });
+    }
+  }
+  return { documents: documents.flatMap(({ contents }) => contents ?? []), slips };
+}
+
+/** Feeds the parser by hand, to see tags as they were written and to stop before nesting overflows the stack. */
+function tokensOf(text: string, slips: Slip[]): CST.Token[] | undefined {
+  const parser = new Parser();
+  const tokens: CST.Token[] = [];
+  let previous = "";
+  for (const lexeme of new Lexer().lex(text)) {
+    const { offset } = parser;
+    if (previous === CST.SCALAR) {
+      if (CURLY_QUOTED.test(lexeme))
+        slips.push({ offset, message: "YAML takes curly quotes as part of the text", fix: "use straight quotes" });
+    } else if (lexeme.startsWith("!") && !CORE_TAG.test(lexeme)) {
+      // `when: ! x` would otherwise load, without its negation.
+      slips.push({ offset, message: "YAML reads a leading ! as a tag", fix: QUOTE_IT });
+    }
+    previous = lexeme;
+    for (const token of parser.next(lexeme)) tokens.push(token);
+    if (parser.stack.length > MOST_DEPTH) {
+      slips.push({ offset, ...TOO_DEEP });
+      return undefined;
+    }
+  }
+  return [...tokens, ...parser.end()];
+}
