@@ -25,6 +25,8 @@ class Splitter {
   readonly #decoder: InstanceType<typeof TextDecoder>;
   /** Bytes to a code unit. */
   readonly #width: number;
+  /** How much of what was left last time is known to hold no line break. */
+  #searched = 0;
 
   constructor(
     private readonly encoding: string,
@@ -37,7 +39,7 @@ class Splitter {
   /** Adds the complete lines to `lines`, and returns what is left. */
   split(bytes: Buffer, lines: Line[]): Buffer {
     let start = 0;
-    for (let at = 0; at + this.#width <= bytes.length; at += this.#width) {
+    for (let at = this.#searched; at + this.#width <= bytes.length; at += this.#width) {
       const unit =
         this.#width === 1 ? bytes[at] : this.encoding === "utf-16le" ? bytes.readUInt16LE(at) : bytes.readUInt16BE(at);
       if (unit !== 10 && unit !== 13) continue;
@@ -47,6 +49,7 @@ class Splitter {
     // Of a line that is too long, the start and any odd byte are enough to know it by and to stay in step.
     const keep = (this.longest + 1) * this.#width;
     const rest = bytes.subarray(start);
+    this.#searched = Math.min(keep, rest.length - (rest.length % this.#width));
     return rest.length <= keep
       ? rest
       : Buffer.concat([rest.subarray(0, keep), rest.subarray(rest.length - (rest.length % this.#width))]);
