@@ -74,7 +74,7 @@ export function checkCommand(program: Command): void {
 function checkOne(words: Record<string, string | undefined>, options: Options): (checker: Checker) => Promise<number> {
   const parts = Object.entries(words).map(([name, word = ""]) => [
     name,
-    /^\s*\{\s*"/.test(word) ? parseJson(word, `the ${name}`) : word,
+    word.trimStart().startsWith("{") ? parseJson(word, `the ${name}`) : word,
   ]);
   const request: RequestInput = {
     ...Object.fromEntries(parts),

@@ -30,13 +30,18 @@ export function factsCommand(program: Command): void {
     .action(async (words: string[], options: Options & { for: string }) => {
       const ttl = parseDuration(options.for);
       if (!ttl)
-        throw new InputError(`--for ${quote(options.for)} is not a duration`, "write 500ms, 30s, 5m, 8h or 30d");
+        throw new InputError(
+          `--for ${quote(options.for)} is not a duration above 0`,
+          "write 500ms, 30s, 5m, 8h or 30d",
+        );
       const values = Object.fromEntries(words.map(parseAssignment));
       await withClient(options, true, (client) => client.setFacts(values, { ttl }));
       if (options.json) printJson({ set: values, ttl });
       else
         print(
-          ...Object.entries(values).map(([name, value]) => `${name} is ${JSON.stringify(value)} for ${options.for}`),
+          ...Object.entries(values).map(([name, value]) =>
+            value === null ? `removed ${name}` : `${name} is ${JSON.stringify(value)} for ${options.for}`,
+          ),
         );
     });
 
@@ -58,8 +63,8 @@ function parseAssignment(word: string): [name: string, value: Json] {
   try {
     return [name, parseJson(text, `the value of ${name}`) as Json];
   } catch (error) {
-    // A map or a list with a slip in it was not meant as text.
-    if (/^\s*[[{]/.test(text)) throw error;
+    // A map, a list or a quoted text with a slip in it was not meant as it stands.
+    if (/^\s*[[{"]/.test(text)) throw error;
     return [name, text];
   }
 }

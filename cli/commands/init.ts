@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../engine/errors.js";
@@ -20,19 +20,24 @@ export function initCommand(program: Command): void {
     .addOption(jsonOption())
     .action((dir: string, options: { json?: boolean }) => {
       const files = writeStarter(dir);
-      const path = /^[\w./-]+$/.test(dir) ? dir : `'${dir.replaceAll("'", "'\\''")}'`;
+      const path = asShellWord(dir.startsWith("-") ? `./${dir}` : dir);
       const next = [
         `rhabac test ${path}`,
         `rhabac check user:ana doc.edit doc:plan --policy ${path} --explain`,
         `rhabac agent --policy ${path}`,
       ];
-      if (options.json) printJson({ files });
+      if (options.json) printJson({ files, next });
       else print("Wrote", ...indent(files), "", "Next", ...indent(next));
     });
 }
 
+function asShellWord(text: string): string {
+  return /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
 function writeStarter(dir: string): string[] {
   try {
+    if (existsSync(dir) && !statSync(dir).isDirectory()) throw new InputError(`${dir} is a file`, "name a folder");
     const [other] = existsSync(dir) ? findPolicyFiles(dir) : [];
     if (other !== undefined) {
       throw new InputError(
@@ -41,8 +46,10 @@ function writeStarter(dir: string): string[] {
       );
     }
     mkdirSync(dir, { recursive: true });
-    writeFileSync(join(dir, SCHEMA_FILE), readFileSync(new URL("policy.schema.json", PACKAGE)));
     const names = readdirSync(STARTER);
+    const hasSchema = existsSync(join(dir, SCHEMA_FILE));
+    if (!hasSchema)
+      writeFileSync(join(dir, SCHEMA_FILE), readFileSync(new URL("policy.schema.json", PACKAGE)), { flag: "wx" });
     for (const name of names) {
       const text = readFileSync(new URL(name, STARTER), "utf8").replace(
         /\$schema=\S+/,
@@ -50,7 +57,7 @@ function writeStarter(dir: string): string[] {
       );
       writeFileSync(join(dir, name), text, { flag: "wx" });
     }
-    return [...names, SCHEMA_FILE].map((name) => join(dir, name));
+    return (hasSchema ? names : [...names, SCHEMA_FILE]).map((name) => join(dir, name));
   } catch (error) {
     throw error instanceof InputError ? error : new InputError(`cannot write in ${dir}: ${causeOf(error)}`);
   }

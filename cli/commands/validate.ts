@@ -25,7 +25,7 @@ export function validateCommand(program: Command): void {
       for (const path of paths) {
         const report = await validate(path);
         reports.push(report);
-        if (!options.json) printReport(report);
+        if (!options.json) printReport(report, options.strict);
       }
       const valid = reports.every((report) => report.valid && !(options.strict && report.diagnostics.length > 0));
       if (options.json) printJson({ valid, policies: reports });
@@ -51,10 +51,12 @@ async function validate(path: string): Promise<Report> {
   }
 }
 
-function printReport({ path, valid, diagnostics, counts = {} }: Report): void {
+function printReport({ path, valid, diagnostics, counts = {} }: Report, strict = false): void {
   printError(...formatDiagnostics(diagnostics));
   const contents = Object.entries(counts).map(([plural, number]) => count(number, plural.slice(0, -1)));
-  if (valid)
+  if (valid && strict && diagnostics.length > 0)
+    printError(`${path} fails --strict: ${count(diagnostics.length, "warning")}`);
+  else if (valid)
     print(
       `${path} is valid: ${contents.join(", ")}${diagnostics.length > 0 ? `; ${count(diagnostics.length, "warning")}` : ""}`,
     );

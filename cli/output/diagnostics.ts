@@ -1,5 +1,5 @@
 import { type Diagnostic, formatLocation } from "../../platform/policy-files/diagnostic.js";
-import { printable } from "./terminal.js";
+import { widthOf } from "./terminal.js";
 
 const MOST_SHOWN = 1000;
 
@@ -16,9 +16,7 @@ function formatDiagnostic(diagnostic: Diagnostic): string[] {
   const source = diagnostic.source.replaceAll("\t", " ");
   const gutter = " ".repeat(String(line).length + 2);
   const shown =
-    source === ""
-      ? []
-      : [`  ${line} | ${source}`, `${gutter} | ${" ".repeat(printable(source.slice(0, column - 1)).length)}^`];
+    source === "" ? [] : [`  ${line} | ${source}`, `${gutter} | ${" ".repeat(widthOf(source.slice(0, column - 1)))}^`];
   return [
     `${formatLocation(diagnostic)}: ${severity}: ${message}`,
     ...shown,

@@ -1,9 +1,19 @@
-// Control characters, and those that reorder or break a line.
-const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+// Control characters, those that reorder or break a line, and those that would hide in an id.
+const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029\u200b\ufeff]/gu;
+const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu;
 
 /** Users' text as text: it cannot move the cursor, forge a line or colour the terminal. */
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** About how many columns a text takes once it is printed. */
+export function widthOf(text: string): number {
+  return [
+    ...printable(text.normalize("NFC"))
+      .replace(/\p{Mn}/gu, "")
+      .replace(WIDE, "  "),
+  ].length;
 }
 
 /** Each argument is one line. */
@@ -29,11 +39,11 @@ export function indent(lines: string[], by = 2): string[] {
 
 export function table(rows: string[][]): string[] {
   const cells = rows.map((row) => row.map(printable));
-  const widthOf = (column: number) => cells.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0);
-  const widths = cells[0]?.map((_, column) => widthOf(column)) ?? [];
+  const widest = (column: number) => cells.reduce((most, row) => Math.max(most, widthOf(row[column] ?? "")), 0);
+  const widths = cells[0]?.map((_, column) => widest(column)) ?? [];
   return cells.map((row) =>
     row
-      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+      .map((cell, column) => cell + " ".repeat(Math.max(0, (widths[column] ?? 0) - widthOf(cell))))
       .join("  ")
       .trimEnd(),
   );
