@@ -30,7 +30,7 @@ export function inlineGeoJson(area: unknown, policyFile: string, onRead: (file: 
     faults: errors.map((error) => ({
       path: ["geojson"],
       message: `in ${formatLocation(error)}, ${error.message}`,
-      fix: error.fix,
+      fix: bytes.length === 0 ? "export it again" : error.fix,
     })),
   });
   const source = readSource(file, bytes);

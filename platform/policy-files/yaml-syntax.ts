@@ -37,11 +37,10 @@ export function parseYaml(text: string): Parsed {
     const offset = text.search(pattern);
     return offset < 0 ? [] : [{ offset, ...slip }];
   });
-  const tokens = slips.length === 0 && tokensOf(text, slips);
-  if (!tokens) return { documents: [], slips };
+  if (slips.length > 0) return { documents: [], slips };
   // The core schema keeps `NO` and `8:00` text, whatever version a file declares. Keys are checked in linear time later.
   const composer = new Composer({ schema: "core", uniqueKeys: false, merge: false });
-  const documents = [...composer.compose(tokens)];
+  const documents = [...composer.compose(tokensOf(text, slips))];
   for (const { errors, warnings } of documents.length > 0 ? documents : [composer.streamInfo()]) {
     // The library only warns of `!!bool no`, and reads it as text.
     for (const { code, message, pos } of [...errors, ...warnings.filter(({ code }) => TAG_MISFITS.includes(code))]) {
@@ -53,9 +52,8 @@ export function parseYaml(text: string): Parsed {
 }
 
 /** Feeds the parser by hand, to see tags as they were written and to stop before nesting overflows the stack. */
-function tokensOf(text: string, slips: Slip[]): CST.Token[] | undefined {
+function* tokensOf(text: string, slips: Slip[]): Generator<CST.Token> {
   const parser = new Parser();
-  const tokens: CST.Token[] = [];
   let previous = "";
   for (const lexeme of new Lexer().lex(text)) {
     const { offset } = parser;
@@ -67,11 +65,11 @@ function tokensOf(text: string, slips: Slip[]): CST.Token[] | undefined {
       slips.push({ offset, message: "YAML reads a leading ! as a tag", fix: QUOTE_IT });
     }
     previous = lexeme;
-    for (const token of parser.next(lexeme)) tokens.push(token);
+    yield* parser.next(lexeme);
     if (parser.stack.length > MOST_DEPTH) {
       slips.push({ offset, ...TOO_DEEP });
-      return undefined;
+      return;
     }
   }
-  return [...tokens, ...parser.end()];
+  yield* parser.end();
 }

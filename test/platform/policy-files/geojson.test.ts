@@ -31,7 +31,7 @@ test.each([
 test.each([
   [filesWith("", "b.geojson"), "cannot read sub/b.geojson: no such file or directory"],
   [filesWith("", "a.kml"), '"a.kml" is not the path of a .geojson file'],
-  [filesWith(""), "in maps/a.geojson:1:1, the file is empty"],
+  [filesWith(""), "in maps/a.geojson:1:1, the file is empty; export it again"],
   [
     filesWith('{\n"type": Polygon}'),
     'in maps/a.geojson:2:9, this is not valid JSON: expected a value, found "Polygon"',

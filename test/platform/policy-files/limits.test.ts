@@ -14,6 +14,7 @@ test("values nest 32 deep and no further, wherever they stand", () => {
 test.each([
   ["brackets", attr("[".repeat(1e6))],
   ["braces", attr(nested(1e5))],
+  ["brackets in a later document", `rules: {r: {allow: x}}\n---\n${"[".repeat(1e6)}`],
   ["dashes", "- ".repeat(1e6)],
   ["indents", Array.from({ length: 1000 }, (_, i) => `${" ".repeat(i)}a:`).join("\n")],
   ["JSON", { "p.json": "[".repeat(1e6) }],
