@@ -1,5 +1,5 @@
 import { canonical } from "../data.js";
-import { ROOT } from "../ids.js";
+import { isId, ROOT, typeOf } from "../ids.js";
 import { didYouMean } from "../text.js";
 import { cascade } from "./cascade.js";
 import { type Change, type Edit, editOf, keyOf } from "./change.js";
@@ -8,6 +8,7 @@ import { checkHierarchy } from "./check-hierarchy.js";
 import { checkReferences } from "./check-references.js";
 import { Draft } from "./draft.js";
 import type { Policy } from "./policy.js";
+import { referencesOf } from "./references.js";
 
 /** Works out all that a change does and all that is wrong with it, at the cost of what it touches. */
 export function plan(policy: Policy, change: Change): Draft {
@@ -15,7 +16,8 @@ export function plan(policy: Policy, change: Change): Draft {
   const deleted: string[] = [];
   for (const edit of change) {
     if (draft.edits.has(keyOf(edit))) draft.refuse(edit, { path: [], atKey: true, message: "it is defined twice" });
-    if (edit.section === "resources" && edit.cascade && canDelete(draft, edit)) deleted.push(edit.id);
+    const cascades = edit.section === "resources" && edit.cascade && edit.definition === undefined;
+    if (cascades && canDelete(draft, edit)) deleted.push(edit.id);
     draft.set(edit);
   }
   const written = new Set(draft.edits.keys());
@@ -52,7 +54,13 @@ export function changeTo(policy: Policy, items: Change): Change {
   const unwanted = [...policy.catalog.edits()].filter(
     (edit) => edit.section !== "revocations" && !wanted.has(keyOf(edit)),
   );
-  // Any expression may name a member of an external type, so losing one has them all checked again.
-  const put = unwanted.some((edit) => edit.section === "external") ? items : items.filter(differs);
+  const isMissing = (id: string) =>
+    id !== ROOT &&
+    !wanted.has(keyOf({ section: "resources", id })) &&
+    !(isId(id) && wanted.has(keyOf({ section: "external", id: typeOf(id) })));
+  const dangles = (edit: Edit) =>
+    referencesOf(edit, policy.catalog.compiled).some(({ section, id }) => section === "resources" && isMissing(id));
+  // Unchanged items that a fresh load would refuse are put again, so that a restart never fails where a reload passed.
+  const put = wanted.size < items.length ? items : items.filter((edit) => differs(edit) || dangles(edit));
   return [...put, ...unwanted.map((edit) => editOf(edit, undefined))];
 }
