@@ -1,6 +1,6 @@
 import { Unknown } from "../conditions/cel/values.js";
 import type { Json } from "../data.js";
-import { alwaysCounts } from "../hierarchy/resource.js";
+import { type Edge, isPlain } from "../hierarchy/resource.js";
 import { edgesUp, Standing } from "../hierarchy/standing.js";
 import { ROOT, sessionId } from "../ids.js";
 import { LIMITS } from "../limits.js";
@@ -39,9 +39,7 @@ export function decide(
   const subject = place(policy, request.subject, "subject");
   const resource = place(policy, request.resource, "resource");
   if (!subject || !resource) {
-    const certain =
-      subject && new Standing(subject.start, edgesUp(subject.start, subject.start.edges, undefined, alwaysCounts));
-    const revoked = revokedIds(policy, request, situation, certain);
+    const revoked = revokedIds(policy, request, situation, subject && overPlainEdges(subject, situation));
     return denial(
       policy.version,
       revoked.length > 0 ? "revoked" : subject ? "unknown-resource" : "unknown-subject",
@@ -73,6 +71,12 @@ export function decide(
   }
   if (witness) baseline.forEach(witness);
   return allow(policy, request, baseline, fields);
+}
+
+/** Conditions cannot be tested without a resource, so this is all that is certain of the subject then. */
+function overPlainEdges({ start }: Standing, { now }: Situation): Standing {
+  const counts = (edge: Edge) => isPlain(edge) && (edge.until === undefined || (now !== undefined && now < edge.until));
+  return new Standing(start, edgesUp(start, start.edges, undefined, counts));
 }
 
 function passed(verdicts: Verdict[] | undefined): boolean {
