@@ -69,7 +69,7 @@ function faultsOf(issue: Issue, base: Path): Fault[] {
         {
           path,
           message: `${name} must be ${issue.values.join(" or ")}`,
-          fix: didYouMean(String(issue.input), issue.values.map(String)),
+          fix: typeof issue.input === "string" ? didYouMean(issue.input, issue.values.map(String)) : undefined,
         },
       ];
     case "custom":

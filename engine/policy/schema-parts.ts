@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { isObject, type JsonObject, toDataMap } from "../data.js";
+import { checkNesting, isObject, type Json, type JsonObject, toDataMap } from "../data.js";
 import { InputError } from "../errors.js";
 import { isId } from "../ids.js";
 import { normalize, quote } from "../text.js";
@@ -69,11 +69,24 @@ export const duration = text.check(
 export const data = z
   .unknown()
   .check(passes((value) => value === null || toDataMap(value)))
-  .transform((value) => withNormalKeys(isObject(value) ? (value as JsonObject) : {}))
+  .transform((value) => copyObject(isObject(value) ? value : {}))
   .meta({ type: ["object", "null"] });
 
-function withNormalKeys(object: JsonObject): JsonObject {
-  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key.normalize("NFC"), value]));
+/** As plain JSON with NFC keys. It is a copy, so the caller's later edits cannot reach the policy. */
+export function copyJson(value: unknown, depth = 1): Json {
+  if (typeof value === "string" || typeof value === "boolean") return value;
+  if (typeof value === "number" || typeof value === "bigint") return Number(value);
+  if (isObject(value)) return copyObject(value, depth);
+  if (!Array.isArray(value)) return null;
+  checkNesting(depth);
+  return Array.from(value, (item) => copyJson(item, depth + 1));
+}
+
+function copyObject(object: object, depth = 1): JsonObject {
+  checkNesting(depth);
+  return Object.fromEntries(
+    Object.entries(object).map(([key, value]) => [key.normalize("NFC"), copyJson(value, depth + 1)]),
+  );
 }
 
 /** Marks a key of the model that this version cannot honour. Ignoring it could allow too much. */

@@ -7,7 +7,7 @@ import { InputError } from "../errors.js";
 import { checkActionPattern } from "../rules/actions.js";
 import { checkFieldPath } from "../rules/fields.js";
 import { quote } from "../text.js";
-import { data, id, instant, list, passes, shape, text, unsupported } from "./schema-parts.js";
+import { copyJson, data, id, instant, list, passes, shape, text, unsupported } from "./schema-parts.js";
 
 const expression = text.meta({ description: "A CEL expression" });
 const actions = list(text.check(passes(checkActionPattern)));
@@ -109,7 +109,8 @@ const area = z
     shape({
       geojson: z
         .unknown()
-        .check(passes(readPolygons))
+        .check(passes(readPolygons), passes(copyJson))
+        .overwrite(copyJson)
         .meta({ type: ["object", "string"], description: "GeoJSON, or the path of a .geojson file" }),
     }),
   ])
