@@ -109,8 +109,9 @@ const area = z
     shape({
       geojson: z
         .unknown()
-        .check(passes(readPolygons), passes(copyJson))
+        .check(passes(copyJson))
         .overwrite(copyJson)
+        .check(passes(readPolygons))
         .meta({ type: ["object", "string"], description: "GeoJSON, or the path of a .geojson file" }),
     }),
   ])

@@ -28,4 +28,5 @@ test("what a GeoJSON object carries beside its shape is plain JSON too", () => {
   const parse = (extra) => itemsOf({ areas: { yard: { geojson: { ...polygon, extra } } } });
   expect(parse(5n)[0].definition).toStrictEqual({ geojson: { ...polygon, extra: 5 } });
   expect(() => parse(JSON.parse("[".repeat(20_000) + "]".repeat(20_000)))).toThrow("limit of 32");
+  expect(() => itemsOf({ areas: { yard: { geojson: { type: 5n } } } })).toThrow("area yard:");
 });
