@@ -17,6 +17,7 @@ export class Expression {
   readonly type: string;
   /** Its number of syntax nodes. */
   readonly size: number;
+  readonly depth: number;
   readonly mentions: readonly Mention[];
   readonly memberOffset: number | undefined;
   readonly nullOffset: number | undefined;
@@ -28,6 +29,7 @@ export class Expression {
     this.type = checkTypes(source, compiler.nodes);
     this.test = asTruth(source, this.run);
     this.size = compiler.nodes.length;
+    this.depth = compiler.deepest;
     this.mentions = compiler.mentions;
     this.memberOffset = compiler.memberOffset;
     this.nullOffset = compiler.nullOffset;

@@ -17,6 +17,8 @@ export class Facts {
 
   /** Sets all of `values` or none. A null removes its fact. */
   set(values: Record<string, unknown>, now: number, life: number): void {
+    // An expiry that is not a number would compare false for ever, and keep every fact alive.
+    if (Number.isNaN(now + life)) throw new InputError("a fact's life must be a duration");
     const data = toDataMap(values);
     const facts = new Map(this.list(now).map((fact) => [fact.name, fact]));
     for (const name of Object.keys(values)) facts.delete(normalize(name));

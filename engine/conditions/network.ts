@@ -1,4 +1,5 @@
 import ipaddr from "ipaddr.js";
+import { ensure } from "../collections.js";
 import { InputError } from "../errors.js";
 import { quote } from "../text.js";
 
@@ -32,7 +33,20 @@ export function parseRange(text: string): [base: Address, bits: number] {
   throw new InputError(`${quote(text)} is not an address or a range`, 'write 10.0.0.0/8, 192.0.2.7 or "fd00::/8"');
 }
 
+function toBits(address: Address): bigint {
+  return address.toByteArray().reduce((bits, byte) => (bits << 8n) | BigInt(byte), 0n);
+}
+
+/** Ranges are kept by their length, so that a long list of them costs no more to search than a short one. */
 export function compileNetwork(definition: string[]): Network {
-  const ranges = definition.map(parseRange);
-  return (address) => ranges.some(([base, bits]) => base.kind() === address.kind() && address.match(base, bits));
+  const byHostBits = { ipv4: new Map<bigint, Set<bigint>>(), ipv6: new Map<bigint, Set<bigint>>() };
+  for (const [base, bits] of definition.map(parseRange)) {
+    const hostBits = BigInt((base.kind() === "ipv4" ? 32 : 128) - bits);
+    ensure(byHostBits[base.kind()], hostBits, () => new Set()).add(toBits(base) >> hostBits);
+  }
+  return (address) => {
+    const bits = toBits(address);
+    for (const [hostBits, prefixes] of byHostBits[address.kind()]) if (prefixes.has(bits >> hostBits)) return true;
+    return false;
+  };
 }

@@ -19,14 +19,14 @@ export function parseOffset(text: string): number | undefined {
   return parts ? (parts[1] === "-" ? -1 : 1) * (Number(parts[2]) * 60 + Number(parts[3])) * 60_000 : undefined;
 }
 
-/** Milliseconds since 1970 of an RFC 3339 instant. `Date.parse` would guess a missing offset from the machine. */
+/** Whole milliseconds since 1970 of an RFC 3339 instant. `Date.parse` would guess a missing offset from the machine. */
 export function parseInstant(text: string): number | undefined {
   const [, date = "", hour, minute, second, fraction = "", zone = ""] = INSTANT.exec(text) ?? [];
   const day = parseDate(date);
   const offset = zone.toUpperCase() === "Z" ? 0 : parseOffset(zone);
   if (day === undefined || offset === undefined) return undefined;
   const seconds = (Number(hour) * 60 + Number(minute)) * 60 + Number(second);
-  return day * DAY + seconds * 1000 - offset + Number(fraction.padEnd(9, "0")) / 1e6;
+  return day * DAY + seconds * 1000 - offset + Number(fraction.padEnd(3, "0").slice(0, 3));
 }
 
 export function formatInstant(ms: number): string {

@@ -20,13 +20,10 @@ export function findZone(name: string): Zone | undefined {
   return zone;
 }
 
-export function isZoneLoaded(name: string): boolean {
-  return zones.has(name);
-}
-
 function createZone(name: string): Zone | undefined {
   const fixed = name.toUpperCase() === "UTC" ? 0 : parseOffset(name);
   if (fixed !== undefined) return (instant) => instant + fixed;
+  if (name.length > 64) return undefined;
   if (name.length <= 3 && !SHORT_NAMES.has(name.toUpperCase())) return undefined;
   try {
     return namedZone(new Intl.DateTimeFormat("en-US", { timeZone: name, timeZoneName: "longOffset" }));

@@ -3,13 +3,13 @@ import { isExact } from "../../data.js";
 import { InputError } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import { didYouMean, normalize } from "../../text.js";
-import { Frame, type Run, type View } from "./frame.js";
+import { Frame, LOOKUP_COST, MOST_DEPTH, type Run, TOO_COSTLY, type View } from "./frame.js";
 import type { MentionKind } from "./function.js";
 import { FUNCTIONS } from "./functions.js";
 import { compileMacro, MACROS } from "./macros.js";
 import { exact, NULL_IS_MISSING, not, OPERATORS } from "./operators.js";
 import * as runs from "./runs.js";
-import { ExpressionError, VARIABLE_NAMES, type Variable } from "./syntax.js";
+import { ExpressionError, parse, VARIABLE_NAMES, type Variable } from "./syntax.js";
 import { type Result, TypeName, Unknown } from "./values.js";
 
 /** A name that an expression uses. `name` is absent when it is only known at run time. */
@@ -21,9 +21,12 @@ export interface Mention {
   via: string;
 }
 
-const TYPE_NAMES = ["bool", "bytes", "double", "int", "list", "map", "null_type", "string", "type", "uint"];
+const TYPE_NAMES = ["bool", "bytes", "double", "int", "list", "map", "null_type", "string", "type"];
 const UNSUPPORTED = ["history", "holders", ".grants"];
-const MOST_DEPTH = 1000;
+const FUNCTION_FIXES = new Map([
+  [".includes", "write x in list, or text.contains(part)"],
+  ["under", 'call it on a resource, as in subject.under("group:ops")'],
+]);
 
 const READERS: Record<Variable, Run> = {
   subject: (frame) => frame.view.subject,
@@ -44,6 +47,7 @@ export class Compiler {
   /** Where it first reads `member`, and where it first has a `null`. */
   memberOffset: number | undefined;
   nullOffset: number | undefined;
+  deepest = 0;
   readonly #locals: string[] = [];
   readonly #constants = new Map<Run, Result>();
   #depth = 0;
@@ -52,6 +56,7 @@ export class Compiler {
 
   compile(node: ASTNode): Run {
     if (++this.#depth > MOST_DEPTH) throw new ExpressionError("the expression is nested too deeply", node.start);
+    this.deepest = Math.max(this.deepest, this.#depth);
     this.nodes.push(node);
     const run = this.#compile(node, this.#text(node));
     this.#depth--;
@@ -61,7 +66,9 @@ export class Compiler {
   #compile(node: ASTNode, text: string): Run {
     switch (node.op) {
       case "value":
-        return this.#constant(this.#literal(node.args, node.start));
+        return this.#constant(
+          node.args instanceof Uint8Array ? this.#bytes(node) : this.#literal(node.args, node.start),
+        );
       case "id":
         return this.#variable(node.args, node.start);
       case ".":
@@ -140,12 +147,19 @@ export class Compiler {
     throw new ExpressionError("the number is past 2^53 - 1, where numbers lose digits", offset, "compare it as text");
   }
 
+  /** The parser keeps one byte of each character, where CEL means its UTF-8. */
+  #bytes(node: ASTNode): Uint8Array {
+    const escaped = (text: string) => encodeURIComponent(text).replaceAll("%", "\\x");
+    return parse(this.source.slice(node.start, node.end).replace(/\P{ASCII}+/gu, escaped)).args as Uint8Array;
+  }
+
   #variable(name: string, offset: number): Run {
     const slot = this.#locals.lastIndexOf(name);
     if (slot >= 0) return (frame) => frame.locals?.[slot] ?? NULL_IS_MISSING;
     if (name === "member") this.memberOffset ??= offset;
     if (VARIABLE_NAMES.includes(name)) return READERS[name as Variable];
     if (TYPE_NAMES.includes(name)) return this.#constant(new TypeName(name));
+    if (name === "uint") throw new ExpressionError("there is no type uint", offset, "whole numbers are of type int");
     const fix = didYouMean(name, [...this.#locals, ...VARIABLE_NAMES, "true", "false"]);
     throw new ExpressionError(
       `"${name}" is not a name that conditions know`,
@@ -161,20 +175,27 @@ export class Compiler {
       if (UNSUPPORTED.includes(name))
         throw new ExpressionError(`${name}() is not supported by this version`, node.start);
       const known = [...FUNCTIONS.keys(), "has", ...MACROS.map((macro) => `.${macro}`)];
-      throw new ExpressionError(`there is no function ${name}()`, node.start, didYouMean(name, known));
+      throw new ExpressionError(
+        `there is no function ${name}()`,
+        node.start,
+        FUNCTION_FIXES.get(name) ?? didYouMean(name, known) ?? "docs/conditions.md lists the functions",
+      );
     }
+    let body = definition.run;
     const args = argNodes.map((arg, position) => {
       const run = this.compile(arg);
-      const literal = this.#literalText(run);
-      if (definition.mentions?.[0] === position) this.#mention(definition.mentions[1], literal, arg.start, name);
+      if (definition.mentions?.[0] === position)
+        this.#mention(definition.mentions[1], this.#literalText(run), arg.start, name);
+      const literal = this.#constants.get(run);
       try {
-        if (literal !== undefined) definition.checkLiteral?.(literal, position);
+        if (literal !== undefined && !(literal instanceof Unknown))
+          body = definition.withLiteral?.(literal, position) ?? body;
       } catch (error) {
         throw error instanceof InputError ? new ExpressionError(error.message, arg.start, error.fix) : error;
       }
       return run;
     });
-    const run = runs.call(this.#text(node), args, definition.run);
+    const run = runs.call(this.#text(node), args, body);
     if (!definition.constant) return run;
     const folded = this.#fold(run, args);
     const value = this.#constants.get(folded);
@@ -213,9 +234,10 @@ export class Compiler {
   #isActive(text: string, idNode: ASTNode): Run {
     const id = this.compile(idNode);
     this.#mention("resources", this.#literalText(id), idNode.start, "active");
-    return runs.call(text, [id], (frame, [value]) =>
-      typeof value === "string" ? frame.view.isActive(value) : undefined,
-    );
+    return runs.call(text, [id], (frame, [value]) => {
+      if (typeof value !== "string") return undefined;
+      return frame.afford(LOOKUP_COST) ? frame.view.isActive(value) : TOO_COSTLY;
+    });
   }
 
   #macro(node: ASTNode, name: string, rangeNode: ASTNode, [variable, ...bodies]: ASTNode[]): Run {

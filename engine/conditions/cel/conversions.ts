@@ -3,6 +3,7 @@ import { InputError } from "../../errors.js";
 import { quote } from "../../text.js";
 import { parseDuration } from "../../time/duration.js";
 import { formatInstant, parseInstant } from "../../time/instant.js";
+import { compose } from "./compose.js";
 import { type Frame, TOO_COSTLY } from "./frame.js";
 import type { CelFunction, FunctionTable } from "./function.js";
 import { exact } from "./operators.js";
@@ -21,6 +22,7 @@ import {
   type Value,
 } from "./values.js";
 
+const CONVERSION_COST = 10;
 const WHOLE = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const TRUE_WORDS = ["1", "t", "true", "TRUE", "True"];
@@ -30,13 +32,13 @@ function unreadable(text: string, as: string): Unknown {
   return new Unknown(`${quote(text)} is not ${as}`);
 }
 
-function conversion(convert: (value: Value) => Result | undefined, ...declare: string[]): CelFunction {
+function conversion(convert: (value: Value, frame: Frame) => Result | undefined, ...declare: string[]): CelFunction {
   return {
     declare,
     constant: true,
     run(frame, [value = null]) {
       const length = typeof value === "string" || value instanceof Uint8Array ? value.length : 0;
-      return frame.afford(length) ? convert(value) : TOO_COSTLY;
+      return frame.afford(CONVERSION_COST + length) ? convert(value, frame) : TOO_COSTLY;
     },
   };
 }
@@ -47,13 +49,18 @@ function toInt(value: Value): Result | undefined {
   return value instanceof Timestamp ? Math.floor(value.ms / 1000) : undefined;
 }
 
-function toText(value: Value): string | Unknown | undefined {
+function toSeconds(ms: number): string {
+  // JavaScript would write the smallest with an exponent.
+  return ms !== 0 && Math.abs(ms) < 1 ? (ms / 1000).toFixed(9).replace(/\.?0+$/, "") : String(ms / 1000);
+}
+
+function toText(value: Value, frame: Frame): string | Unknown | undefined {
   if (typeof value !== "object") return String(value);
   if (value instanceof Timestamp) return formatInstant(value.ms);
-  if (value instanceof Duration) return `${value.ms / 1000}s`;
+  if (value instanceof Duration) return `${toSeconds(value.ms)}s`;
   if (!(value instanceof Uint8Array)) return undefined;
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(value);
+    return compose(new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(value), frame);
   } catch {
     return new Unknown("the bytes are not UTF-8");
   }
@@ -62,8 +69,8 @@ function toText(value: Value): string | Unknown | undefined {
 export const CONVERSIONS: FunctionTable = {
   dyn: { run: (_, [value]) => value },
   type: { run: (_, [value = null]) => new TypeName(typeNameOf(value)) },
-  string: conversion(toText, "string(google.protobuf.Timestamp): string", "string(google.protobuf.Duration): string"),
-  int: conversion(toInt, "int(google.protobuf.Timestamp): int"),
+  string: conversion(toText, "string(Timestamp): string", "string(Duration): string"),
+  int: conversion(toInt, "int(Timestamp): int"),
   uint: conversion((value) => {
     const whole = toInt(value);
     return typeof whole === "number" && whole < 0 ? new Unknown(`${whole} is negative`) : whole;
@@ -85,29 +92,33 @@ export const CONVERSIONS: FunctionTable = {
     if (typeof value !== "string") return value instanceof Timestamp ? value : undefined;
     const ms = parseInstant(value);
     return ms === undefined ? unreadable(value, "an instant with an offset, like 2027-01-04T09:00:00Z") : timestamp(ms);
-  }, "timestamp(google.protobuf.Timestamp): google.protobuf.Timestamp"),
+  }),
   duration: conversion((value) => {
     if (typeof value !== "string") return value instanceof Duration ? value : undefined;
     const ms = value === "0" ? 0 : parseDuration(value.replace(/^[+-]/, ""));
     return ms === undefined
       ? unreadable(value, "a duration, like 30s or 1h30m")
       : duration(value[0] === "-" ? -ms : ms);
-  }, "duration(google.protobuf.Duration): google.protobuf.Duration"),
+  }),
 };
 
 /** A value as a reply's output. Throws an InputError when it is too large or has no JSON form. */
 export function toOutput(value: Value, frame: Frame, depth = 1): Json {
   if (!frame.afford(10 + (typeof value === "string" ? value.length : 0))) throw new InputError(TOO_COSTLY.why);
   if (typeof value !== "object" || value === null) return value;
-  if (value instanceof Entity) return value.id;
+  if (value instanceof Entity) return toOutput(value.id, frame);
   if (value instanceof TypeName) return value.name;
   if (isList(value) || isMap(value)) {
     // The reply's `outputs` is one level itself.
     checkNesting(depth + 1);
     if (isList(value)) return value.map((item) => toOutput(item, frame, depth + 1));
-    return Object.fromEntries([...value].map(([key, item]) => [key, toOutput(item, frame, depth + 1)]));
+    const entries = [...value].map(([key, item]) => [toOutput(key, frame), toOutput(item, frame, depth + 1)]);
+    const object = Object.fromEntries(entries);
+    if (Object.keys(object).length < value.size) throw new InputError("two keys of a map are the same as text");
+    return object;
   }
-  const text = toText(value);
+  if (value instanceof Uint8Array && !frame.afford(value.length)) throw new InputError(TOO_COSTLY.why);
+  const text = toText(value, frame);
   if (typeof text === "string") return toOutput(text, frame);
   throw new InputError(text?.why ?? "it has no JSON form");
 }

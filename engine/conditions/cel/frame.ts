@@ -9,7 +9,7 @@ export type Run = (frame: Frame) => Result;
 
 /** What conditions call by name. They look it up when they run, so changing one recompiles nothing else. */
 export interface Named {
-  readonly conditions: ReadonlyMap<string, { run: Run; size: number }>;
+  readonly conditions: ReadonlyMap<string, { run: Run; size: number; depth: number }>;
   readonly schedules: ReadonlyMap<string, Schedule>;
   readonly areas: ReadonlyMap<string, Area>;
   readonly networks: ReadonlyMap<string, Network>;
@@ -32,12 +32,22 @@ export interface View {
   isActive(id: string): Truth;
 }
 
+/** What a walk up the hierarchy or a look at a named definition costs, in steps. */
+export const LOOKUP_COST = 100;
+/** What each item costs in a list that has to be gathered and sorted. */
+export const SORTED_ITEM_COST = 40;
+
+/** How deep closures may call each other, well short of the stack's end. */
+export const MOST_DEPTH = 1000;
+
 export const TOO_COSTLY = new Unknown(`it ran past its cost budget of ${LIMITS.expressionCost} steps`);
 
 /** One run of one expression. */
 export class Frame {
   /** The variables of the macros being run, outermost first. */
   locals: Result[] | undefined;
+  /** The summed depth of the named conditions being run. */
+  depth = 0;
 
   constructor(
     readonly view: View,

@@ -11,8 +11,11 @@ export interface CelFunction {
   run(frame: Frame, args: Value[]): Result | undefined;
   /** The argument at this position names something. */
   mentions?: [position: number, kind: MentionKind];
-  /** Throws an InputError if this literal can never be right at this position. */
-  checkLiteral?(text: string, position: number): void;
+  /**
+   * Called at load for each constant argument. Throws an InputError if it can never be right, and may give
+   * a cheaper `run` that has it built in.
+   */
+  withLiteral?(value: Value, position: number): CelFunction["run"] | undefined;
   /** Needs nothing but its arguments, so a call on literals is worked out once, at load. */
   constant?: boolean;
 }

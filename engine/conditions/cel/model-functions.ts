@@ -1,12 +1,13 @@
+import { InputError } from "../../errors.js";
 import { quote } from "../../text.js";
 import { parseAddress } from "../network.js";
 import { distance, type Point } from "../places/globe.js";
-import { type Frame, TOO_COSTLY } from "./frame.js";
+import { type Frame, LOOKUP_COST, MOST_DEPTH, SORTED_ITEM_COST, TOO_COSTLY } from "./frame.js";
 import type { CelFunction, FunctionTable, MentionKind } from "./function.js";
-import { Entity, isMap, type Result, Unknown, type Value } from "./values.js";
+import { Entity, isList, isMap, type Result, Unknown, type Value } from "./values.js";
 
-// What a walk up the hierarchy or a look at a map costs, in steps.
-const LOOKUP_COST = 100;
+const DISTANCE_COST = 10;
+const TOO_DEEP = new Unknown("the named conditions are nested too deeply");
 const STRADDLES = new Unknown("the point's accuracy straddles the border");
 
 function onEntity(method: "under" | "inherited" | "gathered", gives: string, kind: MentionKind): CelFunction {
@@ -15,7 +16,10 @@ function onEntity(method: "under" | "inherited" | "gathered", gives: string, kin
     mentions: [1, kind],
     run(frame, [entity, name]) {
       if (!(entity instanceof Entity) || typeof name !== "string") return undefined;
-      return frame.afford(LOOKUP_COST) ? entity[method](name) : TOO_COSTLY;
+      if (!frame.afford(LOOKUP_COST)) return TOO_COSTLY;
+      const result = entity[method](name);
+      const sorted = method === "gathered" && isList(result) ? result.length : 0;
+      return frame.afford(sorted * SORTED_ITEM_COST) ? result : TOO_COSTLY;
     },
   };
 }
@@ -41,6 +45,11 @@ function toPoint(value: Value | undefined): (Point & { accuracy: number }) | Unk
   return { lat, lon, accuracy };
 }
 
+function checkPoint(value: Value): undefined {
+  const point = toPoint(value);
+  if (point instanceof Unknown) throw new InputError(point.why, 'write a point as {"lat": 45.2, "lon": 19.8}');
+}
+
 export const MODEL_FUNCTIONS: FunctionTable = {
   ".under": onEntity("under", "bool", "resources"),
   ".inherited": onEntity("inherited", "dyn", "attribute"),
@@ -48,7 +57,10 @@ export const MODEL_FUNCTIONS: FunctionTable = {
   entity: {
     declare: ["entity(string): Resource"],
     mentions: [0, "resources"],
-    run: (frame, [id]) => (typeof id === "string" ? frame.view.entity(id) : undefined),
+    run(frame, [id]) {
+      if (typeof id !== "string") return undefined;
+      return frame.afford(LOOKUP_COST) ? frame.view.entity(id) : TOO_COSTLY;
+    },
   },
   holds: {
     declare: ["holds(string): bool"],
@@ -56,9 +68,12 @@ export const MODEL_FUNCTIONS: FunctionTable = {
     run: (frame, [name]) =>
       withNamed(frame, frame.view.named.conditions, name, (condition) => {
         if (!frame.afford(condition.size)) return TOO_COSTLY;
+        if (frame.depth + condition.depth > MOST_DEPTH) return TOO_DEEP;
         const outer = frame.locals;
         frame.locals = undefined;
+        frame.depth += condition.depth;
         const result = condition.run(frame);
+        frame.depth -= condition.depth;
         frame.locals = outer;
         return result;
       }),
@@ -75,15 +90,20 @@ export const MODEL_FUNCTIONS: FunctionTable = {
   within: {
     declare: ["within(dyn, string): bool"],
     mentions: [1, "areas"],
+    withLiteral: (value, position) => (position === 0 ? checkPoint(value) : undefined),
     run: (frame, [value, name]) =>
       withNamed(frame, frame.view.named.areas, name, (area) => {
         const point = toPoint(value);
-        return point instanceof Unknown ? point : (area(point, point.accuracy) ?? STRADDLES);
+        if (point instanceof Unknown) return point;
+        const inside = area(point, point.accuracy, (steps) => frame.afford(steps));
+        return frame.afford(0) ? (inside ?? STRADDLES) : TOO_COSTLY;
       }),
   },
   distance: {
     declare: ["distance(dyn, dyn): int"],
-    run(_, [from, to]) {
+    withLiteral: checkPoint,
+    run(frame, [from, to]) {
+      if (!frame.afford(DISTANCE_COST)) return TOO_COSTLY;
       const [p, q] = [toPoint(from), toPoint(to)];
       return p instanceof Unknown ? p : q instanceof Unknown ? q : distance(p, q);
     },

@@ -1,4 +1,5 @@
 import { isExact } from "../../data.js";
+import { compose } from "./compose.js";
 import { type Frame, TOO_COSTLY } from "./frame.js";
 import {
   Duration,
@@ -8,6 +9,7 @@ import {
   isList,
   isMap,
   type List,
+  MixedMap,
   type Result,
   Timestamp,
   type Truth,
@@ -23,6 +25,7 @@ import {
 type Operator = (a: Value, b: Value, frame: Frame) => Result | undefined;
 
 export const NULL_IS_MISSING = new Unknown("null counts as missing");
+const MIXED_KEYS = new Unknown("cannot compare keys of differing types");
 const BY_ZERO = new Unknown("division by zero");
 const INEXACT = new Unknown("the result is past 2^53 - 1, where numbers lose digits");
 
@@ -43,19 +46,20 @@ function equals(a: Value, b: Value, frame: Frame): Truth {
     return typeof a === typeof b ? a === b : differing(a, b);
   }
   if (isList(a) && isList(b)) return a.length === b.length && allEqual(a.entries(), (i) => b[i], frame);
-  if (isMap(a) && isMap(b)) return a.size === b.size && allEqual(a.entries(), (key) => b.get(key), frame);
+  if (isMap(a) && isMap(b)) return a.size === b.size && allEqual(a.entries(), (key) => entryOf(key, b, frame), frame);
   if (a instanceof TypeName && b instanceof TypeName) return a.name === b.name;
-  if (a instanceof Entity && b instanceof Entity) return a.id === b.id;
+  if (a instanceof Entity && b instanceof Entity) return equals(a.id, b.id, frame);
   const order = compare(a, b, frame);
   return typeof order === "number" ? order === 0 : order;
 }
 
-function allEqual<K>(entries: Iterable<[K, Value]>, other: (key: K) => Value | undefined, frame: Frame): Truth {
+function allEqual<K>(entries: Iterable<[K, Value]>, other: (key: K) => Result | undefined, frame: Frame): Truth {
   let answer: Truth = true;
   for (const [key, item] of entries) {
     if (!frame.afford(2)) return TOO_COSTLY;
     const counterpart = other(key);
-    const same = counterpart !== undefined && equals(item, counterpart, frame);
+    const same =
+      counterpart instanceof Unknown ? counterpart : counterpart !== undefined && equals(item, counterpart, frame);
     if (same === false) return false;
     if (same !== true) answer = same;
   }
@@ -105,20 +109,28 @@ function inList(value: Value, list: List, frame: Frame): Truth {
   return answer;
 }
 
-function inMap(key: Value, map: ValueMap): Truth {
-  if (isKey(key) && map.has(key)) return true;
+/** Undefined only if the key is surely absent, as it is when all the others are of its type. */
+function entryOf(key: Value, map: ValueMap, frame: Frame): Result | undefined {
+  if (typeof key === "string" && !frame.affordText(key.length)) return TOO_COSTLY;
+  if (isKey(key) && map.has(key)) return map.get(key);
+  if (map instanceof MixedMap) return MIXED_KEYS;
   const [sample = key] = map.keys();
-  return typeof sample === typeof key ? false : differing(key, sample);
+  return typeof sample === typeof key ? undefined : differing(key, sample);
+}
+
+function inMap(key: Value, map: ValueMap, frame: Frame): Truth {
+  const entry = entryOf(key, map, frame);
+  return entry instanceof Unknown ? entry : entry !== undefined;
 }
 
 const add: Operator = (a, b, frame) => {
   if (typeof a === "number" && typeof b === "number") return exact(a + b);
-  if (typeof a === "string" && typeof b === "string") return frame.affordText(a.length + b.length) ? a + b : TOO_COSTLY;
+  if (typeof a === "string" && typeof b === "string") return compose(a + b, frame);
   if (isList(a) && isList(b)) return frame.afford(a.length + b.length) ? [...a, ...b] : TOO_COSTLY;
   if (a instanceof Uint8Array && b instanceof Uint8Array) {
     return frame.afford(a.length + b.length) ? Uint8Array.from([...a, ...b]) : TOO_COSTLY;
   }
-  if (a instanceof Duration && b instanceof Timestamp) return timestamp(a.ms + b.ms);
+  if (a instanceof Duration && b instanceof Timestamp) return shift(b, a.ms);
   return b instanceof Duration ? shift(a, b.ms) : undefined;
 };
 
@@ -129,7 +141,7 @@ const subtract: Operator = (a, b) => {
 };
 
 function shift(value: Value, ms: number): Result | undefined {
-  if (value instanceof Timestamp) return timestamp(value.ms + ms);
+  if (value instanceof Timestamp) return timestamp(value.ms + Math.trunc(ms));
   return value instanceof Duration ? duration(value.ms + ms) : undefined;
 }
 
@@ -148,7 +160,7 @@ export const OPERATORS = {
   "<=": ordering((order) => order <= 0),
   ">": ordering((order) => order > 0),
   ">=": ordering((order) => order >= 0),
-  in: (a, b, frame) => (isList(b) ? inList(a, b, frame) : isMap(b) ? inMap(a, b) : undefined),
+  in: (a, b, frame) => (isList(b) ? inList(a, b, frame) : isMap(b) ? inMap(a, b, frame) : undefined),
   "+": add,
   "-": subtract,
   "*": numeric((a, b) => exact(a * b)),

@@ -1,10 +1,11 @@
-import { type Frame, type Run, TOO_COSTLY } from "./frame.js";
+import { type Frame, LOOKUP_COST, type Run, SORTED_ITEM_COST, TOO_COSTLY } from "./frame.js";
 import {
   Entity,
   isKey,
   isList,
   isMap,
   type Key,
+  MixedMap,
   type Result,
   type Truth,
   typeNameOf,
@@ -72,6 +73,8 @@ export function call(text: string, args: Run[], run: (frame: Frame, values: Valu
     for (const arg of args) {
       const value = arg(frame);
       if (value instanceof Unknown) return value;
+      // Whatever a function does with a text, it reads or hashes it.
+      if (typeof value === "string" && !frame.affordText(value.length)) return TOO_COSTLY;
       values.push(value);
     }
     const result = run(frame, values);
@@ -79,10 +82,18 @@ export function call(text: string, args: Run[], run: (frame: Frame, values: Valu
   };
 }
 
-function lookUp(container: Value, key: Value): Result | undefined {
+function lookUp(container: Value, key: Value, frame: Frame): Result | undefined {
+  if (typeof key === "string" && key.length > 64 && !frame.affordText(key.length)) return TOO_COSTLY;
   if (isMap(container)) return isKey(key) ? container.get(key) : undefined;
-  if (container instanceof Entity) return typeof key === "string" ? container.field(key) : undefined;
+  if (container instanceof Entity) return typeof key === "string" ? fieldOf(container, key, frame) : undefined;
   return isList(container) && typeof key === "number" ? container[key] : undefined;
+}
+
+function fieldOf(entity: Entity, name: string, frame: Frame): Result | undefined {
+  if (name !== "active") return entity.field(name);
+  if (!frame.afford(LOOKUP_COST)) return TOO_COSTLY;
+  const ids = entity.field(name);
+  return isList(ids) && !frame.afford(ids.length * SORTED_ITEM_COST) ? TOO_COSTLY : ids;
 }
 
 export function select(text: string, from: Run, key: Run): Run {
@@ -91,19 +102,22 @@ export function select(text: string, from: Run, key: Run): Run {
     const container = from(frame);
     if (container instanceof Unknown) return container;
     const name = key(frame);
-    return name instanceof Unknown ? name : (lookUp(container, name) ?? missing);
+    return name instanceof Unknown ? name : (lookUp(container, name, frame) ?? missing);
   };
 }
 
 export function has(text: string, from: Run, name: string): Run {
-  return call(text, [from], (_, [container]) =>
-    isMap(container) || container instanceof Entity ? lookUp(container, name) !== undefined : undefined,
-  );
+  return call(text, [from], (frame, [container]) => {
+    if (!isMap(container) && !(container instanceof Entity)) return undefined;
+    const found = lookUp(container, name, frame);
+    return found === TOO_COSTLY ? found : found !== undefined;
+  });
 }
 
 /** `values` holds keys and values in turn. */
 export function toMap(values: Value[]): Result | undefined {
-  const map = new Map<Key, Value>();
+  const isMixed = values.some((key, i) => i % 2 === 0 && typeof key !== typeof values[0]);
+  const map = isMixed ? new MixedMap() : new Map<Key, Value>();
   for (let i = 0; i < values.length; i += 2) {
     const key = values[i];
     if (!isKey(key)) return undefined;

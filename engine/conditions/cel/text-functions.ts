@@ -1,45 +1,11 @@
-import { LRUCache } from "lru-cache";
-import { RE2JS } from "re2js";
-import { InputError, messageOf } from "../../errors.js";
-import { LIMITS } from "../../limits.js";
+import { compose } from "./compose.js";
 import { type Frame, TOO_COSTLY } from "./frame.js";
 import type { CelFunction, FunctionTable } from "./function.js";
+import { MATCHES } from "./patterns.js";
 import { isList, isMap, type Result, Unknown, type Value } from "./values.js";
 
-const patterns = new LRUCache<string, RE2JS>({ max: 500 });
 const OUT_OF_RANGE = new Unknown("the position is outside the text");
-// Compiling a pattern takes as long as about this many steps for each instruction in it.
-const COMPILE_COST = 50;
-
-function compilePattern(source: string): RE2JS {
-  if (source.length > LIMITS.patternLength) {
-    throw new InputError(`the pattern is longer than the limit of ${LIMITS.patternLength} characters`);
-  }
-  try {
-    const pattern = RE2JS.compile(source);
-    patterns.set(source, pattern);
-    return pattern;
-  } catch (error) {
-    throw new InputError(messageOf(error), "patterns are RE2, which has no lookaround or backreferences");
-  }
-}
-
-const matches: CelFunction = {
-  checkLiteral: (text, position) => void (position === 1 && compilePattern(text)),
-  run(frame, [text, source]) {
-    if (typeof text !== "string" || typeof source !== "string") return undefined;
-    if (!frame.afford(0)) return TOO_COSTLY;
-    try {
-      const pattern = patterns.get(source) ?? compilePattern(source);
-      // Charged whether or not it was cached, so that an answer never depends on earlier requests.
-      const cost = pattern.programSize() * (COMPILE_COST + text.length / 4);
-      return frame.afford(cost) ? pattern.test(text) : TOO_COSTLY;
-    } catch (error) {
-      frame.afford(LIMITS.patternLength);
-      return new Unknown(messageOf(error));
-    }
-  },
-};
+const SPACE = /\p{White_Space}/u;
 
 function size(frame: Frame, [value]: Value[]): Result | undefined {
   if (typeof value === "string") return frame.afford(value.length >>> 2) ? [...value].length : TOO_COSTLY;
@@ -47,11 +13,21 @@ function size(frame: Frame, [value]: Value[]): Result | undefined {
   return isMap(value) ? value.size : undefined;
 }
 
-/** A method of a string, charged by the string's length. */
 function onText(run: (text: string, args: Value[], frame: Frame) => Result | undefined): CelFunction {
+  return { run: (frame, [text, ...args]) => (typeof text === "string" ? run(text, args, frame) : undefined) };
+}
+
+/** A method that looks for its first argument, which at worst compares all of that at each position. */
+function searching(method: CelFunction): CelFunction {
   return {
-    run: (frame, [text, ...args]) =>
-      typeof text !== "string" ? undefined : frame.affordText(text.length) ? run(text, args, frame) : TOO_COSTLY,
+    ...method,
+    run(frame, args) {
+      const [text, part] = args;
+      if (typeof text !== "string" || typeof part !== "string") return undefined;
+      return frame.afford((Math.max(0, text.length - part.length) * part.length) / 64)
+        ? method.run(frame, args)
+        : TOO_COSTLY;
+    },
   };
 }
 
@@ -60,8 +36,8 @@ function withPart(test: (text: string, part: string) => boolean): CelFunction {
 }
 
 /** A method that counts in code points, as CEL does. */
-function onCharacters(run: (characters: string[], args: Value[]) => Result | undefined): CelFunction {
-  return onText((text, args, frame) => (frame.afford(text.length) ? run([...text], args) : TOO_COSTLY));
+function onCharacters(run: (characters: string[], args: Value[], frame: Frame) => Result | undefined): CelFunction {
+  return onText((text, args, frame) => (frame.afford(text.length) ? run([...text], args, frame) : TOO_COSTLY));
 }
 
 function isWhole(value: Value | undefined): value is number {
@@ -80,40 +56,76 @@ function search(method: "indexOf" | "lastIndexOf"): CelFunction {
 
 function changeCase(letters: RegExp, method: "toLowerCase" | "toUpperCase"): CelFunction {
   return onText((text, _, frame) =>
-    frame.afford(text.length) ? text.replace(letters, (run) => run[method]()) : TOO_COSTLY,
+    frame.afford(text.length)
+      ? compose(
+          text.replace(letters, (run) => run[method]()),
+          frame,
+        )
+      : TOO_COSTLY,
   );
+}
+
+/** JavaScript's own has another idea of what a space is. */
+function trim(characters: string[]): string {
+  const isKept = (character: string) => !SPACE.test(character);
+  return characters.slice(characters.findIndex(isKept), characters.findLastIndex(isKept) + 1).join("");
+}
+
+/** Into at most `most` parts, unless that is negative. */
+function split(characters: string[], separator: string, most: number): string[] {
+  const parts = separator === "" ? characters : characters.join("").split(separator);
+  if (most < 0 || parts.length <= most) return parts;
+  return most === 0 ? [] : [...parts.slice(0, most - 1), parts.slice(most - 1).join(separator)];
+}
+
+function join(parts: readonly string[], separator: string, frame: Frame): Result {
+  const length = parts.reduce((sum, part) => sum + part.length + separator.length, 0);
+  return frame.affordText(length) ? compose(parts.join(separator), frame) : TOO_COSTLY;
 }
 
 export const TEXT_FUNCTIONS: FunctionTable = {
   size: { run: size },
   ".size": { run: size },
-  matches: { ...matches, declare: ["matches(string, string): bool"] },
-  ".matches": matches,
-  ".contains": withPart((text, part) => text.includes(part)),
+  matches: { ...MATCHES, declare: ["matches(string, string): bool"] },
+  ".matches": MATCHES,
+  ".contains": searching(withPart((text, part) => text.includes(part))),
   ".startsWith": withPart((text, part) => text.startsWith(part)),
   ".endsWith": withPart((text, part) => text.endsWith(part)),
   ".lowerAscii": changeCase(/[A-Z]+/g, "toLowerCase"),
   ".upperAscii": changeCase(/[a-z]+/g, "toUpperCase"),
-  ".trim": onText((text) => text.trim()),
-  ".indexOf": search("indexOf"),
-  ".lastIndexOf": search("lastIndexOf"),
+  ".trim": onCharacters(trim),
+  ".indexOf": searching(search("indexOf")),
+  ".lastIndexOf": searching(search("lastIndexOf")),
+  ".charAt": {
+    declare: ["string.charAt(int): string"],
+    ...onCharacters((characters, [index]) => {
+      if (!isWhole(index)) return undefined;
+      return index < 0 || index > characters.length ? OUT_OF_RANGE : (characters[index] ?? "");
+    }),
+  },
   ".substring": onCharacters((characters, [start, end = characters.length]) => {
     if (!isWhole(start) || !isWhole(end)) return undefined;
     return start < 0 || end < start || end > characters.length ? OUT_OF_RANGE : characters.slice(start, end).join("");
   }),
-  ".split": onCharacters((characters, [separator, most = -1]) => {
-    if (typeof separator !== "string" || !isWhole(most)) return undefined;
-    const parts = separator === "" ? characters : characters.join("").split(separator);
-    if (most < 0 || parts.length <= most) return parts;
-    return most === 0 ? [] : [...parts.slice(0, most - 1), parts.slice(most - 1).join(separator)];
+  ".split": searching(
+    onCharacters((characters, [separator, most = -1]) =>
+      typeof separator === "string" && isWhole(most) ? split(characters, separator, most) : undefined,
+    ),
+  ),
+  ".replace": searching({
+    declare: ["string.replace(string, string): string", "string.replace(string, string, int): string"],
+    ...onCharacters((characters, [old, fresh, most = -1], frame) => {
+      if (typeof old !== "string" || typeof fresh !== "string" || !isWhole(most)) return undefined;
+      // The empty text is also found before the first character and after the last.
+      const padded = old === "" ? ["", ...characters, ""] : characters;
+      return join(split(padded, old, most < 0 ? most : most + 1), fresh, frame);
+    }),
   }),
   ".join": {
     run(frame, [list, separator = ""]) {
       if (!isList(list) || typeof separator !== "string") return undefined;
       if (!frame.afford(list.length)) return TOO_COSTLY;
-      if (!list.every((item) => typeof item === "string")) return undefined;
-      const length = list.reduce((sum, item) => sum + item.length + separator.length, 0);
-      return frame.affordText(length) ? list.join(separator) : TOO_COSTLY;
+      return list.every((item) => typeof item === "string") ? join(list, separator, frame) : undefined;
     },
   },
 };

@@ -1,27 +1,45 @@
 import { quote } from "../../text.js";
 import { DAY } from "../../time/duration.js";
-import { findZone, isZoneLoaded } from "../../time/zone.js";
+import { findZone, type Zone } from "../../time/zone.js";
 import { parseZone } from "../schedule.js";
-import { TOO_COSTLY } from "./frame.js";
+import { type Frame, TOO_COSTLY } from "./frame.js";
 import type { CelFunction, FunctionTable } from "./function.js";
-import { Duration, Timestamp, Unknown } from "./values.js";
+import { Duration, Timestamp, Unknown, type Value } from "./values.js";
 
 // In steps: reading a zone's offset, and loading its rules.
-const LOOKUP_COST = 200;
+const OFFSET_COST = 200;
 const LOAD_COST = 5000;
 
 /** Reads a part of a timestamp in a zone (UTC if none), or a duration in whole `unit`s. */
-function part(read: (wall: Date) => number, unit?: number): CelFunction {
-  return {
-    checkLiteral: (text, position) => void (position === 1 && parseZone(text)),
-    run(frame, [value, name = "UTC"]) {
-      if (value instanceof Duration && unit) return Math.trunc(value.ms / unit) + 0;
-      if (!(value instanceof Timestamp) || typeof name !== "string") return undefined;
-      if (!frame.afford(isZoneLoaded(name) ? LOOKUP_COST : LOAD_COST)) return TOO_COSTLY;
-      const zone = findZone(name);
-      return zone ? read(new Date(Math.floor(zone(value.ms)))) : new Unknown(`${quote(name)} is not a time zone`);
+function part(name: string, read: (wall: Date) => number, unit?: number): FunctionTable {
+  const inZone = (frame: Frame, value: Value | undefined, zone: Zone) => {
+    if (!(value instanceof Timestamp)) return undefined;
+    return frame.afford(OFFSET_COST) ? read(new Date(Math.floor(zone(value.ms)))) : TOO_COSTLY;
+  };
+  const method: CelFunction = {
+    declare: [
+      `Timestamp.${name}(): int`,
+      `Timestamp.${name}(string): int`,
+      ...(unit ? [`Duration.${name}(): int`] : []),
+    ],
+    withLiteral(zoneName, position) {
+      if (position !== 1 || typeof zoneName !== "string") return undefined;
+      const zone = parseZone(zoneName);
+      return (frame, [value]) => inZone(frame, value, zone);
+    },
+    run(frame, [value, zoneName]) {
+      if (zoneName === undefined) {
+        if (value instanceof Duration && unit) return Math.trunc(value.ms / unit) + 0;
+        return value instanceof Timestamp ? read(new Date(Math.floor(value.ms))) : undefined;
+      }
+      if (typeof zoneName !== "string") return undefined;
+      // Charged whether or not it is loaded, so that an answer never depends on earlier requests.
+      if (!frame.afford(LOAD_COST)) return TOO_COSTLY;
+      const zone = findZone(zoneName);
+      return zone ? inZone(frame, value, zone) : new Unknown(`${quote(zoneName)} is not a time zone`);
     },
   };
+  return { [`.${name}`]: method };
 }
 
 function dayOfYear(wall: Date): number {
@@ -29,14 +47,14 @@ function dayOfYear(wall: Date): number {
 }
 
 export const TIME_FUNCTIONS: FunctionTable = {
-  ".getFullYear": part((wall) => wall.getUTCFullYear()),
-  ".getMonth": part((wall) => wall.getUTCMonth()),
-  ".getDate": part((wall) => wall.getUTCDate()),
-  ".getDayOfMonth": part((wall) => wall.getUTCDate() - 1),
-  ".getDayOfWeek": part((wall) => wall.getUTCDay()),
-  ".getDayOfYear": part(dayOfYear),
-  ".getHours": part((wall) => wall.getUTCHours(), 3_600_000),
-  ".getMinutes": part((wall) => wall.getUTCMinutes(), 60_000),
-  ".getSeconds": part((wall) => wall.getUTCSeconds(), 1000),
-  ".getMilliseconds": part((wall) => wall.getUTCMilliseconds(), 1),
+  ...part("getFullYear", (wall) => wall.getUTCFullYear()),
+  ...part("getMonth", (wall) => wall.getUTCMonth()),
+  ...part("getDate", (wall) => wall.getUTCDate()),
+  ...part("getDayOfMonth", (wall) => wall.getUTCDate() - 1),
+  ...part("getDayOfWeek", (wall) => wall.getUTCDay()),
+  ...part("getDayOfYear", dayOfYear),
+  ...part("getHours", (wall) => wall.getUTCHours(), 3_600_000),
+  ...part("getMinutes", (wall) => wall.getUTCMinutes(), 60_000),
+  ...part("getSeconds", (wall) => wall.getUTCSeconds(), 1000),
+  ...part("getMilliseconds", (wall) => wall.getUTCMilliseconds(), 1),
 };

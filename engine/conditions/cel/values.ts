@@ -38,6 +38,9 @@ export type Value = Key | null | Uint8Array | Timestamp | Duration | TypeName | 
 export type Result = Value | Unknown;
 export type Truth = boolean | Unknown;
 
+/** A map literal whose keys are not all of one type. */
+export class MixedMap extends Map<Key, Value> {}
+
 export function isList(value: unknown): value is List {
   return Array.isArray(value);
 }
@@ -69,7 +72,9 @@ const END_OF_TIME = 253_402_300_800_000;
 const LONGEST_DURATION = END_OF_TIME - FIRST_INSTANT;
 
 export function timestamp(ms: number): Timestamp | Unknown {
-  return ms >= FIRST_INSTANT && ms < END_OF_TIME ? new Timestamp(ms) : new Unknown("the timestamp is out of range");
+  return ms >= FIRST_INSTANT && ms < END_OF_TIME
+    ? new Timestamp(Math.floor(ms))
+    : new Unknown("the timestamp is out of range");
 }
 
 export function duration(ms: number): Duration | Unknown {

@@ -1,12 +1,15 @@
 import Flatbush from "flatbush";
 import pointInPolygon from "point-in-polygon-hao";
 import { type Polygon, readPolygons } from "./geojson.js";
-import { comesWithin, distance, METRES_PER_DEGREE, type Point, type Position, RADIANS } from "./globe.js";
+import { type Afford, comesWithin, distance, METRES_PER_DEGREE, type Point, type Position, RADIANS } from "./globe.js";
 
 export type AreaDefinition = { center: Point; radius: number } | { geojson: unknown };
 
-/** Whether the circle of `accuracy` metres round a point is inside; undefined when it straddles the border. */
-export type Area = (point: Point, accuracy: number) => boolean | undefined;
+/**
+ * Whether the circle of `accuracy` metres round a point is inside; undefined when it straddles the border.
+ * The answer means nothing once `afford` has refused.
+ */
+export type Area = (point: Point, accuracy: number, afford?: Afford) => boolean | undefined;
 
 type Side = [from: Position, to: Position];
 
@@ -27,28 +30,51 @@ function circleArea({ center, radius }: { center: Point; radius: number }): Area
 
 function polygonArea(polygons: Polygon[]): Area {
   const polygonsIn = indexByBox(polygons, ([outer = []]) => outer);
-  const contains = ({ lat, lon }: Point) =>
-    TURNS.some((turn) => {
-      const x = lon + turn;
-      // The library answers 0 on the border, which is inside.
-      return polygonsIn(x, lat, x, lat).some((polygon) => pointInPolygon([x, lat], polygon) !== false);
+  const contains = (point: Point, afford?: Afford) => {
+    const { lat, lon } = point;
+    const near = isPole(lat)
+      ? polygonsIn(-720, lat, 720, lat)
+      : TURNS.flatMap((turn) => polygonsIn(lon + turn, lat, lon + turn, lat));
+    return near.some((polygon) => {
+      afford?.(polygon.reduce((sum, ring) => sum + 3 + ring.length / 2, 0));
+      return covers(polygon, point);
     });
+  };
   let nearBorder: ReturnType<typeof borderOf> | undefined;
-  return (point, accuracy) => {
-    if (accuracy === 0) return contains(point);
+  return (point, accuracy, afford) => {
+    if (accuracy === 0) return contains(point, afford);
     nearBorder ??= borderOf(polygons);
-    return nearBorder(point, accuracy) ? undefined : contains(point);
+    return nearBorder(point, accuracy, afford) ? undefined : contains(point, afford);
   };
 }
 
-function borderOf(polygons: Polygon[]): (point: Point, radius: number) => boolean {
+function isPole(lat: number): boolean {
+  return Math.abs(lat) >= 90;
+}
+
+/** Ring by ring, as a hole may lie across the line where its outer ring is cut open. */
+function covers([outer = [], ...holes]: Polygon, { lat, lon }: Point): boolean {
+  // The library answers 0 on the border, which is inside.
+  const places = (ring: Position[]) => TURNS.map((turn) => pointInPolygon([lon + turn, lat], [ring]));
+  const isInHole = (hole: Position[]) => {
+    const found = places(hole);
+    // On its border twice is on the cut of a hole round a pole.
+    return found.includes(true) || found.filter((place) => place === 0).length > 1;
+  };
+  // All longitudes meet at a pole.
+  if (isPole(lat)) return !holes.some((hole) => hole.some((corner) => corner[1] === lat));
+  return places(outer).some((place) => place !== false) && !holes.some(isInHole);
+}
+
+function borderOf(polygons: Polygon[]): (point: Point, radius: number, afford?: Afford) => boolean {
   const sidesIn = indexByBox(outerSides(polygons), (side) => side);
-  return (point, radius) => {
+  return (point, radius, afford) => {
     const high = radius / METRES_PER_DEGREE;
     const wide = Math.min(360, high / Math.cos(Math.min(90, Math.abs(point.lat) + high) * RADIANS));
     return TURNS.some((turn) => {
       const sides = sidesIn(point.lon + turn - wide, point.lat - high, point.lon + turn + wide, point.lat + high);
-      return sides.some(([from, to]) => comesWithin(point, radius, from, to));
+      afford?.(sides.length * 2);
+      return sides.some(([from, to]) => comesWithin(point, radius, from, to, afford));
     });
   };
 }
@@ -58,17 +84,23 @@ function outerSides(polygons: Polygon[]): Side[] {
   const name = ([lon, lat]: Position, other: Position) =>
     `${(((lon % 360) + 360) % 360).toFixed(9)} ${lat} ${other[0] - lon}`;
   const key = ([from, to]: Side) => `${name(from, to)} ${to[1]}`;
-  const sides = polygons.flatMap((polygon) =>
-    polygon.flatMap((ring, index) => {
+  const rings = polygons.flatMap((polygon) =>
+    polygon.map((ring, index) => {
       const along = ring.slice(1).map((to, i): Side => [ring[i] ?? to, to]);
       const anticlockwise = along.reduce((sum, [a, b]) => sum + a[0] * b[1] - b[0] * a[1], 0) > 0;
       // Turned so that the area is always on the left.
       return anticlockwise === (index === 0) ? along : along.map(([from, to]): Side => [to, from]);
     }),
   );
-  const keys = new Set(sides.map(key));
-  const atPole = ([from, to]: Side) => Math.abs(from[1]) >= 90 && from[1] === to[1];
-  return sides.filter((side) => !atPole(side) && !keys.has(key([side[1], side[0]])));
+  const keys = new Set(rings.flat().map(key));
+  const atPole = ([from, to]: Side) => isPole(from[1]) && from[1] === to[1];
+  return rings.flatMap((sides) => {
+    // A ring that doubles back on itself may be a spike, with the area on neither hand.
+    const own = new Set(sides.map(String));
+    return sides.filter(
+      ([from, to]) => !atPole([from, to]) && (own.has(String([to, from])) || !keys.has(key([to, from]))),
+    );
+  });
 }
 
 function indexByBox<T>(items: T[], cornersOf: (item: T) => Position[]) {

@@ -2,6 +2,7 @@ import { isObject } from "../../data.js";
 import { InputError } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import type { Position } from "./globe.js";
+import { unwrap } from "./unwrap.js";
 
 /** The outer ring, then the holes. Longitudes run on past 180 where a ring crosses the antimeridian. */
 export type Polygon = Position[][];
@@ -44,17 +45,13 @@ function list(value: unknown, name: string): unknown[] {
 }
 
 function readPolygon(coordinates: unknown): Polygon {
-  const [outer = [], ...holes] = list(coordinates, "coordinates").map(readRing);
-  const west = outer.reduce((least, [lon]) => Math.min(least, lon), Number.POSITIVE_INFINITY);
-  const ontoOuter = (hole: Position[]) => {
-    const turns = Math.floor(((hole[0]?.[0] ?? 0) - west) / 360);
-    return hole.map(([lon, lat]): Position => [lon - turns * 360, lat]);
-  };
-  return [outer, ...holes.map(ontoOuter)];
+  return list(coordinates, "coordinates").map(readRing);
 }
 
 function readRing(value: unknown): Position[] {
-  const ring = list(value, "rings").map(readPosition);
+  const ring = list(value, "rings")
+    .map(readPosition)
+    .filter(([lon, lat], i, all) => lon !== all[i - 1]?.[0] || lat !== all[i - 1]?.[1]);
   const [first, last] = [ring[0], ring.at(-1)];
   if (first && last && (first[0] !== last[0] || first[1] !== last[1])) ring.push(first);
   if (ring.length < 4) throw new InputError("a GeoJSON ring needs at least three corners");
@@ -71,19 +68,4 @@ function readPosition(value: unknown): Position {
   }
   if (!(Math.abs(lon) <= 360)) throw new InputError(`longitude ${lon} is not between -180 and 180`);
   return [lon, lat];
-}
-
-/** Each side goes the short way round, except one drawn from edge to edge of the map. */
-function unwrap(ring: Position[]): Position[] {
-  let shift = 0;
-  const unwrapped = ring.map(([lon, lat], index): Position => {
-    const step = lon - (ring[index - 1]?.[0] ?? lon);
-    if (Math.abs(step) > 180 && Math.abs(Math.abs(step) - 360) > 1e-6) shift -= Math.round(step / 360) * 360;
-    return [lon + shift, lat];
-  });
-  const [start] = unwrapped;
-  if (shift === 0 || !start) return unwrapped;
-  // The ring circles the globe, so it encloses the nearer pole.
-  const pole = ring.reduce((sum, [, lat]) => sum + lat, 0) < 0 ? -90 : 90;
-  return [...unwrapped, [start[0] + shift, pole], [start[0], pole], start];
 }

@@ -6,6 +6,9 @@ export interface Point {
 /** Longitude, then latitude, as in GeoJSON. */
 export type Position = [lon: number, lat: number];
 
+/** Charges steps of work, and says whether it may go on. */
+export type Afford = (steps: number) => boolean;
+
 // The mean radius. A sphere is within 0.6% of the ellipsoid.
 const EARTH_RADIUS = 6_371_008.8;
 export const RADIANS = Math.PI / 180;
@@ -22,7 +25,8 @@ export function distance(p: Point, q: Point): number {
  * Whether a line that is straight in longitude and latitude comes within `radius` of a point.
  * It halves the line until each piece is surely near or far, which stays right at the poles.
  */
-export function comesWithin(point: Point, radius: number, from: Position, to: Position): boolean {
+export function comesWithin(point: Point, radius: number, from: Position, to: Position, afford?: Afford): boolean {
+  if (afford?.(5) === false) return true;
   const middle: Position = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
   const gap = distance(point, { lon: middle[0], lat: middle[1] });
   if (gap < radius) return true;
@@ -31,5 +35,5 @@ export function comesWithin(point: Point, radius: number, from: Position, to: Po
   if (gap - half >= radius) return false;
   // Too close to call counts as near, which makes the answer unknown.
   if (half < Math.max(0.001, radius / 10_000)) return true;
-  return comesWithin(point, radius, from, middle) || comesWithin(point, radius, middle, to);
+  return comesWithin(point, radius, from, middle, afford) || comesWithin(point, radius, middle, to, afford);
 }

@@ -1,0 +1,65 @@
+import { InputError } from "../../errors.js";
+import type { Position } from "./globe.js";
+
+// Published outlines miss the antimeridian and the poles by a rounding error.
+const SLACK = 1e-6;
+
+/**
+ * Lays a closed ring flat, starting between longitudes -180 and 180 and running east from there. Each side goes
+ * the short way round, except one drawn from edge to edge of the map.
+ */
+export function unwrap(ring: Position[]): Position[] {
+  const corners = ring.slice(1);
+  const sides = corners.map((_, index) => crossing(corners, index));
+  const circuits = sides.reduce((sum, { turns }) => sum + turns, 0);
+  if (circuits === 0) return layOut(ring, [0, ...sides.map(({ turns }) => turns)]);
+  if (Math.abs(circuits) > 1 || sides.some(({ isHop }) => isHop)) {
+    throw new InputError(
+      "a GeoJSON ring that goes round the globe can be read in two ways",
+      "draw it along longitudes 180 and -180, or leave out one of the two corners there",
+    );
+  }
+  return enclosePole(
+    corners,
+    sides.map(({ turns }) => turns),
+    circuits,
+  );
+}
+
+/** The turns of the globe to add to longitudes from this corner on. */
+function crossing(corners: Position[], index: number): { turns: number; isHop: boolean } {
+  const at = (offset: number): Position => corners.at((index + offset) % corners.length) ?? [0, 0];
+  const [before, from, to, after] = [at(-2), at(-1), at(0), at(1)];
+  const step = to[0] - from[0];
+  const turns = Math.abs(step) > 180 ? -Math.round(step / 360) : 0;
+  if (Math.abs(Math.abs(step) - 360) > SLACK) return { turns, isHop: false };
+  // Some tools mark a crossing by writing one place twice, at 180 and at -180. The side of a band round the
+  // globe looks the same, but has the map's edges for neighbours.
+  const isBand = Math.abs(before[0] - from[0]) < SLACK && Math.abs(after[0] - to[0]) < SLACK;
+  const isHop = !isBand && Math.abs(from[1] - to[1]) < SLACK && Math.abs(to[1]) < 90 - SLACK;
+  return { turns: isHop ? turns : 0, isHop };
+}
+
+/** Adds each longitude's turns in one step, so that a point on a corner is rounded as the corner is. */
+function layOut(ring: Position[], steps: number[]): Position[] {
+  let sum = 0;
+  const turns = steps.map((step) => (sum += step));
+  const west = ring.reduce((least, [lon], i) => Math.min(least, lon + 360 * (turns[i] ?? 0)), Number.POSITIVE_INFINITY);
+  const back = Math.floor((west + 180 + SLACK) / 360);
+  return ring.map(([lon, lat], i) => [lon + 360 * ((turns[i] ?? 0) - back), lat]);
+}
+
+/** A ring that circles the globe encloses the nearer pole. */
+function enclosePole(corners: Position[], steps: number[], circuits: number): Position[] {
+  const lean = corners.reduce((sum, [lon, lat], i) => {
+    const [fromLon, fromLat] = corners.at(i - 1) ?? [lon, lat];
+    return sum + (lon + 360 * (steps[i] ?? 0) - fromLon) * (lat + fromLat);
+  }, 0);
+  const pole = lean * circuits < 0 ? -90 : 90;
+  // Cut open at the corner nearest to the pole, from where the cut meets no side.
+  const cut = corners.reduce((best, [, lat], i) => (lat * pole > (corners[best]?.[1] ?? 0) * pole ? i : best), 0);
+  const start = corners[cut] ?? [0, 0];
+  const rotated = <T>(items: T[]) => [...items.slice(cut + 1), ...items.slice(0, cut + 1)];
+  const atPole: Position = [start[0], pole];
+  return layOut([start, ...rotated(corners), atPole, atPole, start], [0, ...rotated(steps), 0, -circuits, 0]);
+}
