@@ -12,8 +12,8 @@ import { RHABAC, withServers } from "./servers.mjs";
 import { microCloud, policyOf, RULES_PER_ORG, requestsFor } from "./workload.mjs";
 
 const RULES = 1000;
-const TURNS = 40;
-const CALLS_A_TURN = 500;
+const TURNS = 200;
+const CALLS_A_TURN = 200;
 
 export function transport() {
   progress("calls over loopback");
@@ -48,8 +48,8 @@ export function transport() {
         for (let i = turn * CALLS_A_TURN; i < (turn + 1) * CALLS_A_TURN; i++) {
           const started = performance.now();
           const { decision } = await call(requests[i]);
-          // The first quarter warms up.
-          if (turn >= TURNS / 4) times[way].push((performance.now() - started) * 1000);
+          // The first half warms up.
+          if (turn >= TURNS / 2) times[way].push((performance.now() - started) * 1000);
           if (way > 0) assert.equal(decision === "allow", expected[i]);
         }
       }

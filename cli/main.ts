@@ -25,7 +25,9 @@ for (const add of [initCommand, validateCommand, testCommand, checkCommand, agen
   add(program);
 
 function fail(error: unknown): void {
-  if (!(error instanceof CommanderError)) reportFailure(error, process.argv.includes("--json"));
+  const asJson = process.argv.includes("--json");
+  // Commander has already put its own errors on the terminal.
+  if (!(error instanceof CommanderError) || (asJson && error.exitCode !== 0)) reportFailure(error, asJson);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.done : EXIT.failed;
 }
 

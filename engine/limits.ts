@@ -18,5 +18,7 @@ export const LIMITS = {
   /** With its aliases expanded, a YAML document may have this many nodes, plus `aliasGrowth` for each one written. */
   aliasNodes: 100_000,
   aliasGrowth: 20,
+  /** In a row. Unicode's own limit for stream-safe text. */
+  combiningMarks: 30,
   facts: 1000,
 } as const;

@@ -1,18 +1,24 @@
 import { InputError } from "./errors.js";
+import { LIMITS } from "./limits.js";
 
 // Everything below U+0300 is already in NFC, which spares almost every string the slow call.
 const MAY_COMPOSE = /[\u0300-\uffff]/;
 
+// Putting a run of them in order takes quadratic time.
+const TOO_MANY_MARKS = new RegExp(`\\p{M}{${LIMITS.combiningMarks + 1}}`, "u");
+
 /** The one spelling of a text, so that a decomposed accent cannot slip past a comparison. */
 export function normalize(text: string): string {
-  if (!MAY_COMPOSE.test(text)) return text;
+  if (text === "" || !MAY_COMPOSE.test(text)) return text;
   if (!text.isWellFormed()) throw new InputError(`${quote(text)} holds half of a surrogate pair`);
+  if (TOO_MANY_MARKS.test(text))
+    throw new InputError(`the text has more than ${LIMITS.combiningMarks} accents on one letter`);
   return text.normalize("NFC");
 }
 
 /** Users' text inside a message: quoted, escaped and short. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text);
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 77).toWellFormed()}...` : text);
 }
 
 /** By code unit, so that no order depends on the locale. */

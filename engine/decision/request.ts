@@ -170,8 +170,9 @@ function id(value: unknown, where: string): string {
   return result;
 }
 
-function texts(value: unknown, where: string): string[] | undefined {
+function texts(value: unknown, where: string): readonly string[] | undefined {
   if (value === undefined || value === null) return undefined;
+  if (Array.isArray(value) && value.length === 0) return NONE;
   return Array.from(Array.isArray(value) ? value : [value], (item) => text(item, `each of ${where}`));
 }
 
