@@ -3,7 +3,7 @@ import type { Reply } from "../engine/decision/reply.js";
 import { LIMITS } from "../engine/limits.js";
 import { AUTHORIZER } from "../proto/authorizer.js";
 import { encodeBatch } from "../proto/batches.js";
-import type { rhabac } from "../proto/generated/messages.js";
+import type { rhabac } from "../proto/generated/authorizer.js";
 import { fromResponse } from "../proto/replies.js";
 import type { Connection } from "./connection.js";
 import { fromStatus, RhabacError } from "./error.js";

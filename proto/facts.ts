@@ -1,6 +1,6 @@
 import { type Json, type JsonObject, toDataMap } from "../engine/data.js";
 import { checkRequestSize, RequestError } from "../engine/decision/request.js";
-import { rhabac } from "./generated/messages.js";
+import { rhabac } from "./generated/authorizer.js";
 import { decodeOrRefuse } from "./requests.js";
 import { fromDuration, fromStruct, fromValue, toDuration, toStruct } from "./struct.js";
 

@@ -1,15 +1,24 @@
 import type { Explanation, PassTrace, RuleTrace, StepTrace } from "../engine/decision/explanation.js";
 import type { Reason, Reply } from "../engine/decision/reply.js";
-import { rhabac } from "./generated/messages.js";
+import { rhabac } from "./generated/authorizer.js";
 import { fromStruct, toStruct } from "./struct.js";
 
 type Response = rhabac.v1.CheckResponse.$Properties;
 
 const { DECISION_ALLOW, DECISION_DENY } = rhabac.v1.Decision;
 
-export function toResponse(reply: Reply): Response {
-  const outputs = Object.keys(reply.outputs).length > 0 ? toStruct(reply.outputs) : null;
-  return { ...reply, decision: reply.decision === "allow" ? DECISION_ALLOW : DECISION_DENY, outputs };
+export function toResponse({ decision, reason, by, unknown, outputs, fields, receipt, version }: Reply): Response {
+  const response: Response = {
+    decision: decision === "allow" ? DECISION_ALLOW : DECISION_DENY,
+    reason,
+    by,
+    unknown,
+    fields,
+    version,
+  };
+  if (receipt !== "") response.receipt = receipt;
+  if (Object.keys(outputs).length > 0) response.outputs = toStruct(outputs);
+  return response;
 }
 
 /** Anything but an explicit allow is a deny, an empty message included. */

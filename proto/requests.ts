@@ -8,7 +8,7 @@ import {
 } from "../engine/decision/request.js";
 import { messageOf } from "../engine/errors.js";
 import { LIMITS } from "../engine/limits.js";
-import { rhabac } from "./generated/messages.js";
+import { rhabac } from "./generated/authorizer.js";
 import { fromStruct, toStruct } from "./struct.js";
 
 const { CheckRequest } = rhabac.v1;

@@ -1,5 +1,5 @@
 import type { Data, DataMap, Json, JsonObject } from "../engine/data.js";
-import type { google } from "./generated/messages.js";
+import type { google } from "./generated/authorizer.js";
 
 type Struct = google.protobuf.Struct.$Properties;
 type Value = google.protobuf.Value.$Properties;
@@ -21,9 +21,16 @@ export function toValue(value: Data | Json): Value {
 }
 
 export function fromStruct(struct: Struct | null | undefined): JsonObject {
-  return struct?.fields
-    ? Object.fromEntries(Object.entries(struct.fields).map(([key, value]) => [key, fromValue(value)]))
-    : {};
+  const object: JsonObject = {};
+  const fields = struct?.fields;
+  // A plain loop, as this runs for every check and `Object.fromEntries` is several times slower.
+  for (const key in fields) {
+    const value = fromValue(fields[key]);
+    if (key === "__proto__")
+      Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+    else object[key] = value;
+  }
+  return object;
 }
 
 export function fromValue(value: Value | null | undefined): Json {

@@ -6,21 +6,32 @@ import { fileURLToPath } from "node:url";
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const run = (command, ...args) => execFileSync(command, args, { stdio: ["ignore", "pipe", "inherit"] });
-const protos = readdirSync("proto/rhabac/v1").map((name) => `proto/rhabac/v1/${name}`);
+const tool = (name, ...args) => run(`node_modules/.bin/${name}`, ...args);
 const codecsOnly = ["create", "verify", "convert", "delimited", "typeurl", "service"].map((part) => `--no-${part}`);
 
-// A root of its own keeps these types apart from those of a service that also uses protobufjs.
-const pbjs = ["-t", "static-module", "-w", "esm", "-r", "rhabac", "-p", "proto", ...codecsOnly];
-run("node_modules/.bin/pbjs", ...pbjs, "--dts", "-o", "proto/generated/messages.js", ...protos);
-run("node_modules/.bin/pbjs", ...pbjs, "--no-comments", "-o", "proto/generated/messages.js", ...protos);
+// One module a service, so that each process loads only its own.
+for (const file of readdirSync("proto/rhabac/v1")) {
+  const name = file.replace(".proto", "");
+  // A root of its own keeps these types apart from any others that use protobufjs.
+  const pbjs = [
+    "-t",
+    "static-module",
+    "-w",
+    "esm",
+    "-r",
+    `rhabac-${name}`,
+    "-o",
+    `proto/generated/${name}.js`,
+    ...codecsOnly,
+  ];
+  // The declarations are made from the comments, which the code then does without.
+  for (const mode of ["--dts", "--no-comments"]) tool("pbjs", ...pbjs, mode, `proto/rhabac/v1/${file}`);
+}
 
-// Encoded sets add up by being joined. Health is listed so that reflection can describe it too.
-const describe = (input) =>
-  run("node_modules/.bin/buf", "build", input, "--as-file-descriptor-set", "--exclude-source-info", "-o", "-");
-writeFileSync(
-  "proto/generated/descriptors.binpb",
-  Buffer.concat([".", "node_modules/grpc-health-check/proto"].map(describe)),
-);
+// What the agent's reflection describes. Encoded sets add up by being joined.
+const described = ["proto/rhabac/v1/authorizer.proto", "node_modules/grpc-health-check/proto"];
+const describe = (input) => tool("buf", "build", input, "--as-file-descriptor-set", "--exclude-source-info", "-o", "-");
+writeFileSync("proto/generated/descriptors.binpb", Buffer.concat(described.map(describe)));
 
 run(process.execPath, "scripts/build.mjs");
 writeFileSync("policy.schema.json", run(process.execPath, "dist/cli/main.js", "schema"));

@@ -12,7 +12,7 @@ import { compareText } from "../../engine/text.js";
 import type { Log } from "../../platform/log.js";
 import { decodeBatch } from "../../proto/batches.js";
 import { decodeSetFacts } from "../../proto/facts.js";
-import type { rhabac } from "../../proto/generated/messages.js";
+import type { rhabac } from "../../proto/generated/authorizer.js";
 import { toExplainResponse, toResponse } from "../../proto/replies.js";
 import { decodeRequest } from "../../proto/requests.js";
 import { toDuration, toValue } from "../../proto/struct.js";

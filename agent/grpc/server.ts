@@ -26,7 +26,7 @@ export async function listenGrpc(address: Address, gate: Gate, decider: Decider,
   const server = new Server({
     "grpc.max_receive_message_length": LIMITS.messageBytes,
     "grpc.enable_channelz": 0,
-    interceptors: gate.mayAsk ? [requireToken(gate.mayAsk)] : [],
+    interceptors: gate.mayAsk ? [requireToken(gate.mayAsk), finishEagerly] : [finishEagerly],
   });
   const authorizer = new Authorizer(decider, gate, log);
   server.addService(AUTHORIZER, authorizer.handlers());
@@ -71,3 +71,16 @@ function requireToken(mayAsk: NonNullable<Gate["mayAsk"]>): ServerInterceptor {
         }),
     });
 }
+
+/** The library ends a unary call only once its reply has been written, which costs a turn of the event loop. */
+const finishEagerly: ServerInterceptor = (method, call) => {
+  if (!method.responseStream) {
+    const send = call.sendMessage.bind(call);
+    call.sendMessage = (message, done) => {
+      send(message, () => {});
+      done();
+    };
+  }
+  // Wrapping it, as interceptors usually do, would cost what this saves.
+  return call as ServerInterceptingCall;
+};

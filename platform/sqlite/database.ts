@@ -1,0 +1,212 @@
+import { closeSync, existsSync, openSync, readSync, rmSync, statfsSync } from "node:fs";
+import { dirname } from "node:path";
+import { crc32 } from "node:zlib";
+import sqlite, { type JSValue, type NormalQueryResult, type Statement } from "node-sqlite3-wasm";
+import { InputError, messageOf } from "../../engine/errors.js";
+import { placeFile, sync } from "../private-file.js";
+import { lockFile } from "./lock.js";
+
+export type Row = NormalQueryResult;
+
+export interface Schema {
+  /** What the database is, for messages. */
+  name: string;
+  applicationId: number;
+  /** The SQL that takes it to each format version in turn. A released one never changes. */
+  migrations: readonly string[];
+  /** What to do about a damaged one. */
+  remedy: string;
+}
+
+/** The disk or the database failed. Nothing that was stored before is lost. */
+export class StorageError extends InputError {
+  override readonly name = "StorageError";
+}
+
+// In its default journal mode this build of SQLite showed half a transaction after `kill -9`.
+const DURABLE = "PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL";
+const DAMAGE = /malformed|not a database|corrupt|no such (table|column)/i;
+
+/** One SQLite file, owned by this process. */
+export class Database {
+  readonly #statements = new Map<string, Statement>();
+
+  private constructor(
+    readonly file: string,
+    private readonly schema: Schema,
+    private readonly handle: sqlite.Database,
+    private readonly unlock: () => void,
+  ) {}
+
+  /** Makes the file if there is none, and migrates an older one. A newer or damaged one is refused untouched. */
+  static async open(file: string, schema: Schema): Promise<Database> {
+    const unlock = await lockFile(file);
+    let database: Database | undefined;
+    try {
+      // The library's own lock, which a killed process leaves behind.
+      rmSync(`${file}.lock`, { recursive: true, force: true });
+      if (existsSync(file)) checkHeader(file, schema);
+      else create(file, schema);
+      database = new Database(file, schema, new sqlite.Database(file), unlock);
+      database.#prepare();
+      return database;
+    } catch (error) {
+      if (database) database.close();
+      else unlock();
+      throw error instanceof InputError ? error : new StorageError(`cannot open ${file}: ${messageOf(error)}`);
+    }
+  }
+
+  #prepare(): void {
+    this.exec(DURABLE);
+    const format = Number(this.get("PRAGMA user_version")?.user_version);
+    checkFormat(this.file, this.schema, format);
+    const verdict = this.get("PRAGMA integrity_check(1)")?.integrity_check;
+    if (verdict !== "ok") throw this.damaged(String(verdict).replaceAll("\n", " "));
+    // Commits go to the log file, so its name must be on disk before the first is acknowledged.
+    sync(dirname(this.file));
+    if (format === this.schema.migrations.length) return;
+    this.transaction(() => this.exec(migrationsFrom(this.schema, format)));
+    // So that an older release sees the new format in the header, and leaves the file alone.
+    this.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+  }
+
+  exec(sql: string): void {
+    this.#guard(() => this.handle.exec(sql));
+  }
+
+  /** Returns how many rows changed. Bound text is cut at a NUL, so users' text goes in as JSON. */
+  run(sql: string, ...values: JSValue[]): number {
+    return this.#use(sql, (statement) => statement.run(values).changes);
+  }
+
+  all(sql: string, ...values: JSValue[]): Row[] {
+    return this.#use(sql, (statement) => statement.all(values) as Row[]);
+  }
+
+  get(sql: string, ...values: JSValue[]): Row | undefined {
+    return this.all(sql, ...values)[0];
+  }
+
+  /** On disk, whole, when it returns. If it throws, nothing changed. */
+  transaction<T>(work: () => T): T {
+    this.exec("BEGIN IMMEDIATE");
+    try {
+      const result = work();
+      this.exec("COMMIT");
+      return result;
+    } catch (error) {
+      if (this.handle.inTransaction) this.exec("ROLLBACK");
+      throw error;
+    }
+  }
+
+  /** Reads what `seal` wrote. */
+  unseal<T>(sealed: unknown): T {
+    const text = String(sealed);
+    if (text.slice(0, 8) !== checksum(text.slice(8))) throw this.damaged("a row does not match its checksum");
+    return JSON.parse(text.slice(8)) as T;
+  }
+
+  damaged(cause: string): StorageError {
+    return damaged(this.file, this.schema, cause);
+  }
+
+  close(): void {
+    if (!this.handle.isOpen) return;
+    try {
+      for (const statement of this.#statements.values()) statement.finalize();
+      this.handle.close();
+    } finally {
+      this.unlock();
+    }
+  }
+
+  #use<T>(sql: string, use: (statement: Statement) => T): T {
+    return this.#guard(() => {
+      const statement = this.#statements.get(sql) ?? this.handle.prepare(sql);
+      this.#statements.set(sql, statement);
+      try {
+        return use(statement);
+      } catch (error) {
+        // A statement that failed cannot be run again, and reports the failure once more as it is freed.
+        this.#statements.delete(sql);
+        try {
+          statement.finalize();
+        } catch {}
+        throw error;
+      }
+    });
+  }
+
+  #guard<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      const cause = messageOf(error);
+      if (DAMAGE.test(cause)) throw this.damaged(cause);
+      if (!/full|I\/O/.test(cause)) throw new StorageError(`cannot use ${this.file}: ${cause}`);
+      const { bavail, bsize } = statfsSync(dirname(this.file));
+      const state = bavail * bsize < 2 ** 20 ? "the disk is full" : "the disk is full, over a quota or failing";
+      throw new StorageError(`cannot write ${this.file}: ${state} (${cause})`, "nothing was changed; free some space");
+    }
+  }
+}
+
+/** JSON behind its checksum. SQLite does not notice a flipped bit inside a value, and one could turn a deny off. */
+export function seal(value: unknown): string {
+  const json = JSON.stringify(value);
+  return checksum(json) + json;
+}
+
+function checksum(text: string): string {
+  return crc32(text).toString(16).padStart(8, "0");
+}
+
+function migrationsFrom(schema: Schema, format: number): string {
+  return [...schema.migrations.slice(format), `PRAGMA user_version = ${schema.migrations.length}`].join(";\n");
+}
+
+/** It appears complete or not at all, so an empty file is always damage and never a fresh start. */
+function create(file: string, schema: Schema): void {
+  // Its database was moved away, and it would be replayed into the new one.
+  rmSync(`${file}-wal`, { force: true });
+  placeFile(file, (draft) => {
+    const handle = new sqlite.Database(draft);
+    try {
+      handle.exec(
+        `PRAGMA journal_mode = OFF; PRAGMA application_id = ${schema.applicationId}; ${migrationsFrom(schema, 0)}`,
+      );
+    } finally {
+      handle.close();
+    }
+  });
+}
+
+/** Read by hand, because merely opening a database may write to it. */
+function checkHeader(file: string, schema: Schema): void {
+  const header = Buffer.alloc(100);
+  const descriptor = openSync(file, "r");
+  try {
+    readSync(descriptor, header);
+  } finally {
+    closeSync(descriptor);
+  }
+  if (header.toString("latin1", 0, 16) !== "SQLite format 3\0" || header.readInt32BE(68) !== schema.applicationId) {
+    throw damaged(file, schema, `it is not ${schema.name}`);
+  }
+  checkFormat(file, schema, header.readInt32BE(60));
+}
+
+function checkFormat(file: string, schema: Schema, format: number): void {
+  const known = schema.migrations.length;
+  if (format <= known) return;
+  throw new StorageError(
+    `${file} has the newer format ${format}, and this release reads up to ${known}`,
+    "upgrade rhabac",
+  );
+}
+
+function damaged(file: string, schema: Schema, cause: string): StorageError {
+  return new StorageError(`${file} is damaged: ${cause}`, schema.remedy);
+}

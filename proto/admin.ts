@@ -1,0 +1,22 @@
+import { rhabac } from "./generated/admin.js";
+import { methodsOf } from "./service.js";
+
+export import admin = rhabac.v1;
+
+const method = methodsOf("rhabac.v1.Admin");
+
+export const ADMIN = {
+  Change: method("Change", admin.ChangeRequest, admin.ChangeResponse),
+  Pull: method("Pull", admin.PullRequest, admin.PullResponse, "responses"),
+  ListVersions: method("ListVersions", admin.ListVersionsRequest, admin.ListVersionsResponse),
+  AwaitVersion: method("AwaitVersion", admin.AwaitVersionRequest, admin.AwaitVersionResponse, "responses"),
+  InviteAgent: method("InviteAgent", admin.InviteAgentRequest, admin.InviteAgentResponse),
+  ListAgents: method("ListAgents", admin.ListAgentsRequest, admin.ListAgentsResponse),
+  RemoveAgent: method("RemoveAgent", admin.RemoveAgentRequest, admin.RemoveAgentResponse),
+  ResyncAgents: method("ResyncAgents", admin.ResyncAgentsRequest, admin.ResyncAgentsResponse),
+  AddOperator: method("AddOperator", admin.AddOperatorRequest, admin.AddOperatorResponse),
+  ListOperators: method("ListOperators", admin.ListOperatorsRequest, admin.ListOperatorsResponse),
+  RemoveOperator: method("RemoveOperator", admin.RemoveOperatorRequest, admin.RemoveOperatorResponse),
+  ExportBundle: method("ExportBundle", admin.ExportBundleRequest, admin.ExportBundleResponse, "responses"),
+  Backup: method("Backup", admin.BackupRequest, admin.BackupResponse, "responses"),
+};

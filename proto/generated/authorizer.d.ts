@@ -1,0 +1,2189 @@
+import * as $protobuf from "protobufjs/minimal.js";
+import Long = require("long");
+
+/** Namespace rhabac. */
+export namespace rhabac {
+
+    /** Namespace v1. */
+    namespace v1 {
+
+        /**
+         * Properties of a CheckRequest.
+         * @deprecated Use rhabac.v1.CheckRequest.$Properties instead.
+         */
+        interface ICheckRequest extends rhabac.v1.CheckRequest.$Properties {
+        }
+
+        /** Represents a CheckRequest. */
+        class CheckRequest {
+
+            /**
+             * Constructs a new CheckRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.CheckRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** CheckRequest subject. */
+            subject?: (rhabac.v1.Subject.$Properties|null);
+
+            /** CheckRequest action. */
+            action?: (rhabac.v1.Action.$Properties|null);
+
+            /** CheckRequest resource. */
+            resource?: (rhabac.v1.Resource.$Properties|null);
+
+            /** CheckRequest context. */
+            context?: (google.protobuf.Struct.$Properties|null);
+
+            /** CheckRequest fields. */
+            fields: string[];
+
+            /** CheckRequest partial. */
+            partial: boolean;
+
+            /** CheckRequest requestId. */
+            requestId: string;
+
+            /** CheckRequest dryRun. */
+            dryRun: boolean;
+
+            /**
+             * Encodes the specified CheckRequest message. Does not implicitly {@link rhabac.v1.CheckRequest.verify|verify} messages.
+             * @param message CheckRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.CheckRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a CheckRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.CheckRequest & rhabac.v1.CheckRequest.$Shape} CheckRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.CheckRequest & rhabac.v1.CheckRequest.$Shape;
+        }
+
+        namespace CheckRequest {
+
+            /** Properties of a CheckRequest. */
+            interface $Properties {
+
+                /** CheckRequest subject */
+                subject?: (rhabac.v1.Subject.$Properties|null);
+
+                /** CheckRequest action */
+                action?: (rhabac.v1.Action.$Properties|null);
+
+                /** CheckRequest resource */
+                resource?: (rhabac.v1.Resource.$Properties|null);
+
+                /** CheckRequest context */
+                context?: (google.protobuf.Struct.$Properties|null);
+
+                /** CheckRequest fields */
+                fields?: (string[]|null);
+
+                /** CheckRequest partial */
+                partial?: (boolean|null);
+
+                /** CheckRequest requestId */
+                requestId?: (string|null);
+
+                /** CheckRequest dryRun */
+                dryRun?: (boolean|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a CheckRequest. */
+            type $Shape = {
+              subject?: rhabac.v1.Subject.$Shape|null;
+              action?: rhabac.v1.Action.$Shape|null;
+              resource?: rhabac.v1.Resource.$Shape|null;
+              context?: google.protobuf.Struct.$Shape|null;
+              fields?: string[]|null;
+              partial?: boolean|null;
+              requestId?: string|null;
+              dryRun?: boolean|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of a Subject.
+         * @deprecated Use rhabac.v1.Subject.$Properties instead.
+         */
+        interface ISubject extends rhabac.v1.Subject.$Properties {
+        }
+
+        /** Represents a Subject. */
+        class Subject {
+
+            /**
+             * Constructs a new Subject.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.Subject.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Subject id. */
+            id: string;
+
+            /** Subject attr. */
+            attr?: (google.protobuf.Struct.$Properties|null);
+
+            /** Subject parents. */
+            parents: string[];
+
+            /** Subject session. */
+            session: string;
+
+            /** Subject active. */
+            active?: (rhabac.v1.IdList.$Properties|null);
+
+            /** Subject hide. */
+            hide: string[];
+
+            /**
+             * Encodes the specified Subject message. Does not implicitly {@link rhabac.v1.Subject.verify|verify} messages.
+             * @param message Subject message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.Subject.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Subject message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.Subject & rhabac.v1.Subject.$Shape} Subject
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.Subject & rhabac.v1.Subject.$Shape;
+        }
+
+        namespace Subject {
+
+            /** Properties of a Subject. */
+            interface $Properties {
+
+                /** Subject id */
+                id?: (string|null);
+
+                /** Subject attr */
+                attr?: (google.protobuf.Struct.$Properties|null);
+
+                /** Subject parents */
+                parents?: (string[]|null);
+
+                /** Subject session */
+                session?: (string|null);
+
+                /** Subject active */
+                active?: (rhabac.v1.IdList.$Properties|null);
+
+                /** Subject hide */
+                hide?: (string[]|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Subject. */
+            type $Shape = {
+              id?: string|null;
+              attr?: google.protobuf.Struct.$Shape|null;
+              parents?: string[]|null;
+              session?: string|null;
+              active?: rhabac.v1.IdList.$Shape|null;
+              hide?: string[]|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of an IdList.
+         * @deprecated Use rhabac.v1.IdList.$Properties instead.
+         */
+        interface IIdList extends rhabac.v1.IdList.$Properties {
+        }
+
+        /** Represents an IdList. */
+        class IdList {
+
+            /**
+             * Constructs a new IdList.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.IdList.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** IdList ids. */
+            ids: string[];
+
+            /**
+             * Encodes the specified IdList message. Does not implicitly {@link rhabac.v1.IdList.verify|verify} messages.
+             * @param message IdList message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.IdList.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an IdList message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.IdList & rhabac.v1.IdList.$Shape} IdList
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.IdList & rhabac.v1.IdList.$Shape;
+        }
+
+        namespace IdList {
+
+            /** Properties of an IdList. */
+            interface $Properties {
+
+                /** IdList ids */
+                ids?: (string[]|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an IdList. */
+            type $Shape = rhabac.v1.IdList.$Properties;
+        }
+
+        /**
+         * Properties of an Action.
+         * @deprecated Use rhabac.v1.Action.$Properties instead.
+         */
+        interface IAction extends rhabac.v1.Action.$Properties {
+        }
+
+        /** Represents an Action. */
+        class Action {
+
+            /**
+             * Constructs a new Action.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.Action.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Action name. */
+            name: string;
+
+            /** Action attr. */
+            attr?: (google.protobuf.Struct.$Properties|null);
+
+            /**
+             * Encodes the specified Action message. Does not implicitly {@link rhabac.v1.Action.verify|verify} messages.
+             * @param message Action message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.Action.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an Action message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.Action & rhabac.v1.Action.$Shape} Action
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.Action & rhabac.v1.Action.$Shape;
+        }
+
+        namespace Action {
+
+            /** Properties of an Action. */
+            interface $Properties {
+
+                /** Action name */
+                name?: (string|null);
+
+                /** Action attr */
+                attr?: (google.protobuf.Struct.$Properties|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an Action. */
+            type $Shape = {
+              name?: string|null;
+              attr?: google.protobuf.Struct.$Shape|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of a Resource.
+         * @deprecated Use rhabac.v1.Resource.$Properties instead.
+         */
+        interface IResource extends rhabac.v1.Resource.$Properties {
+        }
+
+        /** Represents a Resource. */
+        class Resource {
+
+            /**
+             * Constructs a new Resource.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.Resource.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Resource id. */
+            id: string;
+
+            /** Resource attr. */
+            attr?: (google.protobuf.Struct.$Properties|null);
+
+            /** Resource parents. */
+            parents: string[];
+
+            /**
+             * Encodes the specified Resource message. Does not implicitly {@link rhabac.v1.Resource.verify|verify} messages.
+             * @param message Resource message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.Resource.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Resource message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.Resource & rhabac.v1.Resource.$Shape} Resource
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.Resource & rhabac.v1.Resource.$Shape;
+        }
+
+        namespace Resource {
+
+            /** Properties of a Resource. */
+            interface $Properties {
+
+                /** Resource id */
+                id?: (string|null);
+
+                /** Resource attr */
+                attr?: (google.protobuf.Struct.$Properties|null);
+
+                /** Resource parents */
+                parents?: (string[]|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Resource. */
+            type $Shape = {
+              id?: string|null;
+              attr?: google.protobuf.Struct.$Shape|null;
+              parents?: string[]|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /** Decision enum. */
+        enum Decision {
+
+            /** DECISION_UNSPECIFIED value */
+            DECISION_UNSPECIFIED = 0,
+
+            /** DECISION_DENY value */
+            DECISION_DENY = 1,
+
+            /** DECISION_ALLOW value */
+            DECISION_ALLOW = 2
+        }
+
+        /**
+         * Properties of a CheckResponse.
+         * @deprecated Use rhabac.v1.CheckResponse.$Properties instead.
+         */
+        interface ICheckResponse extends rhabac.v1.CheckResponse.$Properties {
+        }
+
+        /** Represents a CheckResponse. */
+        class CheckResponse {
+
+            /**
+             * Constructs a new CheckResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.CheckResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** CheckResponse decision. */
+            decision: rhabac.v1.Decision;
+
+            /** CheckResponse reason. */
+            reason: string;
+
+            /** CheckResponse by. */
+            by: string[];
+
+            /** CheckResponse unknown. */
+            unknown: rhabac.v1.Doubt.$Properties[];
+
+            /** CheckResponse outputs. */
+            outputs?: (google.protobuf.Struct.$Properties|null);
+
+            /** CheckResponse fields. */
+            fields: string[];
+
+            /** CheckResponse receipt. */
+            receipt: string;
+
+            /** CheckResponse version. */
+            version: (number|Long);
+
+            /**
+             * Encodes the specified CheckResponse message. Does not implicitly {@link rhabac.v1.CheckResponse.verify|verify} messages.
+             * @param message CheckResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.CheckResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a CheckResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.CheckResponse & rhabac.v1.CheckResponse.$Shape} CheckResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.CheckResponse & rhabac.v1.CheckResponse.$Shape;
+        }
+
+        namespace CheckResponse {
+
+            /** Properties of a CheckResponse. */
+            interface $Properties {
+
+                /** CheckResponse decision */
+                decision?: (rhabac.v1.Decision|null);
+
+                /** CheckResponse reason */
+                reason?: (string|null);
+
+                /** CheckResponse by */
+                by?: (string[]|null);
+
+                /** CheckResponse unknown */
+                unknown?: (rhabac.v1.Doubt.$Properties[]|null);
+
+                /** CheckResponse outputs */
+                outputs?: (google.protobuf.Struct.$Properties|null);
+
+                /** CheckResponse fields */
+                fields?: (string[]|null);
+
+                /** CheckResponse receipt */
+                receipt?: (string|null);
+
+                /** CheckResponse version */
+                version?: (number|Long|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a CheckResponse. */
+            type $Shape = {
+              decision?: rhabac.v1.Decision|null;
+              reason?: string|null;
+              by?: string[]|null;
+              unknown?: rhabac.v1.Doubt.$Shape[]|null;
+              outputs?: google.protobuf.Struct.$Shape|null;
+              fields?: string[]|null;
+              receipt?: string|null;
+              version?: number|Long|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of a Doubt.
+         * @deprecated Use rhabac.v1.Doubt.$Properties instead.
+         */
+        interface IDoubt extends rhabac.v1.Doubt.$Properties {
+        }
+
+        /** Represents a Doubt. */
+        class Doubt {
+
+            /**
+             * Constructs a new Doubt.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.Doubt.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Doubt in. */
+            in: string;
+
+            /** Doubt why. */
+            why: string;
+
+            /**
+             * Encodes the specified Doubt message. Does not implicitly {@link rhabac.v1.Doubt.verify|verify} messages.
+             * @param message Doubt message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.Doubt.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Doubt message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.Doubt & rhabac.v1.Doubt.$Shape} Doubt
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.Doubt & rhabac.v1.Doubt.$Shape;
+        }
+
+        namespace Doubt {
+
+            /** Properties of a Doubt. */
+            interface $Properties {
+
+                /** Doubt in */
+                "in"?: (string|null);
+
+                /** Doubt why */
+                why?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Doubt. */
+            type $Shape = rhabac.v1.Doubt.$Properties;
+        }
+
+        /**
+         * Properties of a CheckResult.
+         * @deprecated Use rhabac.v1.CheckResult.$Properties instead.
+         */
+        interface ICheckResult extends rhabac.v1.CheckResult.$Properties {
+        }
+
+        /** Represents a CheckResult. */
+        class CheckResult {
+
+            /**
+             * Constructs a new CheckResult.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.CheckResult.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** CheckResult response. */
+            response?: (rhabac.v1.CheckResponse.$Properties|null);
+
+            /** CheckResult failure. */
+            failure?: (rhabac.v1.Failure.$Properties|null);
+
+            /** CheckResult result. */
+            result?: ("response"|"failure");
+
+            /**
+             * Encodes the specified CheckResult message. Does not implicitly {@link rhabac.v1.CheckResult.verify|verify} messages.
+             * @param message CheckResult message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.CheckResult.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a CheckResult message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.CheckResult & rhabac.v1.CheckResult.$Shape} CheckResult
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.CheckResult & rhabac.v1.CheckResult.$Shape;
+        }
+
+        namespace CheckResult {
+
+            /** Properties of a CheckResult. */
+            interface $Properties {
+
+                /** CheckResult response */
+                response?: (rhabac.v1.CheckResponse.$Properties|null);
+
+                /** CheckResult failure */
+                failure?: (rhabac.v1.Failure.$Properties|null);
+
+                /** CheckResult result */
+                result?: ("response"|"failure");
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Narrowed shape of a CheckResult. */
+            type $Shape = {
+              response?: rhabac.v1.CheckResponse.$Shape|null;
+              failure?: rhabac.v1.Failure.$Shape|null;
+              $unknowns?: Uint8Array[];
+            } & (
+              ({ result?: undefined; response?: null; failure?: null }|{ result?: "response"; response: rhabac.v1.CheckResponse.$Shape; failure?: null }|{ result?: "failure"; response?: null; failure: rhabac.v1.Failure.$Shape })
+            );
+        }
+
+        /**
+         * Properties of a Failure.
+         * @deprecated Use rhabac.v1.Failure.$Properties instead.
+         */
+        interface IFailure extends rhabac.v1.Failure.$Properties {
+        }
+
+        /** Represents a Failure. */
+        class Failure {
+
+            /**
+             * Constructs a new Failure.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.Failure.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Failure code. */
+            code: number;
+
+            /** Failure message. */
+            message: string;
+
+            /**
+             * Encodes the specified Failure message. Does not implicitly {@link rhabac.v1.Failure.verify|verify} messages.
+             * @param message Failure message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.Failure.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Failure message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.Failure & rhabac.v1.Failure.$Shape} Failure
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.Failure & rhabac.v1.Failure.$Shape;
+        }
+
+        namespace Failure {
+
+            /** Properties of a Failure. */
+            interface $Properties {
+
+                /** Failure code */
+                code?: (number|null);
+
+                /** Failure message */
+                message?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Failure. */
+            type $Shape = rhabac.v1.Failure.$Properties;
+        }
+
+        /**
+         * Properties of a CheckManyRequest.
+         * @deprecated Use rhabac.v1.CheckManyRequest.$Properties instead.
+         */
+        interface ICheckManyRequest extends rhabac.v1.CheckManyRequest.$Properties {
+        }
+
+        /** Represents a CheckManyRequest. */
+        class CheckManyRequest {
+
+            /**
+             * Constructs a new CheckManyRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.CheckManyRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** CheckManyRequest requests. */
+            requests: rhabac.v1.CheckRequest.$Properties[];
+
+            /**
+             * Encodes the specified CheckManyRequest message. Does not implicitly {@link rhabac.v1.CheckManyRequest.verify|verify} messages.
+             * @param message CheckManyRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.CheckManyRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a CheckManyRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.CheckManyRequest & rhabac.v1.CheckManyRequest.$Shape} CheckManyRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.CheckManyRequest & rhabac.v1.CheckManyRequest.$Shape;
+        }
+
+        namespace CheckManyRequest {
+
+            /** Properties of a CheckManyRequest. */
+            interface $Properties {
+
+                /** CheckManyRequest requests */
+                requests?: (rhabac.v1.CheckRequest.$Properties[]|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a CheckManyRequest. */
+            type $Shape = {
+              requests?: rhabac.v1.CheckRequest.$Shape[]|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of a CheckManyResponse.
+         * @deprecated Use rhabac.v1.CheckManyResponse.$Properties instead.
+         */
+        interface ICheckManyResponse extends rhabac.v1.CheckManyResponse.$Properties {
+        }
+
+        /** Represents a CheckManyResponse. */
+        class CheckManyResponse {
+
+            /**
+             * Constructs a new CheckManyResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.CheckManyResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** CheckManyResponse results. */
+            results: rhabac.v1.CheckResult.$Properties[];
+
+            /**
+             * Encodes the specified CheckManyResponse message. Does not implicitly {@link rhabac.v1.CheckManyResponse.verify|verify} messages.
+             * @param message CheckManyResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.CheckManyResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a CheckManyResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.CheckManyResponse & rhabac.v1.CheckManyResponse.$Shape} CheckManyResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.CheckManyResponse & rhabac.v1.CheckManyResponse.$Shape;
+        }
+
+        namespace CheckManyResponse {
+
+            /** Properties of a CheckManyResponse. */
+            interface $Properties {
+
+                /** CheckManyResponse results */
+                results?: (rhabac.v1.CheckResult.$Properties[]|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a CheckManyResponse. */
+            type $Shape = {
+              results?: rhabac.v1.CheckResult.$Shape[]|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of a CheckStreamRequest.
+         * @deprecated Use rhabac.v1.CheckStreamRequest.$Properties instead.
+         */
+        interface ICheckStreamRequest extends rhabac.v1.CheckStreamRequest.$Properties {
+        }
+
+        /** Represents a CheckStreamRequest. */
+        class CheckStreamRequest {
+
+            /**
+             * Constructs a new CheckStreamRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.CheckStreamRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** CheckStreamRequest requests. */
+            requests: rhabac.v1.CheckRequest.$Properties[];
+
+            /** CheckStreamRequest ids. */
+            ids: number[];
+
+            /**
+             * Encodes the specified CheckStreamRequest message. Does not implicitly {@link rhabac.v1.CheckStreamRequest.verify|verify} messages.
+             * @param message CheckStreamRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.CheckStreamRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a CheckStreamRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.CheckStreamRequest & rhabac.v1.CheckStreamRequest.$Shape} CheckStreamRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.CheckStreamRequest & rhabac.v1.CheckStreamRequest.$Shape;
+        }
+
+        namespace CheckStreamRequest {
+
+            /** Properties of a CheckStreamRequest. */
+            interface $Properties {
+
+                /** CheckStreamRequest requests */
+                requests?: (rhabac.v1.CheckRequest.$Properties[]|null);
+
+                /** CheckStreamRequest ids */
+                ids?: (number[]|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a CheckStreamRequest. */
+            type $Shape = {
+              requests?: rhabac.v1.CheckRequest.$Shape[]|null;
+              ids?: number[]|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of a CheckStreamResponse.
+         * @deprecated Use rhabac.v1.CheckStreamResponse.$Properties instead.
+         */
+        interface ICheckStreamResponse extends rhabac.v1.CheckStreamResponse.$Properties {
+        }
+
+        /** Represents a CheckStreamResponse. */
+        class CheckStreamResponse {
+
+            /**
+             * Constructs a new CheckStreamResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.CheckStreamResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** CheckStreamResponse results. */
+            results: rhabac.v1.CheckResult.$Properties[];
+
+            /** CheckStreamResponse ids. */
+            ids: number[];
+
+            /**
+             * Encodes the specified CheckStreamResponse message. Does not implicitly {@link rhabac.v1.CheckStreamResponse.verify|verify} messages.
+             * @param message CheckStreamResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.CheckStreamResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a CheckStreamResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.CheckStreamResponse & rhabac.v1.CheckStreamResponse.$Shape} CheckStreamResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.CheckStreamResponse & rhabac.v1.CheckStreamResponse.$Shape;
+        }
+
+        namespace CheckStreamResponse {
+
+            /** Properties of a CheckStreamResponse. */
+            interface $Properties {
+
+                /** CheckStreamResponse results */
+                results?: (rhabac.v1.CheckResult.$Properties[]|null);
+
+                /** CheckStreamResponse ids */
+                ids?: (number[]|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a CheckStreamResponse. */
+            type $Shape = {
+              results?: rhabac.v1.CheckResult.$Shape[]|null;
+              ids?: number[]|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of an ExplainRequest.
+         * @deprecated Use rhabac.v1.ExplainRequest.$Properties instead.
+         */
+        interface IExplainRequest extends rhabac.v1.ExplainRequest.$Properties {
+        }
+
+        /** Represents an ExplainRequest. */
+        class ExplainRequest {
+
+            /**
+             * Constructs a new ExplainRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ExplainRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ExplainRequest request. */
+            request?: (rhabac.v1.CheckRequest.$Properties|null);
+
+            /**
+             * Encodes the specified ExplainRequest message. Does not implicitly {@link rhabac.v1.ExplainRequest.verify|verify} messages.
+             * @param message ExplainRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ExplainRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an ExplainRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ExplainRequest & rhabac.v1.ExplainRequest.$Shape} ExplainRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ExplainRequest & rhabac.v1.ExplainRequest.$Shape;
+        }
+
+        namespace ExplainRequest {
+
+            /** Properties of an ExplainRequest. */
+            interface $Properties {
+
+                /** ExplainRequest request */
+                request?: (rhabac.v1.CheckRequest.$Properties|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an ExplainRequest. */
+            type $Shape = {
+              request?: rhabac.v1.CheckRequest.$Shape|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of an ExplainResponse.
+         * @deprecated Use rhabac.v1.ExplainResponse.$Properties instead.
+         */
+        interface IExplainResponse extends rhabac.v1.ExplainResponse.$Properties {
+        }
+
+        /** Represents an ExplainResponse. */
+        class ExplainResponse {
+
+            /**
+             * Constructs a new ExplainResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ExplainResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ExplainResponse response. */
+            response?: (rhabac.v1.CheckResponse.$Properties|null);
+
+            /** ExplainResponse passes. */
+            passes: rhabac.v1.PassTrace.$Properties[];
+
+            /** ExplainResponse why. */
+            why: string[];
+
+            /**
+             * Encodes the specified ExplainResponse message. Does not implicitly {@link rhabac.v1.ExplainResponse.verify|verify} messages.
+             * @param message ExplainResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ExplainResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an ExplainResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ExplainResponse & rhabac.v1.ExplainResponse.$Shape} ExplainResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ExplainResponse & rhabac.v1.ExplainResponse.$Shape;
+        }
+
+        namespace ExplainResponse {
+
+            /** Properties of an ExplainResponse. */
+            interface $Properties {
+
+                /** ExplainResponse response */
+                response?: (rhabac.v1.CheckResponse.$Properties|null);
+
+                /** ExplainResponse passes */
+                passes?: (rhabac.v1.PassTrace.$Properties[]|null);
+
+                /** ExplainResponse why */
+                why?: (string[]|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an ExplainResponse. */
+            type $Shape = {
+              response?: rhabac.v1.CheckResponse.$Shape|null;
+              passes?: rhabac.v1.PassTrace.$Shape[]|null;
+              why?: string[]|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of a PassTrace.
+         * @deprecated Use rhabac.v1.PassTrace.$Properties instead.
+         */
+        interface IPassTrace extends rhabac.v1.PassTrace.$Properties {
+        }
+
+        /** Represents a PassTrace. */
+        class PassTrace {
+
+            /**
+             * Constructs a new PassTrace.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.PassTrace.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** PassTrace narrowed. */
+            narrowed: boolean;
+
+            /** PassTrace subject. */
+            subject: rhabac.v1.StepTrace.$Properties[];
+
+            /** PassTrace resource. */
+            resource: rhabac.v1.StepTrace.$Properties[];
+
+            /** PassTrace rules. */
+            rules: rhabac.v1.RuleTrace.$Properties[];
+
+            /** PassTrace why. */
+            why: string[];
+
+            /**
+             * Encodes the specified PassTrace message. Does not implicitly {@link rhabac.v1.PassTrace.verify|verify} messages.
+             * @param message PassTrace message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.PassTrace.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a PassTrace message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.PassTrace & rhabac.v1.PassTrace.$Shape} PassTrace
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.PassTrace & rhabac.v1.PassTrace.$Shape;
+        }
+
+        namespace PassTrace {
+
+            /** Properties of a PassTrace. */
+            interface $Properties {
+
+                /** PassTrace narrowed */
+                narrowed?: (boolean|null);
+
+                /** PassTrace subject */
+                subject?: (rhabac.v1.StepTrace.$Properties[]|null);
+
+                /** PassTrace resource */
+                resource?: (rhabac.v1.StepTrace.$Properties[]|null);
+
+                /** PassTrace rules */
+                rules?: (rhabac.v1.RuleTrace.$Properties[]|null);
+
+                /** PassTrace why */
+                why?: (string[]|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a PassTrace. */
+            type $Shape = rhabac.v1.PassTrace.$Properties;
+        }
+
+        /**
+         * Properties of a StepTrace.
+         * @deprecated Use rhabac.v1.StepTrace.$Properties instead.
+         */
+        interface IStepTrace extends rhabac.v1.StepTrace.$Properties {
+        }
+
+        /** Represents a StepTrace. */
+        class StepTrace {
+
+            /**
+             * Constructs a new StepTrace.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.StepTrace.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** StepTrace id. */
+            id: string;
+
+            /** StepTrace distance. */
+            distance: number;
+
+            /** StepTrace edges. */
+            edges: rhabac.v1.EdgeTrace.$Properties[];
+
+            /**
+             * Encodes the specified StepTrace message. Does not implicitly {@link rhabac.v1.StepTrace.verify|verify} messages.
+             * @param message StepTrace message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.StepTrace.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a StepTrace message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.StepTrace & rhabac.v1.StepTrace.$Shape} StepTrace
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.StepTrace & rhabac.v1.StepTrace.$Shape;
+        }
+
+        namespace StepTrace {
+
+            /** Properties of a StepTrace. */
+            interface $Properties {
+
+                /** StepTrace id */
+                id?: (string|null);
+
+                /** StepTrace distance */
+                distance?: (number|null);
+
+                /** StepTrace edges */
+                edges?: (rhabac.v1.EdgeTrace.$Properties[]|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a StepTrace. */
+            type $Shape = rhabac.v1.StepTrace.$Properties;
+        }
+
+        /**
+         * Properties of an EdgeTrace.
+         * @deprecated Use rhabac.v1.EdgeTrace.$Properties instead.
+         */
+        interface IEdgeTrace extends rhabac.v1.EdgeTrace.$Properties {
+        }
+
+        /** Represents an EdgeTrace. */
+        class EdgeTrace {
+
+            /**
+             * Constructs a new EdgeTrace.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.EdgeTrace.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** EdgeTrace parent. */
+            parent: string;
+
+            /** EdgeTrace kind. */
+            kind: string;
+
+            /** EdgeTrace counts. */
+            counts: boolean;
+
+            /** EdgeTrace condition. */
+            condition: string;
+
+            /** EdgeTrace unknown. */
+            unknown: string;
+
+            /**
+             * Encodes the specified EdgeTrace message. Does not implicitly {@link rhabac.v1.EdgeTrace.verify|verify} messages.
+             * @param message EdgeTrace message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.EdgeTrace.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an EdgeTrace message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.EdgeTrace & rhabac.v1.EdgeTrace.$Shape} EdgeTrace
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.EdgeTrace & rhabac.v1.EdgeTrace.$Shape;
+        }
+
+        namespace EdgeTrace {
+
+            /** Properties of an EdgeTrace. */
+            interface $Properties {
+
+                /** EdgeTrace parent */
+                parent?: (string|null);
+
+                /** EdgeTrace kind */
+                kind?: (string|null);
+
+                /** EdgeTrace counts */
+                counts?: (boolean|null);
+
+                /** EdgeTrace condition */
+                condition?: (string|null);
+
+                /** EdgeTrace unknown */
+                unknown?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an EdgeTrace. */
+            type $Shape = rhabac.v1.EdgeTrace.$Properties;
+        }
+
+        /**
+         * Properties of a RuleTrace.
+         * @deprecated Use rhabac.v1.RuleTrace.$Properties instead.
+         */
+        interface IRuleTrace extends rhabac.v1.RuleTrace.$Properties {
+        }
+
+        /** Represents a RuleTrace. */
+        class RuleTrace {
+
+            /**
+             * Constructs a new RuleTrace.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.RuleTrace.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** RuleTrace id. */
+            id: string;
+
+            /** RuleTrace effect. */
+            effect: string;
+
+            /** RuleTrace subject. */
+            subject: string;
+
+            /** RuleTrace subjectDistance. */
+            subjectDistance: number;
+
+            /** RuleTrace resource. */
+            resource: string;
+
+            /** RuleTrace resourceDistance. */
+            resourceDistance: number;
+
+            /** RuleTrace fields. */
+            fields: string[];
+
+            /** RuleTrace condition. */
+            condition: string;
+
+            /** RuleTrace outcome. */
+            outcome: string;
+
+            /** RuleTrace unknown. */
+            unknown: string;
+
+            /** RuleTrace decided. */
+            decided: boolean;
+
+            /**
+             * Encodes the specified RuleTrace message. Does not implicitly {@link rhabac.v1.RuleTrace.verify|verify} messages.
+             * @param message RuleTrace message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.RuleTrace.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a RuleTrace message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.RuleTrace & rhabac.v1.RuleTrace.$Shape} RuleTrace
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.RuleTrace & rhabac.v1.RuleTrace.$Shape;
+        }
+
+        namespace RuleTrace {
+
+            /** Properties of a RuleTrace. */
+            interface $Properties {
+
+                /** RuleTrace id */
+                id?: (string|null);
+
+                /** RuleTrace effect */
+                effect?: (string|null);
+
+                /** RuleTrace subject */
+                subject?: (string|null);
+
+                /** RuleTrace subjectDistance */
+                subjectDistance?: (number|null);
+
+                /** RuleTrace resource */
+                resource?: (string|null);
+
+                /** RuleTrace resourceDistance */
+                resourceDistance?: (number|null);
+
+                /** RuleTrace fields */
+                fields?: (string[]|null);
+
+                /** RuleTrace condition */
+                condition?: (string|null);
+
+                /** RuleTrace outcome */
+                outcome?: (string|null);
+
+                /** RuleTrace unknown */
+                unknown?: (string|null);
+
+                /** RuleTrace decided */
+                decided?: (boolean|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a RuleTrace. */
+            type $Shape = rhabac.v1.RuleTrace.$Properties;
+        }
+
+        /**
+         * Properties of a SetFactsRequest.
+         * @deprecated Use rhabac.v1.SetFactsRequest.$Properties instead.
+         */
+        interface ISetFactsRequest extends rhabac.v1.SetFactsRequest.$Properties {
+        }
+
+        /** Represents a SetFactsRequest. */
+        class SetFactsRequest {
+
+            /**
+             * Constructs a new SetFactsRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.SetFactsRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** SetFactsRequest facts. */
+            facts?: (google.protobuf.Struct.$Properties|null);
+
+            /** SetFactsRequest ttl. */
+            ttl?: (google.protobuf.Duration.$Properties|null);
+
+            /**
+             * Encodes the specified SetFactsRequest message. Does not implicitly {@link rhabac.v1.SetFactsRequest.verify|verify} messages.
+             * @param message SetFactsRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.SetFactsRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a SetFactsRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.SetFactsRequest & rhabac.v1.SetFactsRequest.$Shape} SetFactsRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.SetFactsRequest & rhabac.v1.SetFactsRequest.$Shape;
+        }
+
+        namespace SetFactsRequest {
+
+            /** Properties of a SetFactsRequest. */
+            interface $Properties {
+
+                /** SetFactsRequest facts */
+                facts?: (google.protobuf.Struct.$Properties|null);
+
+                /** SetFactsRequest ttl */
+                ttl?: (google.protobuf.Duration.$Properties|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a SetFactsRequest. */
+            type $Shape = {
+              facts?: google.protobuf.Struct.$Shape|null;
+              ttl?: google.protobuf.Duration.$Shape|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of a SetFactsResponse.
+         * @deprecated Use rhabac.v1.SetFactsResponse.$Properties instead.
+         */
+        interface ISetFactsResponse extends rhabac.v1.SetFactsResponse.$Properties {
+        }
+
+        /** Represents a SetFactsResponse. */
+        class SetFactsResponse {
+
+            /**
+             * Constructs a new SetFactsResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.SetFactsResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /**
+             * Encodes the specified SetFactsResponse message. Does not implicitly {@link rhabac.v1.SetFactsResponse.verify|verify} messages.
+             * @param message SetFactsResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.SetFactsResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a SetFactsResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.SetFactsResponse & rhabac.v1.SetFactsResponse.$Shape} SetFactsResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.SetFactsResponse & rhabac.v1.SetFactsResponse.$Shape;
+        }
+
+        namespace SetFactsResponse {
+
+            /** Properties of a SetFactsResponse. */
+            interface $Properties {
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a SetFactsResponse. */
+            type $Shape = rhabac.v1.SetFactsResponse.$Properties;
+        }
+
+        /**
+         * Properties of a ListFactsRequest.
+         * @deprecated Use rhabac.v1.ListFactsRequest.$Properties instead.
+         */
+        interface IListFactsRequest extends rhabac.v1.ListFactsRequest.$Properties {
+        }
+
+        /** Represents a ListFactsRequest. */
+        class ListFactsRequest {
+
+            /**
+             * Constructs a new ListFactsRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ListFactsRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /**
+             * Encodes the specified ListFactsRequest message. Does not implicitly {@link rhabac.v1.ListFactsRequest.verify|verify} messages.
+             * @param message ListFactsRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ListFactsRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ListFactsRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ListFactsRequest & rhabac.v1.ListFactsRequest.$Shape} ListFactsRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ListFactsRequest & rhabac.v1.ListFactsRequest.$Shape;
+        }
+
+        namespace ListFactsRequest {
+
+            /** Properties of a ListFactsRequest. */
+            interface $Properties {
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ListFactsRequest. */
+            type $Shape = rhabac.v1.ListFactsRequest.$Properties;
+        }
+
+        /**
+         * Properties of a ListFactsResponse.
+         * @deprecated Use rhabac.v1.ListFactsResponse.$Properties instead.
+         */
+        interface IListFactsResponse extends rhabac.v1.ListFactsResponse.$Properties {
+        }
+
+        /** Represents a ListFactsResponse. */
+        class ListFactsResponse {
+
+            /**
+             * Constructs a new ListFactsResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ListFactsResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ListFactsResponse facts. */
+            facts: rhabac.v1.Fact.$Properties[];
+
+            /**
+             * Encodes the specified ListFactsResponse message. Does not implicitly {@link rhabac.v1.ListFactsResponse.verify|verify} messages.
+             * @param message ListFactsResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ListFactsResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ListFactsResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ListFactsResponse & rhabac.v1.ListFactsResponse.$Shape} ListFactsResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ListFactsResponse & rhabac.v1.ListFactsResponse.$Shape;
+        }
+
+        namespace ListFactsResponse {
+
+            /** Properties of a ListFactsResponse. */
+            interface $Properties {
+
+                /** ListFactsResponse facts */
+                facts?: (rhabac.v1.Fact.$Properties[]|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ListFactsResponse. */
+            type $Shape = {
+              facts?: rhabac.v1.Fact.$Shape[]|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of a Fact.
+         * @deprecated Use rhabac.v1.Fact.$Properties instead.
+         */
+        interface IFact extends rhabac.v1.Fact.$Properties {
+        }
+
+        /** Represents a Fact. */
+        class Fact {
+
+            /**
+             * Constructs a new Fact.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.Fact.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Fact name. */
+            name: string;
+
+            /** Fact value. */
+            value?: (google.protobuf.Value.$Properties|null);
+
+            /** Fact ttl. */
+            ttl?: (google.protobuf.Duration.$Properties|null);
+
+            /**
+             * Encodes the specified Fact message. Does not implicitly {@link rhabac.v1.Fact.verify|verify} messages.
+             * @param message Fact message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.Fact.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Fact message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.Fact & rhabac.v1.Fact.$Shape} Fact
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.Fact & rhabac.v1.Fact.$Shape;
+        }
+
+        namespace Fact {
+
+            /** Properties of a Fact. */
+            interface $Properties {
+
+                /** Fact name */
+                name?: (string|null);
+
+                /** Fact value */
+                value?: (google.protobuf.Value.$Properties|null);
+
+                /** Fact ttl */
+                ttl?: (google.protobuf.Duration.$Properties|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Fact. */
+            type $Shape = {
+              name?: string|null;
+              value?: google.protobuf.Value.$Shape|null;
+              ttl?: google.protobuf.Duration.$Shape|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of an ImportBundleRequest.
+         * @deprecated Use rhabac.v1.ImportBundleRequest.$Properties instead.
+         */
+        interface IImportBundleRequest extends rhabac.v1.ImportBundleRequest.$Properties {
+        }
+
+        /** Represents an ImportBundleRequest. */
+        class ImportBundleRequest {
+
+            /**
+             * Constructs a new ImportBundleRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ImportBundleRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ImportBundleRequest bundle. */
+            bundle: Uint8Array;
+
+            /**
+             * Encodes the specified ImportBundleRequest message. Does not implicitly {@link rhabac.v1.ImportBundleRequest.verify|verify} messages.
+             * @param message ImportBundleRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ImportBundleRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an ImportBundleRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ImportBundleRequest & rhabac.v1.ImportBundleRequest.$Shape} ImportBundleRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ImportBundleRequest & rhabac.v1.ImportBundleRequest.$Shape;
+        }
+
+        namespace ImportBundleRequest {
+
+            /** Properties of an ImportBundleRequest. */
+            interface $Properties {
+
+                /** ImportBundleRequest bundle */
+                bundle?: (Uint8Array|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an ImportBundleRequest. */
+            type $Shape = rhabac.v1.ImportBundleRequest.$Properties;
+        }
+
+        /**
+         * Properties of an ImportBundleResponse.
+         * @deprecated Use rhabac.v1.ImportBundleResponse.$Properties instead.
+         */
+        interface IImportBundleResponse extends rhabac.v1.ImportBundleResponse.$Properties {
+        }
+
+        /** Represents an ImportBundleResponse. */
+        class ImportBundleResponse {
+
+            /**
+             * Constructs a new ImportBundleResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ImportBundleResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ImportBundleResponse version. */
+            version: (number|Long);
+
+            /**
+             * Encodes the specified ImportBundleResponse message. Does not implicitly {@link rhabac.v1.ImportBundleResponse.verify|verify} messages.
+             * @param message ImportBundleResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ImportBundleResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an ImportBundleResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ImportBundleResponse & rhabac.v1.ImportBundleResponse.$Shape} ImportBundleResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ImportBundleResponse & rhabac.v1.ImportBundleResponse.$Shape;
+        }
+
+        namespace ImportBundleResponse {
+
+            /** Properties of an ImportBundleResponse. */
+            interface $Properties {
+
+                /** ImportBundleResponse version */
+                version?: (number|Long|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an ImportBundleResponse. */
+            type $Shape = rhabac.v1.ImportBundleResponse.$Properties;
+        }
+    }
+}
+
+/** Namespace google. */
+export namespace google {
+
+    /** Namespace protobuf. */
+    namespace protobuf {
+
+        /**
+         * Properties of a Duration.
+         * @deprecated Use google.protobuf.Duration.$Properties instead.
+         */
+        interface IDuration extends google.protobuf.Duration.$Properties {
+        }
+
+        /** Represents a Duration. */
+        class Duration {
+
+            /**
+             * Constructs a new Duration.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: google.protobuf.Duration.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Duration seconds. */
+            seconds: (number|Long);
+
+            /** Duration nanos. */
+            nanos: number;
+
+            /**
+             * Encodes the specified Duration message. Does not implicitly {@link google.protobuf.Duration.verify|verify} messages.
+             * @param message Duration message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: google.protobuf.Duration.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Duration message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {google.protobuf.Duration & google.protobuf.Duration.$Shape} Duration
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): google.protobuf.Duration & google.protobuf.Duration.$Shape;
+        }
+
+        namespace Duration {
+
+            /** Properties of a Duration. */
+            interface $Properties {
+
+                /** Duration seconds */
+                seconds?: (number|Long|null);
+
+                /** Duration nanos */
+                nanos?: (number|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Duration. */
+            type $Shape = google.protobuf.Duration.$Properties;
+        }
+
+        /**
+         * Properties of a Struct.
+         * @deprecated Use google.protobuf.Struct.$Properties instead.
+         */
+        interface IStruct extends google.protobuf.Struct.$Properties {
+        }
+
+        /** Represents a Struct. */
+        class Struct {
+
+            /**
+             * Constructs a new Struct.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: google.protobuf.Struct.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Struct fields. */
+            fields: { [k: string]: google.protobuf.Value.$Properties };
+
+            /**
+             * Encodes the specified Struct message. Does not implicitly {@link google.protobuf.Struct.verify|verify} messages.
+             * @param message Struct message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: google.protobuf.Struct.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Struct message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {google.protobuf.Struct & google.protobuf.Struct.$Shape} Struct
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): google.protobuf.Struct & google.protobuf.Struct.$Shape;
+        }
+
+        namespace Struct {
+
+            /** Properties of a Struct. */
+            interface $Properties {
+
+                /** Struct fields */
+                fields?: ({ [k: string]: google.protobuf.Value.$Properties }|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Struct. */
+            type $Shape = {
+              fields?: { [k: string]: google.protobuf.Value.$Shape }|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of a Value.
+         * @deprecated Use google.protobuf.Value.$Properties instead.
+         */
+        interface IValue extends google.protobuf.Value.$Properties {
+        }
+
+        /** Represents a Value. */
+        class Value {
+
+            /**
+             * Constructs a new Value.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: google.protobuf.Value.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Value nullValue. */
+            nullValue?: (google.protobuf.NullValue|null);
+
+            /** Value numberValue. */
+            numberValue?: (number|null);
+
+            /** Value stringValue. */
+            stringValue?: (string|null);
+
+            /** Value boolValue. */
+            boolValue?: (boolean|null);
+
+            /** Value structValue. */
+            structValue?: (google.protobuf.Struct.$Properties|null);
+
+            /** Value listValue. */
+            listValue?: (google.protobuf.ListValue.$Properties|null);
+
+            /** Value kind. */
+            kind?: ("nullValue"|"numberValue"|"stringValue"|"boolValue"|"structValue"|"listValue");
+
+            /**
+             * Encodes the specified Value message. Does not implicitly {@link google.protobuf.Value.verify|verify} messages.
+             * @param message Value message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: google.protobuf.Value.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Value message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {google.protobuf.Value & google.protobuf.Value.$Shape} Value
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): google.protobuf.Value & google.protobuf.Value.$Shape;
+        }
+
+        namespace Value {
+
+            /** Properties of a Value. */
+            interface $Properties {
+
+                /** Value nullValue */
+                nullValue?: (google.protobuf.NullValue|null);
+
+                /** Value numberValue */
+                numberValue?: (number|null);
+
+                /** Value stringValue */
+                stringValue?: (string|null);
+
+                /** Value boolValue */
+                boolValue?: (boolean|null);
+
+                /** Value structValue */
+                structValue?: (google.protobuf.Struct.$Properties|null);
+
+                /** Value listValue */
+                listValue?: (google.protobuf.ListValue.$Properties|null);
+
+                /** Value kind */
+                kind?: ("nullValue"|"numberValue"|"stringValue"|"boolValue"|"structValue"|"listValue");
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Narrowed shape of a Value. */
+            type $Shape = {
+              nullValue?: google.protobuf.NullValue|null;
+              numberValue?: number|null;
+              stringValue?: string|null;
+              boolValue?: boolean|null;
+              structValue?: google.protobuf.Struct.$Shape|null;
+              listValue?: google.protobuf.ListValue.$Shape|null;
+              $unknowns?: Uint8Array[];
+            } & (
+              ({ kind?: undefined; nullValue?: null; numberValue?: null; stringValue?: null; boolValue?: null; structValue?: null; listValue?: null }|{ kind?: "nullValue"; nullValue: google.protobuf.NullValue; numberValue?: null; stringValue?: null; boolValue?: null; structValue?: null; listValue?: null }|{ kind?: "numberValue"; nullValue?: null; numberValue: number; stringValue?: null; boolValue?: null; structValue?: null; listValue?: null }|{ kind?: "stringValue"; nullValue?: null; numberValue?: null; stringValue: string; boolValue?: null; structValue?: null; listValue?: null }|{ kind?: "boolValue"; nullValue?: null; numberValue?: null; stringValue?: null; boolValue: boolean; structValue?: null; listValue?: null }|{ kind?: "structValue"; nullValue?: null; numberValue?: null; stringValue?: null; boolValue?: null; structValue: google.protobuf.Struct.$Shape; listValue?: null }|{ kind?: "listValue"; nullValue?: null; numberValue?: null; stringValue?: null; boolValue?: null; structValue?: null; listValue: google.protobuf.ListValue.$Shape })
+            );
+        }
+
+        /** NullValue enum. */
+        enum NullValue {
+
+            /** NULL_VALUE value */
+            NULL_VALUE = 0
+        }
+
+        /**
+         * Properties of a ListValue.
+         * @deprecated Use google.protobuf.ListValue.$Properties instead.
+         */
+        interface IListValue extends google.protobuf.ListValue.$Properties {
+        }
+
+        /** Represents a ListValue. */
+        class ListValue {
+
+            /**
+             * Constructs a new ListValue.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: google.protobuf.ListValue.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ListValue values. */
+            values: google.protobuf.Value.$Properties[];
+
+            /**
+             * Encodes the specified ListValue message. Does not implicitly {@link google.protobuf.ListValue.verify|verify} messages.
+             * @param message ListValue message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: google.protobuf.ListValue.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ListValue message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {google.protobuf.ListValue & google.protobuf.ListValue.$Shape} ListValue
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): google.protobuf.ListValue & google.protobuf.ListValue.$Shape;
+        }
+
+        namespace ListValue {
+
+            /** Properties of a ListValue. */
+            interface $Properties {
+
+                /** ListValue values */
+                values?: (google.protobuf.Value.$Properties[]|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ListValue. */
+            type $Shape = {
+              values?: google.protobuf.Value.$Shape[]|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+    }
+}

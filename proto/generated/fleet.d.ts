@@ -1,0 +1,934 @@
+import * as $protobuf from "protobufjs/minimal.js";
+import Long = require("long");
+
+/** Namespace rhabac. */
+export namespace rhabac {
+
+    /** Namespace v1. */
+    namespace v1 {
+
+        /**
+         * Properties of an EnrolRequest.
+         * @deprecated Use rhabac.v1.EnrolRequest.$Properties instead.
+         */
+        interface IEnrolRequest extends rhabac.v1.EnrolRequest.$Properties {
+        }
+
+        /** Represents an EnrolRequest. */
+        class EnrolRequest {
+
+            /**
+             * Constructs a new EnrolRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.EnrolRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** EnrolRequest secret. */
+            secret: string;
+
+            /** EnrolRequest publicKey. */
+            publicKey: Uint8Array;
+
+            /**
+             * Encodes the specified EnrolRequest message. Does not implicitly {@link rhabac.v1.EnrolRequest.verify|verify} messages.
+             * @param message EnrolRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.EnrolRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an EnrolRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.EnrolRequest & rhabac.v1.EnrolRequest.$Shape} EnrolRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.EnrolRequest & rhabac.v1.EnrolRequest.$Shape;
+        }
+
+        namespace EnrolRequest {
+
+            /** Properties of an EnrolRequest. */
+            interface $Properties {
+
+                /** EnrolRequest secret */
+                secret?: (string|null);
+
+                /** EnrolRequest publicKey */
+                publicKey?: (Uint8Array|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an EnrolRequest. */
+            type $Shape = rhabac.v1.EnrolRequest.$Properties;
+        }
+
+        /**
+         * Properties of an EnrolResponse.
+         * @deprecated Use rhabac.v1.EnrolResponse.$Properties instead.
+         */
+        interface IEnrolResponse extends rhabac.v1.EnrolResponse.$Properties {
+        }
+
+        /** Represents an EnrolResponse. */
+        class EnrolResponse {
+
+            /**
+             * Constructs a new EnrolResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.EnrolResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** EnrolResponse certificate. */
+            certificate: string;
+
+            /**
+             * Encodes the specified EnrolResponse message. Does not implicitly {@link rhabac.v1.EnrolResponse.verify|verify} messages.
+             * @param message EnrolResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.EnrolResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an EnrolResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.EnrolResponse & rhabac.v1.EnrolResponse.$Shape} EnrolResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.EnrolResponse & rhabac.v1.EnrolResponse.$Shape;
+        }
+
+        namespace EnrolResponse {
+
+            /** Properties of an EnrolResponse. */
+            interface $Properties {
+
+                /** EnrolResponse certificate */
+                certificate?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an EnrolResponse. */
+            type $Shape = rhabac.v1.EnrolResponse.$Properties;
+        }
+
+        /**
+         * Properties of a Mark.
+         * @deprecated Use rhabac.v1.Mark.$Properties instead.
+         */
+        interface IMark extends rhabac.v1.Mark.$Properties {
+        }
+
+        /** Represents a Mark. */
+        class Mark {
+
+            /**
+             * Constructs a new Mark.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.Mark.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Mark version. */
+            version: (number|Long);
+
+            /** Mark stamp. */
+            stamp: string;
+
+            /**
+             * Encodes the specified Mark message. Does not implicitly {@link rhabac.v1.Mark.verify|verify} messages.
+             * @param message Mark message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.Mark.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Mark message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.Mark & rhabac.v1.Mark.$Shape} Mark
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.Mark & rhabac.v1.Mark.$Shape;
+        }
+
+        namespace Mark {
+
+            /** Properties of a Mark. */
+            interface $Properties {
+
+                /** Mark version */
+                version?: (number|Long|null);
+
+                /** Mark stamp */
+                stamp?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Mark. */
+            type $Shape = rhabac.v1.Mark.$Properties;
+        }
+
+        /**
+         * Properties of a LinkRequest.
+         * @deprecated Use rhabac.v1.LinkRequest.$Properties instead.
+         */
+        interface ILinkRequest extends rhabac.v1.LinkRequest.$Properties {
+        }
+
+        /** Represents a LinkRequest. */
+        class LinkRequest {
+
+            /**
+             * Constructs a new LinkRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.LinkRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** LinkRequest report. */
+            report?: (rhabac.v1.Report.$Properties|null);
+
+            /** LinkRequest receipt. */
+            receipt?: (rhabac.v1.Receipt.$Properties|null);
+
+            /** LinkRequest held. */
+            held?: (rhabac.v1.HeldRevocations.$Properties|null);
+
+            /** LinkRequest message. */
+            message?: ("report"|"receipt"|"held");
+
+            /**
+             * Encodes the specified LinkRequest message. Does not implicitly {@link rhabac.v1.LinkRequest.verify|verify} messages.
+             * @param message LinkRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.LinkRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a LinkRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.LinkRequest & rhabac.v1.LinkRequest.$Shape} LinkRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.LinkRequest & rhabac.v1.LinkRequest.$Shape;
+        }
+
+        namespace LinkRequest {
+
+            /** Properties of a LinkRequest. */
+            interface $Properties {
+
+                /** LinkRequest report */
+                report?: (rhabac.v1.Report.$Properties|null);
+
+                /** LinkRequest receipt */
+                receipt?: (rhabac.v1.Receipt.$Properties|null);
+
+                /** LinkRequest held */
+                held?: (rhabac.v1.HeldRevocations.$Properties|null);
+
+                /** LinkRequest message */
+                message?: ("report"|"receipt"|"held");
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Narrowed shape of a LinkRequest. */
+            type $Shape = {
+              report?: rhabac.v1.Report.$Shape|null;
+              receipt?: rhabac.v1.Receipt.$Shape|null;
+              held?: rhabac.v1.HeldRevocations.$Shape|null;
+              $unknowns?: Uint8Array[];
+            } & (
+              ({ message?: undefined; report?: null; receipt?: null; held?: null }|{ message?: "report"; report: rhabac.v1.Report.$Shape; receipt?: null; held?: null }|{ message?: "receipt"; report?: null; receipt: rhabac.v1.Receipt.$Shape; held?: null }|{ message?: "held"; report?: null; receipt?: null; held: rhabac.v1.HeldRevocations.$Shape })
+            );
+        }
+
+        /**
+         * Properties of a Report.
+         * @deprecated Use rhabac.v1.Report.$Properties instead.
+         */
+        interface IReport extends rhabac.v1.Report.$Properties {
+        }
+
+        /** Represents a Report. */
+        class Report {
+
+            /**
+             * Constructs a new Report.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.Report.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Report number. */
+            number: number;
+
+            /** Report policy. */
+            policy?: (rhabac.v1.Mark.$Properties|null);
+
+            /** Report slice. */
+            slice: string;
+
+            /** Report revoked. */
+            revoked?: (rhabac.v1.Mark.$Properties|null);
+
+            /** Report error. */
+            error: string;
+
+            /** Report finished. */
+            finished: string;
+
+            /** Report needsSnapshot. */
+            needsSnapshot: boolean;
+
+            /** Report resume. */
+            resume?: (rhabac.v1.Receipt.$Properties|null);
+
+            /** Report format. */
+            format: number;
+
+            /**
+             * Encodes the specified Report message. Does not implicitly {@link rhabac.v1.Report.verify|verify} messages.
+             * @param message Report message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.Report.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Report message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.Report & rhabac.v1.Report.$Shape} Report
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.Report & rhabac.v1.Report.$Shape;
+        }
+
+        namespace Report {
+
+            /** Properties of a Report. */
+            interface $Properties {
+
+                /** Report number */
+                number?: (number|null);
+
+                /** Report policy */
+                policy?: (rhabac.v1.Mark.$Properties|null);
+
+                /** Report slice */
+                slice?: (string|null);
+
+                /** Report revoked */
+                revoked?: (rhabac.v1.Mark.$Properties|null);
+
+                /** Report error */
+                error?: (string|null);
+
+                /** Report finished */
+                finished?: (string|null);
+
+                /** Report needsSnapshot */
+                needsSnapshot?: (boolean|null);
+
+                /** Report resume */
+                resume?: (rhabac.v1.Receipt.$Properties|null);
+
+                /** Report format */
+                format?: (number|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Report. */
+            type $Shape = rhabac.v1.Report.$Properties;
+        }
+
+        /**
+         * Properties of a Receipt.
+         * @deprecated Use rhabac.v1.Receipt.$Properties instead.
+         */
+        interface IReceipt extends rhabac.v1.Receipt.$Properties {
+        }
+
+        /** Represents a Receipt. */
+        class Receipt {
+
+            /**
+             * Constructs a new Receipt.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.Receipt.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Receipt id. */
+            id: string;
+
+            /** Receipt bytes. */
+            bytes: (number|Long);
+
+            /**
+             * Encodes the specified Receipt message. Does not implicitly {@link rhabac.v1.Receipt.verify|verify} messages.
+             * @param message Receipt message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.Receipt.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Receipt message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.Receipt & rhabac.v1.Receipt.$Shape} Receipt
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.Receipt & rhabac.v1.Receipt.$Shape;
+        }
+
+        namespace Receipt {
+
+            /** Properties of a Receipt. */
+            interface $Properties {
+
+                /** Receipt id */
+                id?: (string|null);
+
+                /** Receipt bytes */
+                bytes?: (number|Long|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Receipt. */
+            type $Shape = rhabac.v1.Receipt.$Properties;
+        }
+
+        /**
+         * Properties of a HeldRevocations.
+         * @deprecated Use rhabac.v1.HeldRevocations.$Properties instead.
+         */
+        interface IHeldRevocations extends rhabac.v1.HeldRevocations.$Properties {
+        }
+
+        /** Represents a HeldRevocations. */
+        class HeldRevocations {
+
+            /**
+             * Constructs a new HeldRevocations.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.HeldRevocations.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** HeldRevocations revocations. */
+            revocations: rhabac.v1.Revocation.$Properties[];
+
+            /**
+             * Encodes the specified HeldRevocations message. Does not implicitly {@link rhabac.v1.HeldRevocations.verify|verify} messages.
+             * @param message HeldRevocations message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.HeldRevocations.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a HeldRevocations message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.HeldRevocations & rhabac.v1.HeldRevocations.$Shape} HeldRevocations
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.HeldRevocations & rhabac.v1.HeldRevocations.$Shape;
+        }
+
+        namespace HeldRevocations {
+
+            /** Properties of a HeldRevocations. */
+            interface $Properties {
+
+                /** HeldRevocations revocations */
+                revocations?: (rhabac.v1.Revocation.$Properties[]|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a HeldRevocations. */
+            type $Shape = rhabac.v1.HeldRevocations.$Properties;
+        }
+
+        /**
+         * Properties of a LinkResponse.
+         * @deprecated Use rhabac.v1.LinkResponse.$Properties instead.
+         */
+        interface ILinkResponse extends rhabac.v1.LinkResponse.$Properties {
+        }
+
+        /** Represents a LinkResponse. */
+        class LinkResponse {
+
+            /**
+             * Constructs a new LinkResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.LinkResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** LinkResponse pulse. */
+            pulse?: (rhabac.v1.Pulse.$Properties|null);
+
+            /** LinkResponse revocations. */
+            revocations?: (rhabac.v1.Revocations.$Properties|null);
+
+            /** LinkResponse chunk. */
+            chunk?: (rhabac.v1.Chunk.$Properties|null);
+
+            /** LinkResponse removed. */
+            removed?: (rhabac.v1.Removed.$Properties|null);
+
+            /** LinkResponse message. */
+            message?: ("pulse"|"revocations"|"chunk"|"removed");
+
+            /**
+             * Encodes the specified LinkResponse message. Does not implicitly {@link rhabac.v1.LinkResponse.verify|verify} messages.
+             * @param message LinkResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.LinkResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a LinkResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.LinkResponse & rhabac.v1.LinkResponse.$Shape} LinkResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.LinkResponse & rhabac.v1.LinkResponse.$Shape;
+        }
+
+        namespace LinkResponse {
+
+            /** Properties of a LinkResponse. */
+            interface $Properties {
+
+                /** LinkResponse pulse */
+                pulse?: (rhabac.v1.Pulse.$Properties|null);
+
+                /** LinkResponse revocations */
+                revocations?: (rhabac.v1.Revocations.$Properties|null);
+
+                /** LinkResponse chunk */
+                chunk?: (rhabac.v1.Chunk.$Properties|null);
+
+                /** LinkResponse removed */
+                removed?: (rhabac.v1.Removed.$Properties|null);
+
+                /** LinkResponse message */
+                message?: ("pulse"|"revocations"|"chunk"|"removed");
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Narrowed shape of a LinkResponse. */
+            type $Shape = {
+              pulse?: rhabac.v1.Pulse.$Shape|null;
+              revocations?: rhabac.v1.Revocations.$Shape|null;
+              chunk?: rhabac.v1.Chunk.$Shape|null;
+              removed?: rhabac.v1.Removed.$Shape|null;
+              $unknowns?: Uint8Array[];
+            } & (
+              ({ message?: undefined; pulse?: null; revocations?: null; chunk?: null; removed?: null }|{ message?: "pulse"; pulse: rhabac.v1.Pulse.$Shape; revocations?: null; chunk?: null; removed?: null }|{ message?: "revocations"; pulse?: null; revocations: rhabac.v1.Revocations.$Shape; chunk?: null; removed?: null }|{ message?: "chunk"; pulse?: null; revocations?: null; chunk: rhabac.v1.Chunk.$Shape; removed?: null }|{ message?: "removed"; pulse?: null; revocations?: null; chunk?: null; removed: rhabac.v1.Removed.$Shape })
+            );
+        }
+
+        /**
+         * Properties of a Pulse.
+         * @deprecated Use rhabac.v1.Pulse.$Properties instead.
+         */
+        interface IPulse extends rhabac.v1.Pulse.$Properties {
+        }
+
+        /** Represents a Pulse. */
+        class Pulse {
+
+            /**
+             * Constructs a new Pulse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.Pulse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Pulse number. */
+            number: number;
+
+            /** Pulse time. */
+            time: (number|Long);
+
+            /** Pulse latest. */
+            latest: (number|Long);
+
+            /** Pulse ahead. */
+            ahead: boolean;
+
+            /** Pulse heartbeat. */
+            heartbeat: number;
+
+            /**
+             * Encodes the specified Pulse message. Does not implicitly {@link rhabac.v1.Pulse.verify|verify} messages.
+             * @param message Pulse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.Pulse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Pulse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.Pulse & rhabac.v1.Pulse.$Shape} Pulse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.Pulse & rhabac.v1.Pulse.$Shape;
+        }
+
+        namespace Pulse {
+
+            /** Properties of a Pulse. */
+            interface $Properties {
+
+                /** Pulse number */
+                number?: (number|null);
+
+                /** Pulse time */
+                time?: (number|Long|null);
+
+                /** Pulse latest */
+                latest?: (number|Long|null);
+
+                /** Pulse ahead */
+                ahead?: (boolean|null);
+
+                /** Pulse heartbeat */
+                heartbeat?: (number|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Pulse. */
+            type $Shape = rhabac.v1.Pulse.$Properties;
+        }
+
+        /**
+         * Properties of a Revocations.
+         * @deprecated Use rhabac.v1.Revocations.$Properties instead.
+         */
+        interface IRevocations extends rhabac.v1.Revocations.$Properties {
+        }
+
+        /** Represents a Revocations. */
+        class Revocations {
+
+            /**
+             * Constructs a new Revocations.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.Revocations.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Revocations revocations. */
+            revocations: rhabac.v1.Revocation.$Properties[];
+
+            /** Revocations through. */
+            through?: (rhabac.v1.Mark.$Properties|null);
+
+            /**
+             * Encodes the specified Revocations message. Does not implicitly {@link rhabac.v1.Revocations.verify|verify} messages.
+             * @param message Revocations message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.Revocations.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Revocations message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.Revocations & rhabac.v1.Revocations.$Shape} Revocations
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.Revocations & rhabac.v1.Revocations.$Shape;
+        }
+
+        namespace Revocations {
+
+            /** Properties of a Revocations. */
+            interface $Properties {
+
+                /** Revocations revocations */
+                revocations?: (rhabac.v1.Revocation.$Properties[]|null);
+
+                /** Revocations through */
+                through?: (rhabac.v1.Mark.$Properties|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Revocations. */
+            type $Shape = rhabac.v1.Revocations.$Properties;
+        }
+
+        /**
+         * Properties of a Revocation.
+         * @deprecated Use rhabac.v1.Revocation.$Properties instead.
+         */
+        interface IRevocation extends rhabac.v1.Revocation.$Properties {
+        }
+
+        /** Represents a Revocation. */
+        class Revocation {
+
+            /**
+             * Constructs a new Revocation.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.Revocation.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Revocation id. */
+            id: string;
+
+            /** Revocation until. */
+            until: string;
+
+            /** Revocation version. */
+            version: (number|Long);
+
+            /**
+             * Encodes the specified Revocation message. Does not implicitly {@link rhabac.v1.Revocation.verify|verify} messages.
+             * @param message Revocation message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.Revocation.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Revocation message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.Revocation & rhabac.v1.Revocation.$Shape} Revocation
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.Revocation & rhabac.v1.Revocation.$Shape;
+        }
+
+        namespace Revocation {
+
+            /** Properties of a Revocation. */
+            interface $Properties {
+
+                /** Revocation id */
+                id?: (string|null);
+
+                /** Revocation until */
+                until?: (string|null);
+
+                /** Revocation version */
+                version?: (number|Long|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Revocation. */
+            type $Shape = rhabac.v1.Revocation.$Properties;
+        }
+
+        /**
+         * Properties of a Chunk.
+         * @deprecated Use rhabac.v1.Chunk.$Properties instead.
+         */
+        interface IChunk extends rhabac.v1.Chunk.$Properties {
+        }
+
+        /** Represents a Chunk. */
+        class Chunk {
+
+            /**
+             * Constructs a new Chunk.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.Chunk.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Chunk id. */
+            id: string;
+
+            /** Chunk size. */
+            size: (number|Long);
+
+            /** Chunk offset. */
+            offset: (number|Long);
+
+            /** Chunk data. */
+            data: Uint8Array;
+
+            /** Chunk resync. */
+            resync: boolean;
+
+            /**
+             * Encodes the specified Chunk message. Does not implicitly {@link rhabac.v1.Chunk.verify|verify} messages.
+             * @param message Chunk message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.Chunk.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Chunk message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.Chunk & rhabac.v1.Chunk.$Shape} Chunk
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.Chunk & rhabac.v1.Chunk.$Shape;
+        }
+
+        namespace Chunk {
+
+            /** Properties of a Chunk. */
+            interface $Properties {
+
+                /** Chunk id */
+                id?: (string|null);
+
+                /** Chunk size */
+                size?: (number|Long|null);
+
+                /** Chunk offset */
+                offset?: (number|Long|null);
+
+                /** Chunk data */
+                data?: (Uint8Array|null);
+
+                /** Chunk resync */
+                resync?: (boolean|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Chunk. */
+            type $Shape = rhabac.v1.Chunk.$Properties;
+        }
+
+        /**
+         * Properties of a Removed.
+         * @deprecated Use rhabac.v1.Removed.$Properties instead.
+         */
+        interface IRemoved extends rhabac.v1.Removed.$Properties {
+        }
+
+        /** Represents a Removed. */
+        class Removed {
+
+            /**
+             * Constructs a new Removed.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.Removed.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /**
+             * Encodes the specified Removed message. Does not implicitly {@link rhabac.v1.Removed.verify|verify} messages.
+             * @param message Removed message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.Removed.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Removed message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.Removed & rhabac.v1.Removed.$Shape} Removed
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.Removed & rhabac.v1.Removed.$Shape;
+        }
+
+        namespace Removed {
+
+            /** Properties of a Removed. */
+            interface $Properties {
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Removed. */
+            type $Shape = rhabac.v1.Removed.$Properties;
+        }
+    }
+}

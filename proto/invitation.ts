@@ -1,0 +1,31 @@
+import { X509Certificate } from "node:crypto";
+import { crc32 } from "node:zlib";
+import { InputError } from "../engine/errors.js";
+
+/** What the token of `agents invite` carries. */
+export interface Invitation {
+  address: string;
+  /** The only authority that the agent will trust, as PEM. */
+  ca: string;
+  node: string;
+  secret: string;
+}
+
+const PREFIX = "rhabac1.";
+
+export function encodeInvitation({ address, ca, node, secret }: Invitation): string {
+  const fields = Buffer.from(JSON.stringify([address, node, secret]));
+  const body = [fields, new X509Certificate(ca).raw].map((part) => part.toString("base64url")).join(".");
+  return `${PREFIX}${body}.${crc32(body).toString(36)}`;
+}
+
+/** White space is dropped, as terminals and mail wrap a long line. The token is never repeated in an error. */
+export function decodeInvitation(token: string): Invitation {
+  const text = token.replace(/\s/g, "");
+  const [fields = "", ca = "", checksum] = text.slice(PREFIX.length).split(".");
+  if (!text.startsWith(PREFIX) || checksum !== crc32(`${fields}.${ca}`).toString(36)) {
+    throw new InputError("the --join token is cut short or mistyped", "copy all that `rhabac agents invite` prints");
+  }
+  const [address, node, secret] = JSON.parse(Buffer.from(fields, "base64url").toString()) as [string, string, string];
+  return { address, node, secret, ca: new X509Certificate(Buffer.from(ca, "base64url")).toString() };
+}

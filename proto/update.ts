@@ -1,0 +1,72 @@
+import { promisify } from "node:util";
+import { gunzipSync, gzip, gzipSync } from "node:zlib";
+import { InputError, messageOf } from "../engine/errors.js";
+import { type Change, type Edit, editOf, SECTIONS } from "../engine/policy/change.js";
+import { parseItem } from "../engine/policy/parse-item.js";
+import { describeProblem, problemIn } from "../engine/policy/problem.js";
+
+/** A version, and the random stamp that tells it from one of the same number made after a restore from backup. */
+export interface Mark {
+  version: number;
+  stamp: string;
+}
+
+/** What takes an agent's policy to a version, over the link or in a bundle. */
+export interface Update {
+  /** The version that a delta applies to. A snapshot has none. */
+  from?: Mark | undefined;
+  to: Mark;
+  /** Names the subtrees that it is cut for; empty for the whole. */
+  slice: string;
+  edits: Change;
+}
+
+export const UPDATE_FORMAT = 1;
+// Below this, a trip to another thread costs more than the compression.
+const SMALL = 16_384;
+// The longest text that V8 holds.
+const LARGEST = 2 ** 29 - 24;
+
+export function isSameMark(a: Mark | undefined, b: Mark | undefined): boolean {
+  return a?.version === b?.version && a?.stamp === b?.stamp;
+}
+
+export async function encodeUpdate({ from, to, slice, edits }: Update): Promise<Buffer> {
+  // Why someone was revoked is for operators, and a node can be stolen.
+  const forAgents = (edit: Edit) =>
+    edit.section === "revocations" && edit.definition ? { until: edit.definition.until } : edit.definition;
+  const rows = edits.map((edit) => [edit.section, edit.id, forAgents(edit) ?? null]);
+  const json = JSON.stringify({ format: UPDATE_FORMAT, from, to, slice, edits: rows });
+  return json.length < SMALL ? gzipSync(json) : promisify(gzip)(json);
+}
+
+/** Checks every item again. One that this release does not understand refuses the update, as it might be a deny. */
+export function decodeUpdate(bytes: Uint8Array): Update {
+  let parsed: Omit<Update, "edits"> & { format: number; edits: [string, string, unknown][] };
+  try {
+    parsed = JSON.parse(gunzipSync(bytes, { maxOutputLength: LARGEST }).toString());
+  } catch (error) {
+    throw new InputError(`the update cannot be read: ${messageOf(error)}`);
+  }
+  const { format, from, to, slice, edits } = parsed;
+  if (format !== UPDATE_FORMAT) {
+    throw new InputError(
+      `the update has the newer format ${format}, and this agent reads ${UPDATE_FORMAT}`,
+      "upgrade the agent",
+    );
+  }
+  return { from, to, slice, edits: edits.map(toEdit) };
+}
+
+function toEdit([name, id, definition]: [string, string, unknown]): Edit {
+  const section = SECTIONS.find((known) => known === name);
+  if (!section)
+    throw new InputError(`the update has a section ${name}, which this agent does not know`, "upgrade the agent");
+  if (definition === null) return editOf({ section, id }, undefined);
+  const checked = parseItem({ section, id }, definition);
+  if (!checked.faults) return checked.value;
+  const problems = checked.faults.map((fault) =>
+    describeProblem(problemIn({ section, id }, { ...fault, fix: undefined })),
+  );
+  throw new InputError(`this agent does not understand the ${problems.join(", ")}`, "upgrade the agent");
+}
