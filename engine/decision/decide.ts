@@ -123,7 +123,7 @@ function refuse(hearing: Hearing, revoked: string[]): Reply {
 
 function allow(policy: Policy, request: Request, hearings: Hearing[], fields: readonly string[]): Reply {
   const by: string[] = [];
-  const outputs: [string, Json][] = [];
+  let outputs: Map<string, Json> | undefined;
   for (const hearing of hearings) {
     const allowed = hearing.fields === fields ? undefined : new Set(fields);
     hearing.fields.forEach((field, i) => {
@@ -131,7 +131,10 @@ function allow(policy: Policy, request: Request, hearings: Hearing[], fields: re
       for (const verdict of hearing.verdicts[i] ?? []) {
         for (const { rule, output } of verdict.by) {
           by.push(rule.id);
-          if (output !== undefined && !(output instanceof Unknown)) outputs.push([rule.id, output]);
+          if (output === undefined || output instanceof Unknown) continue;
+          outputs ??= new Map();
+          // The full pass's value stands, or giving up a group could shed a mask.
+          if (!outputs.has(rule.id)) outputs.set(rule.id, output);
         }
       }
     });
@@ -141,7 +144,7 @@ function allow(policy: Policy, request: Request, hearings: Hearing[], fields: re
     reason: by.length > 0 ? "rule" : "no-rule",
     by: by.length > 1 ? sortedSet(by) : by,
     unknown: doubtsOf(hearings),
-    outputs: outputs.length > 0 ? Object.fromEntries(outputs) : {},
+    outputs: outputs ? Object.fromEntries(outputs) : {},
     fields: request.partial && request.fields.length > 0 ? [...fields] : [],
     receipt: "",
     version: policy.version,

@@ -1,6 +1,6 @@
 import { type Edge, Resource } from "../hierarchy/resource.js";
 import { Standing } from "../hierarchy/standing.js";
-import { typeOf } from "../ids.js";
+import { isId, typeOf } from "../ids.js";
 import type { Policy } from "../policy/policy.js";
 import type { Side } from "../rules/rule.js";
 import { quote } from "../text.js";
@@ -15,7 +15,7 @@ export function place(policy: Policy, requested: Requested, side: Side): Standin
     throw new RequestError(`${side} ${quote(requested.id)} is stored, so the request cannot give it parents`);
   }
   const external = policy.catalog.get("external", typeOf(requested.id));
-  if (!external) return undefined;
+  if (!external || mayBeStoredElsewhere(policy, requested.id)) return undefined;
   const child = new Resource(requested.id);
   const edges: Edge[] = [];
   // Given parents are memberships, so that the `when` of a role filters them as it does stored ones.
@@ -27,10 +27,15 @@ export function place(policy: Policy, requested: Requested, side: Side): Standin
       const parent = hierarchy.get(id);
       if (parent) edges.push({ child, parent, kind });
       // Identity providers list many groups that no policy knows. An object's lost parent may have held a deny.
-      else if (side === "resource") return undefined;
+      else if (side === "resource" || mayBeStoredElsewhere(policy, id)) return undefined;
     }
   }
   if (edges.length === 0) return undefined;
   child.edges = hierarchy.arrange(edges);
   return Standing.overAllEdges(child);
+}
+
+/** A slice cannot tell an id that is not stored from one that is stored outside it, under denies that it lacks. */
+export function mayBeStoredElsewhere(policy: Policy, id: string): boolean {
+  return isId(id) && !policy.hierarchy.get(id) && policy.catalog.get("elsewhere", typeOf(id)) !== undefined;
 }

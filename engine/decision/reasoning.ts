@@ -7,6 +7,7 @@ import { isReserved } from "../rules/actions.js";
 import { WHOLE } from "../rules/fields.js";
 import { compareRank, nearest, type Ranked } from "../rules/ranking.js";
 import type { Hearing } from "./decide.js";
+import { mayBeStoredElsewhere } from "./placement.js";
 import type { Reply } from "./reply.js";
 import type { Request, Requested } from "./request.js";
 import type { Round, Verdict } from "./round.js";
@@ -25,6 +26,8 @@ export function whyReply(policy: Policy, request: Request, reply: Reply): string
 }
 
 function whyUnplaced(policy: Policy, { id, parents }: Requested): string {
+  const outside = [id, ...parents].find((other) => mayBeStoredElsewhere(policy, other));
+  if (outside) return `${outside} is not in this node's slice, and may be stored outside it.`;
   if (!policy.catalog.get("external", typeOf(id)))
     return `${id} is not stored, and ${typeOf(id)} is not listed in settings.external.`;
   const lost = parents.filter((parent) => !policy.hierarchy.get(parent));

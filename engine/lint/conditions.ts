@@ -2,20 +2,34 @@ import { closure } from "../collections.js";
 import type { Mention } from "../conditions/cel/compiler.js";
 import type { Expression } from "../conditions/expression.js";
 import { isPlain, type Resource } from "../hierarchy/resource.js";
+import { keyOf } from "../policy/change.js";
 import type { Policy } from "../policy/policy.js";
 import { type Fault, type Problem, problemIn } from "../policy/problem.js";
 import { expressionsOf } from "../policy/references.js";
+import { SIDES } from "../rules/rule.js";
+import { didYouMean, quote } from "../text.js";
 
 const PLAIN_FIX = "conditions on edges follow only plain edges; test this in a rule or a guard instead";
 
 /** Conditions that will be unknown where their author expects an answer. */
 export function conditionWarnings(policy: Policy): Problem[] {
   const unsure = reachedByConditionalEdges(policy);
+  const stored = new Set(
+    [...policy.catalog.table("resources").values()].flatMap(({ attr }) => Object.keys(attr ?? {})),
+  );
   return [...policy.catalog.edits()].flatMap((edit) => {
     const faults = expressionsOf(edit).flatMap(({ source, path, role }): Fault[] => {
       const expression = policy.catalog.compiled(source);
       if (!expression) return [];
       const found = role === "edge" ? circularFaults(policy, expression, unsure) : [];
+      for (const { via, name, offset } of expression.mentions) {
+        if (via !== "gathered" || name === undefined || stored.has(name)) continue;
+        found.push({
+          offset,
+          message: `no resource stores ${quote(name)}, so this list is always empty`,
+          fix: didYouMean(name, stored),
+        });
+      }
       if (expression.nullOffset !== undefined) {
         found.push({
           offset: expression.nullOffset,
@@ -25,6 +39,17 @@ export function conditionWarnings(policy: Policy): Problem[] {
       }
       return found.map((fault) => ({ ...fault, path }));
     });
+    const rule = edit.section === "rules" ? policy.rules.get(keyOf(edit)) : undefined;
+    const doubtful = rule?.output && SIDES.flatMap((side) => rule[side].members).find((member) => unsure.has(member));
+    if (doubtful) {
+      const message = `this output is left out when an edge into ${doubtful.id} is unknown and another rule allows`;
+      faults.push({
+        path: ["output"],
+        atKey: true,
+        message,
+        fix: "if it is a mask, put the edge's condition in this rule's when",
+      });
+    }
     if (edit.section === "resources") {
       edit.definition?.memberOf?.forEach((entry, i) => {
         const over = typeof entry === "string" ? undefined : policy.hierarchy.get(entry.over ?? "");

@@ -15,6 +15,8 @@ const actions = list(text.check(passes(checkActionPattern)));
 const field = text.check(
   passes((path) => {
     checkFieldPath(path);
+    // It would load, match nothing, and so let a deny go unheeded.
+    if (/,|^\s|\s$/.test(path)) throw new InputError(`${quote(path)} is not one field`, "list several as [a, b]");
     if (path.includes("*"))
       throw new InputError(`${quote(path)} has a *`, "a path already covers all that is below it");
   }),
@@ -136,4 +138,6 @@ export const ITEMS = {
   areas: area,
   networks: list(text.check(passes(parseRange))),
   revocations: shape({ reason: text.optional(), until: instant.optional() }),
+  /** In a slice: the types that also have stored members outside it. */
+  elsewhere: shape({}),
 };

@@ -55,3 +55,13 @@ test("subject.active is all that the narrowed subject is under", () => {
     list: ["org:acme", "role:buyer", "role:staff", "root", "user:ana"],
   });
 });
+
+test("giving up a group does not shed the mask that comes with it", () => {
+  const policy = policyOf({
+    resources: { "group:interns": {}, "user:a": { memberOf: "group:interns" } },
+    rules: { read: { allow: "read", output: 'subject.under("group:interns") ? "masked" : "full"' } },
+  });
+  expect(ask(policy, { subject: { id: "user:a", active: [] }, action: "read", resource: "root" }).outputs).toEqual({
+    read: "masked",
+  });
+});

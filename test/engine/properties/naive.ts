@@ -67,7 +67,7 @@ export function naive(policy, request, situation) {
   }
   const verdicts = passes.flatMap(([none]) => passing.flatMap((field) => none.verdicts.get(field)));
   const by = sorted(verdicts.flatMap((verdict) => verdict.by));
-  const outputs = Object.assign({}, ...verdicts.map((verdict) => verdict.outputs));
+  const outputs = Object.assign({}, ...verdicts.toReversed().map((verdict) => verdict.outputs));
   const fields = request.partial ? passing.filter((field) => field !== "") : [];
   return { replies: [{ decision: "allow", reason: by.length > 0 ? "rule" : "no-rule", by, outputs, fields }], mixes };
 }
