@@ -22,6 +22,7 @@ export const SECTIONS = [
   "areas",
   "networks",
   "revocations",
+  "elsewhere",
 ] as const satisfies Section[];
 
 export interface Item<S extends Section = Section> {

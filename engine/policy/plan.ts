@@ -10,8 +10,11 @@ import { Draft } from "./draft.js";
 import type { Policy } from "./policy.js";
 import { referencesOf } from "./references.js";
 
-/** Works out all that a change does and all that is wrong with it, at the cost of what it touches. */
-export function plan(policy: Policy, change: Change): Draft {
+/**
+ * Works out all that a change does and all that is wrong with it, at the cost of what it touches.
+ * A `replay` brings back items that were accepted before, whose expressions may name resources deleted since.
+ */
+export function plan(policy: Policy, change: Change, { replay = false } = {}): Draft {
   const draft = new Draft(policy);
   const deleted: string[] = [];
   for (const edit of change) {
@@ -25,7 +28,7 @@ export function plan(policy: Policy, change: Change): Draft {
   // What a deletion leaves in other items' expressions is no fault of this change, now or later.
   checkReferences(
     draft,
-    (id, referrer) => !written.has(keyOf(referrer)) && (gone.has(id) || !policy.hierarchy.get(id)),
+    (id, referrer) => replay || (!written.has(keyOf(referrer)) && (gone.has(id) || !policy.hierarchy.get(id))),
   );
   checkConditions(draft);
   checkHierarchy(draft);

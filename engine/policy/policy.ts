@@ -33,7 +33,7 @@ export class Policy implements Named {
   overrides: "nearest" | "nested" = "nearest";
   readonly catalog = new Catalog();
   readonly hierarchy = new Hierarchy();
-  readonly revocations = new Revocations();
+  readonly revocations = new Revocations((id) => this.hierarchy.get(id));
   /** Rules and guards, by item key. */
   readonly rules = new Map<string, Rule>();
   readonly index = new RuleIndex(this.hierarchy.root, ({ id }) =>
@@ -44,9 +44,9 @@ export class Policy implements Named {
   readonly areas = new Map<string, Area>();
   readonly networks = new Map<string, Network>();
 
-  static from(items: Change): Policy {
+  static from(items: Change, options?: { replay: boolean }): Policy {
     const policy = new Policy();
-    policy.apply(items);
+    policy.commit(plan(policy, items, options));
     return policy;
   }
 
@@ -113,11 +113,7 @@ export class Policy implements Named {
     if (section === "schedules") setOrDelete(this.schedules, id, definition && compileSchedule(definition));
     if (section === "areas") setOrDelete(this.areas, id, definition && compileArea(definition));
     if (section === "networks") setOrDelete(this.networks, id, definition && compileNetwork(definition));
-    if (section === "revocations") {
-      this.revocations.set(id, definition);
-      const resource = this.hierarchy.get(id);
-      if (resource) this.revocations.refresh(resource);
-    }
+    if (section === "revocations") this.revocations.set(id, definition);
   }
 
   #setRule(item: Item<"rules" | "guards">): void {

@@ -39,6 +39,7 @@ export const NOUNS: Record<Section, string> = {
   areas: "area",
   networks: "network",
   revocations: "revocation",
+  elsewhere: "type",
 };
 
 export function describeProblem({ section, id, message, fix }: Problem): string {

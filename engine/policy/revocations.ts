@@ -1,30 +1,51 @@
 import type { Resource } from "../hierarchy/resource.js";
 import { parseInstant } from "../time/instant.js";
 
+/** When a revocation with this `until` ends. */
+export function endOf(until: string | undefined): number {
+  return parseInstant(until ?? "") ?? Number.POSITIVE_INFINITY;
+}
+
 /** Revoked ids. They need not be stored, and they outlive the deletion of what they name. */
 export class Revocations {
   readonly #ends = new Map<string, number>();
+  /** Those that reached an agent before the version that holds them. */
+  #early: ReadonlyMap<string, number> = new Map();
   /** The revoked resources with a dynamic group below them, which anyone may turn out to be under. */
   readonly dynamic = new Set<Resource>();
 
+  constructor(private readonly resourceOf: (id: string) => Resource | undefined) {}
+
   get size(): number {
-    return this.#ends.size;
+    return this.#ends.size + this.#early.size;
   }
 
   /** While the time is unknown, no revocation has ended. */
-  has(id: string, now: number | undefined): boolean {
-    const end = this.#ends.get(id);
-    return end !== undefined && (now === undefined || now < end);
+  has(id: string, now = Number.NEGATIVE_INFINITY): boolean {
+    return now < (this.#ends.get(id) ?? now) || now < (this.#early.get(id) ?? now);
   }
 
   set(id: string, definition: { until?: string | undefined } | undefined): void {
-    if (definition) this.#ends.set(id, parseInstant(definition.until ?? "") ?? Number.POSITIVE_INFINITY);
+    if (definition) this.#ends.set(id, endOf(definition.until));
     else this.#ends.delete(id);
+    this.#refreshId(id);
   }
 
-  /** Call when the resource is revoked or restored, or its `dynamicBelow` comes or goes. */
+  /** Replaces the early revocations: the end of each, by id. */
+  setEarly(early: ReadonlyMap<string, number>): void {
+    const ids = [...this.#early.keys(), ...early.keys()];
+    this.#early = early;
+    for (const id of ids) this.#refreshId(id);
+  }
+
+  /** Call when the resource's `dynamicBelow` comes or goes. */
   refresh(resource: Resource): void {
-    if (resource.dynamicBelow && this.#ends.has(resource.id)) this.dynamic.add(resource);
+    if (resource.dynamicBelow && this.has(resource.id)) this.dynamic.add(resource);
     else this.dynamic.delete(resource);
+  }
+
+  #refreshId(id: string): void {
+    const resource = this.resourceOf(id);
+    if (resource) this.refresh(resource);
   }
 }
