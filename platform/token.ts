@@ -1,7 +1,8 @@
-import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
+import { randomBytes, timingSafeEqual } from "node:crypto";
 import { linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError } from "../engine/errors.js";
+import { digestOf, randomSecret } from "./digest.js";
 import { decodeText } from "./encoding.js";
 import { causeOf, codeOf } from "./system-error.js";
 
@@ -30,7 +31,7 @@ export function ensureToken(file: string): string {
   }
   try {
     // Linked into place, so that a crash leaves no half token and a racing process no second one.
-    writeFileSync(draft, `${randomBytes(32).toString("base64url")}\n`, { mode: 0o600, flush: true });
+    writeFileSync(draft, `${randomSecret()}\n`, { mode: 0o600, flush: true });
     linkSync(draft, file);
   } catch (error) {
     if (codeOf(error) !== "EEXIST") throw error;
@@ -40,8 +41,11 @@ export function ensureToken(file: string): string {
   return readToken(file);
 }
 
+export function bearerOf(header: string | undefined): string {
+  return /^Bearer +(\S+)$/i.exec(header ?? "")?.[1] ?? "";
+}
+
 /** Whether an Authorization header carries this token, in time that does not tell how near it came. */
 export function carriesToken(header: string | undefined, token: string): boolean {
-  const digest = (text: string) => createHash("sha256").update(text).digest();
-  return timingSafeEqual(digest(/^Bearer +(\S+)$/i.exec(header ?? "")?.[1] ?? ""), digest(token));
+  return timingSafeEqual(Buffer.from(digestOf(bearerOf(header))), Buffer.from(digestOf(token)));
 }

@@ -1,5 +1,5 @@
-import { type Json, type JsonObject, toDataMap } from "../engine/data.js";
-import { checkRequestSize, RequestError } from "../engine/decision/request.js";
+import type { Json, JsonObject } from "../engine/data.js";
+import { checkRequestSize, parseData, RequestError } from "../engine/decision/request.js";
 import { rhabac } from "./generated/authorizer.js";
 import { decodeOrRefuse } from "./requests.js";
 import { fromDuration, fromStruct, fromValue, toDuration, toStruct } from "./struct.js";
@@ -21,7 +21,7 @@ function checkTtl(ttl: number): number {
 }
 
 export function encodeSetFacts(facts: JsonObject, ttl: number | undefined): Uint8Array {
-  toDataMap(facts);
+  parseData(facts, "facts");
   return rhabac.v1.SetFactsRequest.encode({
     facts: toStruct(facts),
     ttl: ttl === undefined ? null : toDuration(checkTtl(ttl)),

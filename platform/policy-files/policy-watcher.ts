@@ -1,7 +1,8 @@
 import { statSync } from "node:fs";
+import type { Log } from "../log.js";
 import { causeOf } from "../system-error.js";
 import { findPolicyFiles } from "./find-files.js";
-import { type OnLargeFile, PolicyFiles } from "./policy-files.js";
+import { PolicyFiles } from "./policy-files.js";
 
 const INTERVAL = 200;
 
@@ -17,7 +18,7 @@ export class PolicyWatcher {
 
   constructor(
     private readonly path: string,
-    private readonly onLargeFile: OnLargeFile,
+    private readonly log: Log,
   ) {}
 
   /** Reads the files, and again until they stood still meanwhile: a mix of old and new ones is nobody's policy. */
@@ -52,7 +53,9 @@ export class PolicyWatcher {
   }
 
   #readIfStill(before: string): PolicyFiles | undefined {
-    const files = new PolicyFiles(this.path, this.onLargeFile);
+    const files = new PolicyFiles(this.path, (file, bytes) =>
+      this.log.info({ file, bytes }, "reading a large policy file"),
+    );
     const after = this.#fingerprint();
     // Files that areas name for the first time are watched from here on, which costs one more read.
     this.#attachments = files.attachments;

@@ -1,4 +1,4 @@
-import { closeSync, existsSync, openSync, readSync, rmSync, statfsSync } from "node:fs";
+import { closeSync, existsSync, openSync, readSync, renameSync, rmSync, statfsSync } from "node:fs";
 import { dirname } from "node:path";
 import { crc32 } from "node:zlib";
 import sqlite, { type JSValue, type NormalQueryResult, type Statement } from "node-sqlite3-wasm";
@@ -25,6 +25,7 @@ export class StorageError extends InputError {
 
 // In its default journal mode this build of SQLite showed half a transaction after `kill -9`.
 const DURABLE = "PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL";
+const USES_LOG = 2;
 const DAMAGE = /malformed|not a database|corrupt|no such (table|column)/i;
 
 /** One SQLite file, owned by this process. */
@@ -112,6 +113,11 @@ export class Database {
     return damaged(this.file, this.schema, cause);
   }
 
+  /** Writes a consistent copy, which needs no log file beside it. */
+  copyTo(file: string): void {
+    placeFile(file, (draft) => this.run("VACUUM INTO ?", draft));
+  }
+
   close(): void {
     if (!this.handle.isOpen) return;
     try {
@@ -169,8 +175,7 @@ function migrationsFrom(schema: Schema, format: number): string {
 
 /** It appears complete or not at all, so an empty file is always damage and never a fresh start. */
 function create(file: string, schema: Schema): void {
-  // Its database was moved away, and it would be replayed into the new one.
-  rmSync(`${file}-wal`, { force: true });
+  setLogAside(file);
   placeFile(file, (draft) => {
     const handle = new sqlite.Database(draft);
     try {
@@ -196,6 +201,12 @@ function checkHeader(file: string, schema: Schema): void {
     throw damaged(file, schema, `it is not ${schema.name}`);
   }
   checkFormat(file, schema, header.readInt32BE(60));
+  if (header[18] !== USES_LOG) setLogAside(file);
+}
+
+/** A log left by another database, such as the one that a backup replaced, would be replayed into this one. */
+function setLogAside(file: string): void {
+  if (existsSync(`${file}-wal`)) renameSync(`${file}-wal`, `${file}-wal.old`);
 }
 
 function checkFormat(file: string, schema: Schema, format: number): void {

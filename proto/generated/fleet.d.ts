@@ -318,6 +318,12 @@ export namespace rhabac {
             /** Report format. */
             format: number;
 
+            /** Report failed. */
+            failed: boolean;
+
+            /** Report revocationsUnsaved. */
+            revocationsUnsaved: boolean;
+
             /**
              * Encodes the specified Report message. Does not implicitly {@link rhabac.v1.Report.verify|verify} messages.
              * @param message Report message or plain object to encode
@@ -368,6 +374,12 @@ export namespace rhabac {
 
                 /** Report format */
                 format?: (number|null);
+
+                /** Report failed */
+                failed?: (boolean|null);
+
+                /** Report revocationsUnsaved */
+                revocationsUnsaved?: (boolean|null);
 
                 /** Unknown fields preserved while decoding when enabled */
                 $unknowns?: Uint8Array[];

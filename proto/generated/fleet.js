@@ -409,6 +409,8 @@ export const rhabac = $root.rhabac = (() => {
             Report.prototype.needsSnapshot = false;
             Report.prototype.resume = null;
             Report.prototype.format = 0;
+            Report.prototype.failed = false;
+            Report.prototype.revocationsUnsaved = false;
 
             Report.encode = function (message, writer, _depth) {
                 if (!writer)
@@ -435,6 +437,10 @@ export const rhabac = $root.rhabac = (() => {
                     $root.rhabac.v1.Receipt.encode(message.resume, writer.uint32(66).fork(), _depth + 1).ldelim();
                 if (message.format != null && $Object.hasOwnProperty.call(message, "format") && message.format !== 0)
                     writer.uint32(72).uint32(message.format);
+                if (message.failed != null && $Object.hasOwnProperty.call(message, "failed") && message.failed !== false)
+                    writer.uint32(80).bool(message.failed);
+                if (message.revocationsUnsaved != null && $Object.hasOwnProperty.call(message, "revocationsUnsaved") && message.revocationsUnsaved !== false)
+                    writer.uint32(88).bool(message.revocationsUnsaved);
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -538,6 +544,24 @@ export const rhabac = $root.rhabac = (() => {
                                 message.format = value;
                             else
                                 delete message.format;
+                            continue;
+                        }
+                    case 10: {
+                            if (wireType !== 0)
+                                break;
+                            if (value = reader.bool())
+                                message.failed = value;
+                            else
+                                delete message.failed;
+                            continue;
+                        }
+                    case 11: {
+                            if (wireType !== 0)
+                                break;
+                            if (value = reader.bool())
+                                message.revocationsUnsaved = value;
+                            else
+                                delete message.revocationsUnsaved;
                             continue;
                         }
                     }

@@ -1,0 +1,131 @@
+import { randomUUID } from "node:crypto";
+import { InputError } from "../../engine/errors.js";
+import { itemOf } from "../../engine/policy/change.js";
+import { describeProblem } from "../../engine/policy/problem.js";
+import { normalize, quote } from "../../engine/text.js";
+import { digestOf } from "../../platform/digest.js";
+import type { Log } from "../../platform/log.js";
+import { admin } from "../../proto/admin.js";
+import { Refusal } from "../errors.js";
+import type { Counts, Entry, Version } from "../store/store.js";
+import { Turns } from "../turns.js";
+import type { Ledger } from "./ledger.js";
+import { proposeOperations } from "./operations.js";
+import type { Proposal } from "./proposal.js";
+import { proposePush } from "./push.js";
+import { type Review, review } from "./review.js";
+import { proposeRollback } from "./rollback.js";
+
+type Request = admin.ChangeRequest.$Properties;
+type Response = admin.ChangeResponse.$Properties;
+
+const MOST_LISTED = 1000;
+const KINDS = ["removed", "changed", "added"] as const;
+
+/** Takes changes one at a time: checks each against the whole policy, stores it, and only then puts it in force. */
+export class Changes {
+  readonly #turns = new Turns();
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly log: Log,
+  ) {}
+
+  submit(request: Request, author: string): Promise<Response> {
+    return this.#turns.take(() => this.#submit(request, author));
+  }
+
+  async #submit(request: Request, author: string): Promise<Response> {
+    const { ledger } = this;
+    const idempotency = idempotencyOf(request, author);
+    const first = idempotency && (await ledger.store.versionByIdempotencyKey(idempotency.key));
+    if (first) {
+      if (first.idempotency?.request === idempotency?.request)
+        return { version: first.version, applied: !request.dryRun, counts: first.counts };
+      throw new InputError(`this idempotency key was used for another change, in version ${first.version}`);
+    }
+    const expected = Number(request.expectedVersion ?? ledger.version);
+    if (expected !== ledger.version) {
+      throw new Refusal(
+        "ABORTED",
+        `the policy is at version ${ledger.version}, and ${expected} was expected`,
+        "look at what changed, and try again",
+      );
+    }
+    const proposal = await this.#propose(request);
+    const outcome = review(proposal, ledger.version + 1);
+    const response = describe(proposal, outcome);
+    if (!request.dryRun) checkAcceptable(outcome, request);
+    if (request.dryRun || outcome.entries.length === 0) return { ...response, version: ledger.version };
+    const version: Version = {
+      version: ledger.version + 1,
+      stamp: randomUUID(),
+      time: Date.now(),
+      author,
+      source: proposal.source,
+      message: request.message ?? "",
+      counts: response.counts,
+      onlyRevokes: outcome.entries.every(({ key, before }) => !before && itemOf(key).section === "revocations"),
+      idempotency,
+    };
+    await ledger.append(version, outcome.entries, outcome.draft);
+    this.log.info({ version: version.version, author, source: version.source, ...version.counts }, "policy changed");
+    return { ...response, version: version.version, applied: true };
+  }
+
+  async #propose({ operations, push, rollbackTo, source: given }: Request): Promise<Proposal> {
+    const { ledger } = this;
+    const source = normalize(given || (operations ? "api" : "files"));
+    if (source.length > 100) throw new InputError(`the source ${quote(source)} is longer than 100 characters`);
+    if (operations) return proposeOperations(ledger, source, operations.operations ?? []);
+    if (push) return proposePush(ledger, source, push.items ?? []);
+    if (rollbackTo === null || rollbackTo === undefined)
+      throw new InputError("a change needs operations, a push or a version to roll back to");
+    const target = Number(rollbackTo);
+    if (target < 1 || target > ledger.version)
+      throw new Refusal("NOT_FOUND", `there is no version ${target}; the latest is ${ledger.version}`);
+    return proposeRollback(ledger, source, (await ledger.store.entries(target, ledger.version)) ?? []);
+  }
+}
+
+function idempotencyOf(
+  { idempotencyKey, operations, push, rollbackTo, source }: Request,
+  author: string,
+): Version["idempotency"] {
+  if (!idempotencyKey) return undefined;
+  const request = admin.ChangeRequest.encode({ operations, push, rollbackTo, source }).finish();
+  return { key: digestOf(JSON.stringify([author, idempotencyKey])), request: digestOf(request) };
+}
+
+function checkAcceptable({ problems, concerns }: Review, { confirm }: Request): void {
+  const summary = (lines: string[], all: number) =>
+    lines.slice(0, 3).join(" | ") + (all > 3 ? ` | and ${all - 3} more` : "");
+  if (problems.length > 0)
+    throw new InputError(
+      `the policy would be invalid: ${summary(problems.slice(0, 3).map(describeProblem), problems.length)}`,
+    );
+  if (concerns.length > 0 && !confirm)
+    throw new Refusal("FAILED_PRECONDITION", `the change needs confirming: ${summary(concerns, concerns.length)}`);
+}
+
+function describe(
+  { wanted, warnings }: Proposal,
+  { entries, concerns, problems }: Review,
+): Response & { counts: Counts } {
+  const kindOf = ({ before, after }: Entry) => (!after ? "removed" : before ? "changed" : "added");
+  const [removed = [], changed = [], added = []] = KINDS.map((kind) =>
+    entries.filter((entry) => kindOf(entry) === kind),
+  );
+  return {
+    counts: { added: added.length, changed: changed.length, removed: removed.length },
+    effects: [...removed, ...changed, ...added].slice(0, MOST_LISTED).map((entry) => ({
+      kind: kindOf(entry),
+      ...itemOf(entry.key),
+      source: (entry.before ?? entry.after)?.source,
+      cascaded: !wanted.has(entry.key),
+    })),
+    concerns,
+    warnings,
+    problems: problems.slice(0, MOST_LISTED).map((problem) => ({ ...problem, path: JSON.stringify(problem.path) })),
+  };
+}

@@ -1,0 +1,60 @@
+import { type Definitions, itemOf } from "../../engine/policy/change.js";
+import type { Draft } from "../../engine/policy/draft.js";
+import { NOUNS } from "../../engine/policy/problem.js";
+import { endOf } from "../../engine/policy/revocations.js";
+import { freedBy } from "../../engine/review/freed.js";
+import { quote } from "../../engine/text.js";
+import type { Entry } from "../store/store.js";
+import { describePart, isSamePart, partsOf } from "./parts.js";
+import type { Proposal } from "./proposal.js";
+
+const MOST_OF_A_KIND = 20;
+
+/** Why a change should not go ahead until somebody has confirmed it. */
+export function concernsOf(proposal: Proposal, entries: Entry[], draft: Draft): string[] {
+  const freed = [...entries.flatMap(shortening), ...freedBy(draft)].map((how) => `it may free someone: ${how}`);
+  const taken = entries.flatMap((entry) => takenFromOthers(proposal, entry));
+  return [...mostOfItsOwn(proposal, entries), ...firstOf(freed), ...firstOf(taken)];
+}
+
+function firstOf(concerns: string[]): string[] {
+  const rest = concerns.length - MOST_OF_A_KIND;
+  return rest > 0 ? [...concerns.slice(0, MOST_OF_A_KIND), `and ${rest} more like that`] : concerns;
+}
+
+function shortening({ key, before, after }: Entry): string[] {
+  const { section, id } = itemOf(key);
+  if (section !== "revocations" || !before || !after) return [];
+  const [old, next] = [before, after].map(({ definition }) => endOf((definition as Definitions["revocations"]).until));
+  return Number(next) < Number(old) ? [`the revocation of ${id} would end sooner`] : [];
+}
+
+function takenFromOthers({ source, kind }: Proposal, { key, before, after }: Entry): string[] {
+  const { section, id } = itemOf(key);
+  if (!before || section === "revocations") return [];
+  if (before.source !== source && before.source !== after?.source) {
+    return [
+      `it ${after ? "replaces" : "removes"} the ${NOUNS[section]} ${id}, which belongs to the source ${quote(before.source)}`,
+    ];
+  }
+  if (section !== "resources") return [];
+  const kept = after ? partsOf(after) : undefined;
+  return [...partsOf(before)].flatMap(([partKey, part]) => {
+    const now = kept?.get(partKey);
+    // An operation that names an attribute means to set it. A file may just not know that another source did.
+    if (part.source === source || isSamePart(part, now) || (now && kind === "operations")) return [];
+    return `it ${now ? "replaces" : "removes"} ${describePart(part)} of ${id}, which belongs to the source ${quote(part.source)}`;
+  });
+}
+
+/** Items that an operation deletes by name are no surprise. */
+function mostOfItsOwn({ source, state, kind, wanted }: Proposal, entries: Entry[]): string[] {
+  const removed = entries.filter(
+    ({ key, before, after }) => !after && before?.source === source && itemOf(key).section !== "revocations",
+  );
+  const isSurprise = kind !== "operations" || removed.some(({ key }) => !wanted.has(key));
+  const owned = state.sizeOf(source);
+  return isSurprise && removed.length > owned / 2
+    ? [`it removes ${removed.length} of the ${owned} items of the source ${quote(source)}`]
+    : [];
+}

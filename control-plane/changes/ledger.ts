@@ -1,0 +1,90 @@
+import { EventEmitter } from "node:events";
+import { type Definitions, type Edit, editOf, itemOf } from "../../engine/policy/change.js";
+import type { Draft } from "../../engine/policy/draft.js";
+import { Policy } from "../../engine/policy/policy.js";
+import type { Revocation } from "../../proto/fleet.js";
+import type { Mark } from "../../proto/update.js";
+import type { Entry, Store, StoredItem, Version } from "../store/store.js";
+import type { State } from "./proposal.js";
+
+/** The latest version in memory, always equal to the store's. It emits `version` once a new one is on disk. */
+export class Ledger extends EventEmitter<{ version: [] }> implements State {
+  readonly policy: Policy;
+  readonly #sizes = new Map<string, number>();
+  /** Oldest first. */
+  #revocations: Revocation[] = [];
+
+  private constructor(
+    readonly store: Store,
+    readonly items: Map<string, StoredItem>,
+    /** Undefined until the first change. */
+    public latest: Mark | undefined,
+  ) {
+    super();
+    this.policy = Policy.from(this.snapshot(), { replay: true });
+    this.#track([...items].map(([key, after]) => ({ key, after })));
+    this.#revocations.sort((a, b) => a.version - b.version);
+  }
+
+  static async open(store: Store): Promise<Ledger> {
+    const [latest] = await store.versions(1);
+    return new Ledger(store, await store.items(), latest && { version: latest.version, stamp: latest.stamp });
+  }
+
+  get version(): number {
+    return this.latest?.version ?? 0;
+  }
+
+  sizeOf(source: string): number {
+    return this.#sizes.get(source) ?? 0;
+  }
+
+  snapshot(): Edit[] {
+    return [...this.items].map(([key, item]) => editOf(itemOf(key), item.definition));
+  }
+
+  /** The revocations in force that were made after this version. */
+  revocationsAfter(version: number): Revocation[] {
+    return this.#revocations.slice(this.#revocations.findLastIndex((revocation) => revocation.version <= version) + 1);
+  }
+
+  /** Whether this control plane made that very version. */
+  async knows({ version, stamp }: Mark): Promise<boolean> {
+    return (await this.store.version(version))?.stamp === stamp;
+  }
+
+  /** Callers take turns, from drafting to here. */
+  async append(version: Version, entries: Entry[], draft: Draft): Promise<void> {
+    await this.store.append(version, entries);
+    this.policy.commit(draft);
+    for (const { key, after } of entries) {
+      if (after) this.items.set(key, after);
+      else this.items.delete(key);
+    }
+    this.#track(entries);
+    this.latest = { version: version.version, stamp: version.stamp };
+    this.emit("version");
+  }
+
+  #track(entries: Entry[]): void {
+    const replaced = new Set<string>();
+    const revoked: Revocation[] = [];
+    for (const { key, before, after } of entries) {
+      const { section, id } = itemOf(key);
+      if (section === "revocations") {
+        if (before) replaced.add(id);
+        if (after)
+          revoked.push({
+            id,
+            until: (after.definition as Definitions["revocations"]).until ?? "",
+            version: after.version,
+          });
+        continue;
+      }
+      if (before) this.#sizes.set(before.source, this.sizeOf(before.source) - 1);
+      if (after) this.#sizes.set(after.source, this.sizeOf(after.source) + 1);
+    }
+    if (replaced.size > 0) this.#revocations = this.#revocations.filter(({ id }) => !replaced.has(id));
+    for (const revocation of revoked) this.#revocations.push(revocation);
+  }
+}

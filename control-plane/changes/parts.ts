@@ -1,0 +1,57 @@
+import { canonical, type Json } from "../../engine/data.js";
+import { type Membership, membershipsOf, type ResourceDefinition } from "../../engine/policy/change.js";
+import type { Owned } from "../store/store.js";
+
+/** An edge or an attribute of a resource. Each has a source of its own, which need not be the resource's. */
+export type Part = { kind: "partOf" | "memberOf"; edge: Membership } | { kind: "attr"; name: string; value: Json };
+export type OwnedPart = Part & { source: string };
+
+export function keyOfPart(part: Part): string {
+  return part.kind === "attr" ? `attr ${part.name}` : `${part.kind} ${canonical(part.edge)}`;
+}
+
+export function describePart(part: Part): string {
+  return part.kind === "attr" ? `the attribute ${part.name}` : `the edge to ${part.edge.id}`;
+}
+
+export function isSamePart(a: Part, b: Part | undefined): boolean {
+  return b !== undefined && (a.kind !== "attr" || b.kind !== "attr" || canonical(a.value) === canonical(b.value));
+}
+
+/** The parts of an owned resource, by key. */
+export function partsOf({ definition, source, claims }: Owned): Map<string, OwnedPart> {
+  const resource = definition as ResourceDefinition;
+  const parts: Part[] = [
+    ...(resource.partOf ?? []).map((id): Part => ({ kind: "partOf", edge: { id } })),
+    ...membershipsOf(resource).map((edge): Part => ({ kind: "memberOf", edge })),
+    ...Object.entries(resource.attr ?? {}).map(([name, value]): Part => ({ kind: "attr", name, value })),
+  ];
+  return new Map(parts.map((part) => [keyOfPart(part), { ...part, source: claims?.[keyOfPart(part)] ?? source }]));
+}
+
+/** The resource with these parts in place of its own. It is written one way, however the parts came together. */
+export function withParts({ definition, source }: Owned, parts: Map<string, OwnedPart>): Owned {
+  const sorted = [...parts].sort(([a], [b]) => (a < b ? -1 : 1));
+  const edges = (kind: Part["kind"]) =>
+    sorted.flatMap(([, part]) => (part.kind === kind && "edge" in part ? part.edge : []));
+  const partOf = edges("partOf").map((edge) => edge.id);
+  const memberOf = edges("memberOf").map((edge) => (edge.when || edge.until || edge.over ? edge : edge.id));
+  const attr = sorted.flatMap(([, part]) => (part.kind === "attr" ? [[part.name, part.value] as const] : []));
+  const claims = sorted.filter(([, part]) => part.source !== source).map(([key, part]) => [key, part.source]);
+  const { when, members } = definition as ResourceDefinition;
+  return {
+    definition: {
+      ...(partOf.length > 0 && { partOf }),
+      ...(memberOf.length > 0 && { memberOf }),
+      ...(attr.length > 0 && { attr: Object.fromEntries(attr) }),
+      ...(when !== undefined && { when }),
+      ...(members !== undefined && { members }),
+    },
+    source,
+    ...(claims.length > 0 && { claims: Object.fromEntries(claims) }),
+  };
+}
+
+export function pointsAtAny(part: Part, ids: ReadonlySet<string>): boolean {
+  return part.kind !== "attr" && (ids.has(part.edge.id) || ids.has(part.edge.over ?? ""));
+}

@@ -1,0 +1,54 @@
+import { canonical } from "../../engine/data.js";
+import { ROOT } from "../../engine/ids.js";
+import { type Edit, editOf, itemOf } from "../../engine/policy/change.js";
+import type { Draft } from "../../engine/policy/draft.js";
+import { plan } from "../../engine/policy/plan.js";
+import type { Problem } from "../../engine/policy/problem.js";
+import type { Entry, Owned } from "../store/store.js";
+import { concernsOf } from "./concerns.js";
+import { partsOf, withParts } from "./parts.js";
+import type { Proposal } from "./proposal.js";
+
+/** All that a proposal would do. */
+export interface Review {
+  draft: Draft;
+  problems: Problem[];
+  /** Only the items that really change. */
+  entries: Entry[];
+  concerns: string[];
+}
+
+export function review(proposal: Proposal, version: number): Review {
+  const { state, wanted, kind } = proposal;
+  const toEdit = ([key, owned]: [string, Owned | undefined]): Edit => {
+    const item = itemOf(key);
+    // A rollback lists all that goes, and root only loses its attributes.
+    const cascade = !owned && kind !== "rollback" && item.section === "resources" && item.id !== ROOT;
+    return { ...editOf(item, owned?.definition), cascade };
+  };
+  const draft = plan(state.policy, proposal.problems.length > 0 ? [] : [...wanted].map(toEdit), {
+    replay: kind === "rollback",
+  });
+  const problems = [...proposal.problems, ...draft.problems];
+  if (problems.length > 0) return { draft, problems, entries: [], concerns: [] };
+  const entries: Entry[] = [];
+  for (const [key, edit] of draft.edits) {
+    const before = state.items.get(key);
+    const after = wanted.has(key) ? wanted.get(key) : before && afterCascade(before, edit);
+    if (isSame(before, after)) draft.edits.delete(key);
+    else entries.push({ key, before, after: after && { ...after, version } });
+    if (after && !wanted.has(key)) draft.set(editOf(edit, after.definition));
+  }
+  return { draft, problems, entries, concerns: concernsOf(proposal, entries, draft) };
+}
+
+function afterCascade(before: Owned, { section, definition }: Edit): Owned | undefined {
+  if (definition === undefined) return undefined;
+  const after = { definition, source: before.source, claims: before.claims };
+  return section === "resources" ? withParts(after, partsOf(after)) : after;
+}
+
+function isSame(a: Owned | undefined, b: Owned | undefined): boolean {
+  const form = (owned: Owned | undefined) => canonical(owned && [owned.definition, owned.source, owned.claims]);
+  return a === b || form(a) === form(b);
+}

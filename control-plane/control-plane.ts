@@ -1,0 +1,80 @@
+import { existsSync } from "node:fs";
+import { hostname } from "node:os";
+import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { promisify } from "node:util";
+import { InputError } from "../engine/errors.js";
+import type { Log } from "../platform/log.js";
+import { makePrivateFolder } from "../platform/private-file.js";
+import { cannotListen } from "../platform/sockets.js";
+import { formatAddress, type TcpAddress } from "../proto/address.js";
+import { createServer, OptionalClientCertificate } from "./grpc/server.js";
+import { listenHttp } from "./http.js";
+import { createServices } from "./services.js";
+import { SqliteStore } from "./store/sqlite-store.js";
+import { ensureAdminProfile } from "./trust/admin-profile.js";
+
+export interface ControlPlaneOptions {
+  data: string;
+  listen: TcpAddress;
+  advertise: TcpAddress | undefined;
+  http: TcpAddress | undefined;
+  heartbeat: number;
+}
+
+export interface ControlPlane {
+  listen: string;
+  advertise: string;
+  http: string | undefined;
+  profile: string;
+  version: number;
+  stop(): Promise<void>;
+}
+
+const DRAIN_LIMIT = 3000;
+const EVERY_INTERFACE = ["0.0.0.0", "::"];
+
+export async function startControlPlane(options: ControlPlaneOptions, log: Log): Promise<ControlPlane> {
+  const [database, profile] = [join(options.data, "control-plane.db"), join(options.data, "admin.json")];
+  // Starting afresh would make a new CA, which no agent trusts.
+  if (existsSync(profile) && !existsSync(database)) {
+    throw new InputError(`${database} is missing`, `put a backup there, or delete ${profile} to start a new fleet`);
+  }
+  makePrivateFolder(options.data);
+  const store = await SqliteStore.open(database);
+  const closers: (() => unknown)[] = [() => store.close()];
+  const stop = async () => {
+    for (const close of closers.toReversed()) await close();
+  };
+  try {
+    let { host, port } = options.listen;
+    const reachedAs = (name: string) => formatAddress({ host: EVERY_INTERFACE.includes(host) ? name : host, port });
+    const advertised = () => (options.advertise ? formatAddress(options.advertise) : reachedAs(hostname()));
+    const services = await createServices(store, options.heartbeat, advertised, log);
+    const server = createServer(services);
+    closers.push(async () => {
+      const drained = new Promise((resolve) => server.tryShutdown(resolve));
+      await services.fleet.close();
+      await Promise.race([drained, setTimeout(DRAIN_LIMIT, null, { ref: false })]);
+      server.forceShutdown();
+    });
+    const wanted = formatAddress(options.listen);
+    port = await promisify(server.bindAsync)
+      .call(server, wanted, new OptionalClientCertificate(services.keys))
+      .catch((error) => Promise.reject(cannotListen(wanted, error)));
+    const http = options.http && (await listenHttp(options.http));
+    closers.push(() => http?.server.close().closeAllConnections());
+    await ensureAdminProfile(profile, reachedAs("127.0.0.1"), services.keys.ca, services.operators);
+    return {
+      listen: formatAddress({ host, port }),
+      advertise: advertised(),
+      http: http?.address,
+      profile,
+      version: services.ledger.version,
+      stop,
+    };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}

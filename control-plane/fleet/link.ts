@@ -1,0 +1,217 @@
+import { type ServerDuplexStream, status } from "@grpc/grpc-js";
+import { messageOf } from "../../engine/errors.js";
+import { digestOf } from "../../platform/digest.js";
+import type { Log } from "../../platform/log.js";
+import { Watchdog } from "../../platform/watchdog.js";
+import {
+  fromMark,
+  fromRevocations,
+  type LinkRequest,
+  type LinkResponse,
+  MISSED_HEARTBEATS,
+  type Report,
+  type Revocation,
+} from "../../proto/fleet.js";
+import type { Mark } from "../../proto/update.js";
+import type { Ledger } from "../changes/ledger.js";
+import type { NodeStatus } from "../store/store.js";
+import type { Member } from "../trust/nodes.js";
+import { Sender } from "./sender.js";
+import { sliceNameOf, type Updates } from "./updates.js";
+
+export type LinkStream = ServerDuplexStream<LinkRequest, LinkResponse>;
+
+export interface LinkContext {
+  ledger: Ledger;
+  updates: Updates;
+  heartbeat: number;
+  log: Log;
+  onReport(link: Link): void;
+  onClose(link: Link): void;
+}
+
+const REVOCATIONS_A_MESSAGE = 1000;
+const LONGEST_PAUSE = 5 * 60_000;
+
+/**
+ * The control plane's end of one agent's stream. It queues nothing: whenever there is room, it works out from the
+ * agent's last report what to send next.
+ */
+export class Link {
+  /** What the agent last reported. */
+  policy: Mark | undefined;
+  revoked = 0;
+  error = "";
+  cannotStoreRevocations = false;
+  lastSeen = Date.now();
+  /** It has a version that this control plane does not, as after a restore from backup. */
+  ahead = false;
+  /** The revocations that it holds, which it tells once it knows that it is ahead. */
+  held: Revocation[] | undefined;
+  isGreeted = false;
+  #slice = "";
+  #revocationsSent = 0;
+  #sender: Sender | undefined;
+  #resume: Report["resume"];
+  #isPreparing = false;
+  #needsSnapshot = false;
+  #isResyncing = false;
+  #failures = 0;
+  #pausedUntil = 0;
+  #isClosed = false;
+  readonly #watchdog: Watchdog;
+
+  constructor(
+    readonly member: Member,
+    private readonly stream: LinkStream,
+    private readonly context: LinkContext,
+  ) {
+    this.#watchdog = new Watchdog(MISSED_HEARTBEATS * context.heartbeat, () => this.close("the agent fell silent"));
+    stream.on("data", (message: LinkRequest) => this.#receive(message));
+    stream.on("drain", () => this.pump());
+    for (const event of ["end", "close", "cancelled"]) stream.on(event, () => this.close("the link ended"));
+  }
+
+  get status(): NodeStatus {
+    return { version: this.policy?.version ?? 0, lastSeen: this.lastSeen, error: this.error, ahead: this.ahead };
+  }
+
+  /** Sends what the agent lacks, revocations first. */
+  pump(): void {
+    if (!this.isGreeted || this.#isClosed || this.stream.writableNeedDrain) return;
+    this.#sendRevocations();
+    const chunks = this.#sender?.next();
+    for (const chunk of chunks ?? []) this.stream.write({ chunk });
+    if (chunks) return;
+    this.#sender = undefined;
+    if (this.#isUpdateDue()) this.#prepare().catch((error) => this.#fail(error));
+  }
+
+  resync(): void {
+    this.#isResyncing = true;
+    this.#pausedUntil = 0;
+    this.pump();
+  }
+
+  /** Tells the agent that it is no longer one of the fleet. */
+  retire(): void {
+    if (!this.#isClosed) this.stream.end({ removed: {} });
+    this.close("the node was removed");
+  }
+
+  close(why: string): void {
+    if (this.#isClosed) return;
+    this.#isClosed = true;
+    this.#watchdog.stop();
+    if (!this.stream.writableEnded) this.stream.emit("error", { code: status.UNAVAILABLE, details: why });
+    this.context.log.info({ node: this.member.node, why }, "agent disconnected");
+    this.context.onClose(this);
+  }
+
+  #fail(error: unknown): void {
+    this.context.log.error({ node: this.member.node, err: error }, "cannot serve an agent");
+    this.close(messageOf(error));
+  }
+
+  #receive({ report, receipt, held }: LinkRequest): void {
+    if (this.#isClosed) return;
+    this.#watchdog.feed();
+    this.lastSeen = Date.now();
+    if (report && !this.isGreeted) this.#greet(report).catch((error) => this.#fail(error));
+    else if (report) this.#hear(report);
+    else if (held) this.held = fromRevocations(held.revocations);
+    else if (receipt && receipt.id === this.#sender?.id) this.#sender?.acknowledge(Number(receipt.bytes));
+    this.pump();
+  }
+
+  async #greet(report: Report): Promise<void> {
+    const { ledger, log } = this.context;
+    this.stream.pause();
+    const marks = [report.policy, report.revoked].flatMap((mark) => fromMark(mark) ?? []);
+    this.ahead = (await Promise.all(marks.map((mark) => ledger.knows(mark)))).includes(false);
+    if (this.#isClosed) return;
+    // The version numbers of an agent that is ahead say nothing about which of our revocations it has.
+    this.#revocationsSent = this.ahead ? 0 : Math.max(0, ...marks.map((mark) => mark.version));
+    this.#resume = report.resume;
+    this.isGreeted = true;
+    log.info(
+      { node: this.member.node, version: fromMark(report.policy)?.version ?? 0, ahead: this.ahead },
+      "agent connected",
+    );
+    this.#sendRevocations();
+    this.#hear(report);
+    this.pump();
+    this.stream.resume();
+  }
+
+  #hear(report: Report): void {
+    const { ledger, heartbeat, log } = this.context;
+    const error = (report.error ?? "").slice(0, 1000).toWellFormed();
+    if (error && error !== this.error) log.warn({ node: this.member.node, error }, "agent cannot apply a change");
+    this.error = error;
+    this.cannotStoreRevocations = report.revocationsUnsaved === true;
+    this.policy = fromMark(report.policy);
+    this.revoked = fromMark(report.revoked)?.version ?? 0;
+    this.#slice = report.slice ?? "";
+    if (this.#sender && report.finished === this.#sender.id) this.#finish(this.#sender, report);
+    if (!this.stream.writableNeedDrain) {
+      this.stream.write({
+        pulse: { number: report.number, time: Date.now(), latest: ledger.version, ahead: this.ahead, heartbeat },
+      });
+    }
+    this.context.onReport(this);
+  }
+
+  #finish(sender: Sender, { failed, needsSnapshot }: Report): void {
+    this.#sender = undefined;
+    this.#needsSnapshot = needsSnapshot === true;
+    this.#failures = failed ? this.#failures + 1 : 0;
+    // What failed once will mostly fail again, and each try costs a poor link the whole update.
+    const isWorthTryingNow = !failed || (needsSnapshot && this.#failures === 1);
+    this.#pausedUntil = isWorthTryingNow
+      ? 0
+      : performance.now() + Math.min(LONGEST_PAUSE, this.context.heartbeat * 2 ** (this.#failures - 1));
+    if (!sender.isResync || failed) return;
+    this.ahead = this.#isResyncing = false;
+    this.held = undefined;
+  }
+
+  #sendRevocations(): void {
+    const { ledger } = this.context;
+    const due = ledger.revocationsAfter(this.#revocationsSent);
+    this.#revocationsSent = ledger.version;
+    const isSliced = this.member.serves.length > 0;
+    // A node with a slice can tell whether a digest is one of its own ids, and learns no other tenant's.
+    const forAgent = (revocation: Revocation) =>
+      isSliced && ledger.policy.hierarchy.get(revocation.id)
+        ? { ...revocation, id: digestOf(revocation.id) }
+        : revocation;
+    for (let start = 0; start < due.length; start += REVOCATIONS_A_MESSAGE) {
+      const end = start + REVOCATIONS_A_MESSAGE;
+      const through = end >= due.length && !this.ahead ? ledger.latest : undefined;
+      this.stream.write({ revocations: { revocations: due.slice(start, end).map(forAgent), through } });
+    }
+  }
+
+  #isUpdateDue(): boolean {
+    const { latest } = this.context.ledger;
+    if (!latest || this.#isPreparing || performance.now() < this.#pausedUntil) return false;
+    if (this.ahead) return this.#isResyncing;
+    return this.policy?.version !== latest.version || this.#slice !== sliceNameOf(this.member);
+  }
+
+  async #prepare(): Promise<void> {
+    const { updates } = this.context;
+    const [resume, isResync] = [this.#resume, this.#isResyncing];
+    const fits = !isResync && !this.#needsSnapshot && this.#slice === sliceNameOf(this.member);
+    const from = fits ? this.policy : undefined;
+    this.#resume = undefined;
+    this.#isPreparing = true;
+    const cutOff =
+      !isResync && resume?.id && updates.canResume(resume.id, this.member, this.policy) ? resume.id : undefined;
+    const id = cutOff ?? (await updates.prepare(this.member, from)).id;
+    this.#isPreparing = false;
+    this.#sender = new Sender(updates, id, resume?.id === id ? Number(resume.bytes) : 0, isResync);
+    this.pump();
+  }
+}

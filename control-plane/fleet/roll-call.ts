@@ -1,0 +1,73 @@
+import { on } from "node:events";
+import { formatInstant } from "../../engine/time/instant.js";
+import type { admin } from "../../proto/admin.js";
+import type { Ledger } from "../changes/ledger.js";
+import { Refusal } from "../errors.js";
+import type { Version } from "../store/store.js";
+import type { Fleet } from "./fleet.js";
+
+type Answer = admin.AwaitVersionResponse.$Properties;
+
+export async function listAgents(fleet: Fleet, ledger: Ledger): Promise<admin.Agent.$Properties[]> {
+  const statuses = await fleet.statuses();
+  return [...(await ledger.store.list("nodes"))].map(([node, { serves, key }]) => {
+    const link = fleet.linkOf(node);
+    const { version = 0, lastSeen, error = "", ahead = false } = link?.status ?? statuses.get(node) ?? {};
+    const connected = ahead ? "ahead" : error ? "failing" : version === ledger.version ? "current" : "behind";
+    return {
+      node,
+      state: link ? connected : key ? "offline" : "invited",
+      version,
+      lag: ahead ? 0 : Math.max(0, ledger.version - version),
+      lastSeen: lastSeen === undefined ? "" : formatInstant(lastSeen),
+      error,
+      serves,
+    };
+  });
+}
+
+/** Names each enrolled node as it obeys a version or turns out unable to. */
+export async function* awaitVersion(
+  fleet: Fleet,
+  ledger: Ledger,
+  number: number,
+  signal: AbortSignal,
+): AsyncGenerator<Answer> {
+  const version = await ledger.store.version(number);
+  if (!version) throw new Refusal("NOT_FOUND", `there is no version ${number}`);
+  const statuses = await fleet.statuses();
+  const waiting = new Set([...(await ledger.store.list("nodes"))].filter(([, { key }]) => key).map(([node]) => node));
+  const answerOf = (node: string): Answer => {
+    const last = statuses.get(node);
+    const hadIt = last && !last.ahead && last.version >= number;
+    return { node, ...(hadIt ? { state: "acknowledged" } : stateOf(fleet, node, version)) };
+  };
+  const changes = on(fleet, "change", { signal });
+  try {
+    for (const answer of [...waiting].map(answerOf)) {
+      if (answer.state !== "waiting") waiting.delete(answer.node ?? "");
+      yield answer;
+    }
+    if (waiting.size === 0) return;
+    for await (const [node] of changes) {
+      const answer = waiting.has(node) ? answerOf(node) : undefined;
+      if (!answer || answer.state === "waiting") continue;
+      waiting.delete(node);
+      yield answer;
+      if (waiting.size === 0) return;
+    }
+  } finally {
+    await changes.return?.();
+  }
+}
+
+function stateOf(fleet: Fleet, node: string, { version, onlyRevokes }: Version): Answer {
+  const link = fleet.linkOf(node);
+  if (!link) return { state: "offline" };
+  if (link.ahead) return { state: "ahead" };
+  if ((link.policy?.version ?? 0) >= version || (onlyRevokes && link.revoked >= version))
+    return { state: "acknowledged" };
+  // An agent that is stuck on an update still takes revocations, unless it cannot store those either.
+  const isStuck = onlyRevokes ? link.cannotStoreRevocations : link.error !== "";
+  return isStuck ? { state: "failing", error: link.error } : { state: "waiting" };
+}

@@ -1,0 +1,52 @@
+import { once } from "node:events";
+import { type handleServerStreamingCall, type handleUnaryCall, type Metadata, status } from "@grpc/grpc-js";
+import { InputError, messageOf } from "../../engine/errors.js";
+import type { Log } from "../../platform/log.js";
+import { StorageError } from "../../platform/sqlite/database.js";
+import { Refusal } from "../errors.js";
+
+// A status travels in a header, which peers cap at about 8 KB.
+const LONGEST_MESSAGE = 900;
+
+export function statusOf(error: unknown, log: Log): { code: status; details: string } {
+  const details = messageOf(error).slice(0, LONGEST_MESSAGE).toWellFormed();
+  if (error instanceof Refusal) return { code: status[error.code], details };
+  if (error instanceof InputError && !(error instanceof StorageError))
+    return { code: status.INVALID_ARGUMENT, details };
+  log.error({ err: error }, "a call failed");
+  return {
+    code: status.INTERNAL,
+    details: error instanceof StorageError ? details : "the control plane failed; see its log",
+  };
+}
+
+export function unary<Request, Response>(
+  log: Log,
+  answer: (request: Request, metadata: Metadata) => Promise<Response>,
+): handleUnaryCall<Request, Response> {
+  return (call, respond) => {
+    answer(call.request, call.metadata).then(
+      (response) => respond(null, response),
+      (error) => respond(statusOf(error, log)),
+    );
+  };
+}
+
+/** Produces responses no faster than the caller reads them, and stops when it goes away. */
+export function streaming<Request, Response>(
+  log: Log,
+  answer: (request: Request, signal: AbortSignal) => AsyncIterable<Response>,
+): handleServerStreamingCall<Request, Response> {
+  return async (call) => {
+    const gone = new AbortController();
+    call.on("cancelled", () => gone.abort());
+    try {
+      for await (const response of answer(call.request, gone.signal)) {
+        if (!call.write(response)) await once(call, "drain", { signal: gone.signal });
+      }
+      call.end();
+    } catch (error) {
+      if (!gone.signal.aborted) call.emit("error", statusOf(error, log));
+    }
+  };
+}

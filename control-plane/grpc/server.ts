@@ -1,0 +1,67 @@
+import {
+  logVerbosity,
+  Server,
+  ServerCredentials,
+  ServerInterceptingCall,
+  type ServerInterceptor,
+  setLogVerbosity,
+} from "@grpc/grpc-js";
+import { bearerOf } from "../../platform/token.js";
+import { ADMIN } from "../../proto/admin.js";
+import { CONTROL_PLANE_MESSAGE_BYTES } from "../../proto/control-plane-channel.js";
+import { FLEET } from "../../proto/fleet.js";
+import { Refusal } from "../errors.js";
+import type { Services } from "../services.js";
+import type { Keys } from "../store/store.js";
+import { adminService, OPERATOR_HEADER } from "./admin-service.js";
+import { statusOf } from "./calls.js";
+import { fleetService } from "./fleet-service.js";
+
+/** TLS that asks for a certificate without insisting: operators, and agents that are enrolling, have none. */
+export class OptionalClientCertificate extends ServerCredentials {
+  constructor({ ca, certificate, key }: Keys) {
+    super({ requestCert: true, rejectUnauthorized: false }, { ca, cert: certificate, key, minVersion: "TLSv1.3" });
+  }
+
+  override _equals(other: ServerCredentials): boolean {
+    return other === this;
+  }
+}
+
+export function createServer(services: Services): Server {
+  if (!process.env.GRPC_VERBOSITY) setLogVerbosity(logVerbosity.NONE);
+  const server = new Server({
+    "grpc.max_receive_message_length": CONTROL_PLANE_MESSAGE_BYTES,
+    "grpc.enable_channelz": 0,
+    // Heartbeats end a silent link's stream. These close the socket under it.
+    "grpc.keepalive_time_ms": 60_000,
+    "grpc.keepalive_timeout_ms": 60_000,
+    interceptors: [requireOperator(services)],
+  });
+  server.addService(FLEET, fleetService(services));
+  server.addService(ADMIN, adminService(services));
+  return server;
+}
+
+/** Every call but the fleet's needs an operator's token, which is checked before its message is read. */
+function requireOperator({ operators, log }: Services): ServerInterceptor {
+  return (method, call) => {
+    if (method.path === FLEET.Link.path || method.path === FLEET.Enrol.path) return new ServerInterceptingCall(call);
+    return new ServerInterceptingCall(call, {
+      start: (next) =>
+        next({
+          async onReceiveMetadata(metadata, proceed) {
+            try {
+              const name = await operators.nameOf(bearerOf(metadata.get("authorization")[0]?.toString()));
+              if (name === undefined)
+                throw new Refusal("UNAUTHENTICATED", "the control plane does not know this operator's token");
+              metadata.set(OPERATOR_HEADER, Buffer.from(name));
+              proceed(metadata);
+            } catch (error) {
+              call.sendStatus(statusOf(error, log));
+            }
+          },
+        }),
+    });
+  };
+}

@@ -1,0 +1,118 @@
+import { randomUUID } from "node:crypto";
+import { createReadStream, openSync, rmSync } from "node:fs";
+import { Database, type Row, type Schema, StorageError, seal } from "../../platform/sqlite/database.js";
+import type { Entry, Store, StoredItem, Table, Tables, Version, Write } from "./store.js";
+
+const SCHEMA: Schema = {
+  name: "a control plane's database",
+  applicationId: 0x72686370,
+  remedy: "it was left as it is; put a backup in its place",
+  migrations: [
+    `CREATE TABLE items (key TEXT PRIMARY KEY, sealed TEXT NOT NULL);
+     CREATE TABLE versions (version INTEGER PRIMARY KEY, idempotency_key TEXT UNIQUE, sealed TEXT NOT NULL);
+     CREATE TABLE entries (version INTEGER NOT NULL, sealed TEXT NOT NULL);
+     CREATE INDEX entries_by_version ON entries (version);
+     CREATE TABLE records (kind TEXT NOT NULL, key TEXT NOT NULL, sealed TEXT NOT NULL, PRIMARY KEY (kind, key))`,
+  ],
+};
+
+/** Keys go in as JSON, as they may hold a NUL, and each row's checksum covers its key too. */
+export class SqliteStore implements Store {
+  private constructor(private readonly database: Database) {}
+
+  static async open(file: string): Promise<SqliteStore> {
+    return new SqliteStore(await Database.open(file, SCHEMA));
+  }
+
+  async items(): Promise<Map<string, StoredItem>> {
+    return new Map(this.#read<[string, StoredItem]>(this.database.all("SELECT sealed FROM items")));
+  }
+
+  async append(version: Version, entries: readonly Entry[]): Promise<void> {
+    const { database } = this;
+    database.transaction(() => {
+      const latest = Number(database.get("SELECT max(version) AS latest FROM versions")?.latest ?? 0);
+      if (version.version !== latest + 1)
+        throw new StorageError(`version ${version.version} does not follow ${latest}`);
+      database.run(
+        "INSERT INTO versions VALUES (?, ?, ?)",
+        version.version,
+        version.idempotency?.key ?? null,
+        seal(version),
+      );
+      for (const entry of entries) {
+        const key = JSON.stringify(entry.key);
+        database.run("INSERT INTO entries VALUES (?, ?)", version.version, seal(entry));
+        if (entry.after)
+          database.run("INSERT OR REPLACE INTO items VALUES (?, ?)", key, seal([entry.key, entry.after]));
+        else database.run("DELETE FROM items WHERE key = ?", key);
+      }
+    });
+  }
+
+  async versions(limit: number, before = Number.MAX_SAFE_INTEGER): Promise<Version[]> {
+    return this.#read(
+      this.database.all("SELECT sealed FROM versions WHERE version < ? ORDER BY version DESC LIMIT ?", before, limit),
+    );
+  }
+
+  async version(number: number): Promise<Version | undefined> {
+    return this.#read<Version>(this.database.all("SELECT sealed FROM versions WHERE version = ?", number))[0];
+  }
+
+  async versionByIdempotencyKey(key: string): Promise<Version | undefined> {
+    return this.#read<Version>(this.database.all("SELECT sealed FROM versions WHERE idempotency_key = ?", key))[0];
+  }
+
+  async entries(from: number, to: number, most = Number.POSITIVE_INFINITY): Promise<Entry[] | undefined> {
+    const range = "FROM entries WHERE version > ? AND version <= ?";
+    if (Number(this.database.get(`SELECT count(*) AS count ${range}`, from, to)?.count) > most) return undefined;
+    return this.#read(this.database.all(`SELECT sealed ${range} ORDER BY version`, from, to));
+  }
+
+  async get<T extends Table>(table: T, key: string): Promise<Tables[T] | undefined> {
+    const rows = this.database.all("SELECT sealed FROM records WHERE kind = ? AND key = ?", table, JSON.stringify(key));
+    return new Map(this.#read<[string, Tables[T]]>(rows)).get(key);
+  }
+
+  async list<T extends Table>(table: T): Promise<Map<string, Tables[T]>> {
+    return new Map(
+      this.#read<[string, Tables[T]]>(
+        this.database.all("SELECT sealed FROM records WHERE kind = ? ORDER BY key", table),
+      ),
+    );
+  }
+
+  async write(writes: readonly Write[]): Promise<void> {
+    const { database } = this;
+    database.transaction(() => {
+      for (const [table, key, record] of writes) {
+        if (record)
+          database.run(
+            "INSERT OR REPLACE INTO records VALUES (?, ?, ?)",
+            table,
+            JSON.stringify(key),
+            seal([key, record]),
+          );
+        else database.run("DELETE FROM records WHERE kind = ? AND key = ?", table, JSON.stringify(key));
+      }
+    });
+  }
+
+  async *backup(): AsyncIterable<Uint8Array> {
+    const copy = `${this.database.file}.${randomUUID()}.backup`;
+    this.database.copyTo(copy);
+    const fd = openSync(copy, "r");
+    // It stays readable while it is open, and cannot be left behind.
+    rmSync(copy);
+    yield* createReadStream(copy, { fd });
+  }
+
+  async close(): Promise<void> {
+    this.database.close();
+  }
+
+  #read<T>(rows: Row[]): T[] {
+    return rows.map((row) => this.database.unseal<T>(row.sealed));
+  }
+}

@@ -1,0 +1,100 @@
+import type { Definitions, Section } from "../../engine/policy/change.js";
+
+/** An item of the policy, and whose it is. */
+export interface Owned {
+  definition: Definitions[Section];
+  source: string;
+  /** The edges and attributes of a resource that other sources added: the source of each, by part key. */
+  claims?: Record<string, string> | undefined;
+}
+
+export interface StoredItem extends Owned {
+  /** The version that last changed it. */
+  version: number;
+}
+
+/** What one version did to one item. */
+export interface Entry {
+  key: string;
+  before?: StoredItem | undefined;
+  after?: StoredItem | undefined;
+}
+
+export interface Counts {
+  added: number;
+  changed: number;
+  removed: number;
+}
+
+export interface Version {
+  version: number;
+  stamp: string;
+  time: number;
+  author: string;
+  source: string;
+  message: string;
+  counts: Counts;
+  /** It only adds revocations, so an agent that has those has obeyed it. */
+  onlyRevokes: boolean;
+  /** Digests of the idempotency key, and of the request that came with it. */
+  idempotency?: { key: string; request: string } | undefined;
+}
+
+/** The CA and the server's certificate, with their keys, as PEM. */
+export interface Keys {
+  ca: string;
+  caKey: string;
+  certificate: string;
+  key: string;
+}
+
+export interface NodeStatus {
+  version: number;
+  lastSeen: number;
+  error: string;
+  ahead: boolean;
+}
+
+/** Small records, by table and key. */
+export interface Tables {
+  /** One record, under `keys`. */
+  authority: Keys;
+  /** By the digest of a token. */
+  operators: { name: string; added: number };
+  /** By the digest of a secret. `usedBy` is the digest of the public key that it was traded for. */
+  invitations: { node: string; serves: string[]; expires: number; usedBy?: string };
+  /** By the digest of a public key. One that no node has any more is told that it was removed. */
+  certificates: { node: string; certificate: string };
+  /** By node id. `key` is absent until it has enrolled, and `invitation` is its latest. */
+  nodes: { serves: string[]; key?: string | undefined; invitation: string };
+  statuses: NodeStatus;
+}
+
+export type Table = keyof Tables;
+export type Write = { [T in Table]: [table: T, key: string, record: Tables[T] | undefined] }[Table];
+
+/**
+ * All that a control plane keeps. Each write is atomic, and on disk when its promise resolves.
+ * A failed one rejects with a StorageError and changes nothing.
+ */
+export interface Store {
+  /** The items of the latest version, by key. */
+  items(): Promise<Map<string, StoredItem>>;
+  /** Rejects unless this version is the next one. */
+  append(version: Version, entries: readonly Entry[]): Promise<void>;
+  /** Newest first. */
+  versions(limit: number, before?: number): Promise<Version[]>;
+  version(number: number): Promise<Version | undefined>;
+  versionByIdempotencyKey(key: string): Promise<Version | undefined>;
+  /** What the versions after `from` up to `to` did, oldest first; undefined if that is more than `most` entries. */
+  entries(from: number, to: number, most?: number): Promise<Entry[] | undefined>;
+
+  get<T extends Table>(table: T, key: string): Promise<Tables[T] | undefined>;
+  list<T extends Table>(table: T): Promise<Map<string, Tables[T]>>;
+  /** Puts records, or without one deletes its key. */
+  write(writes: readonly Write[]): Promise<void>;
+
+  /** A consistent copy of everything, as a database file. */
+  backup(): AsyncIterable<Uint8Array>;
+  close(): Promise<void>;
+}

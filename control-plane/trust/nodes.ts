@@ -1,0 +1,113 @@
+import { createPublicKey, type KeyObject } from "node:crypto";
+import { InputError } from "../../engine/errors.js";
+import { quote } from "../../engine/text.js";
+import { formatInstant } from "../../engine/time/instant.js";
+import { digestOf, randomSecret } from "../../platform/digest.js";
+import { Refusal } from "../errors.js";
+import type { Keys, Store, Write } from "../store/store.js";
+import { Turns } from "../turns.js";
+import { issueAgentCertificate } from "./authority.js";
+
+/** An enrolled node. */
+export interface Member {
+  node: string;
+  serves: string[];
+  key: string;
+}
+
+const INVITE_AGAIN = "make a new one with `rhabac agents invite`";
+
+/** Who may hold a link: invitations, enrolment and removal. */
+export class Nodes {
+  readonly #turns = new Turns();
+
+  constructor(
+    private readonly store: Store,
+    private readonly keys: Keys,
+    /** Told of a node whose key no longer counts. */
+    private readonly onRetired: (node: string) => void,
+  ) {}
+
+  /** Returns the secret. It replaces the node's earlier invitations, but not its key until it is used. */
+  invite(node: string, serves: string[], expires: number): Promise<string> {
+    return this.#turns.take(async () => {
+      const secret = randomSecret();
+      const known = await this.store.get("nodes", node);
+      await this.store.write([
+        ...(await this.#withdrawals(node)),
+        ["invitations", digestOf(secret), { node, serves, expires }],
+        ["nodes", node, { ...(known?.key ? known : { serves }), invitation: digestOf(secret) }],
+      ]);
+      return secret;
+    });
+  }
+
+  /** Returns the certificate. An agent whose first answer was lost gets it again, even once the token has expired. */
+  enrol(secret: string, spki: Uint8Array): Promise<{ node: string; certificate: string }> {
+    return this.#turns.take(async () => {
+      const invitation = await this.store.get("invitations", digestOf(secret));
+      if (!invitation) throw new Refusal("PERMISSION_DENIED", "the token is not known, or was withdrawn", INVITE_AGAIN);
+      const { node, serves, expires, usedBy } = invitation;
+      const publicKey = readPublicKey(spki);
+      const key = keyDigest(publicKey);
+      const issued = await this.store.get("certificates", key);
+      if (usedBy === key && issued) return issued;
+      if (usedBy) throw new Refusal("PERMISSION_DENIED", "the token has already been used", INVITE_AGAIN);
+      if (Date.now() >= expires)
+        throw new Refusal("PERMISSION_DENIED", `the token expired at ${formatInstant(expires)}`, INVITE_AGAIN);
+      if (issued) throw new Refusal("PERMISSION_DENIED", "this key has been enrolled before");
+      const record = { node, certificate: await issueAgentCertificate(this.keys, publicKey) };
+      await this.store.write([
+        ["invitations", digestOf(secret), { ...invitation, usedBy: key }],
+        ["certificates", key, record],
+        ["nodes", node, { serves, key, invitation: digestOf(secret) }],
+      ]);
+      this.onRetired(node);
+      return record;
+    });
+  }
+
+  /** Undefined for a key that was never enrolled, as after a restore from an older backup. */
+  async identify(publicKey: KeyObject): Promise<Member | "removed" | undefined> {
+    const key = keyDigest(publicKey);
+    const node = (await this.store.get("certificates", key))?.node;
+    if (node === undefined) return undefined;
+    const record = await this.store.get("nodes", node);
+    return record?.key === key ? { node, serves: record.serves, key } : "removed";
+  }
+
+  async servesOf(node: string): Promise<string[]> {
+    const record = await this.store.get("nodes", node);
+    if (!record) throw new Refusal("NOT_FOUND", `there is no agent ${quote(node)}`, "see `rhabac agents list`");
+    return record.serves;
+  }
+
+  remove(node: string): Promise<void> {
+    return this.#turns.take(async () => {
+      await this.servesOf(node);
+      await this.store.write([
+        ...(await this.#withdrawals(node)),
+        ["nodes", node, undefined],
+        ["statuses", node, undefined],
+      ]);
+      this.onRetired(node);
+    });
+  }
+
+  async #withdrawals(node: string): Promise<Write[]> {
+    const key = (await this.store.get("nodes", node))?.invitation;
+    return key === undefined ? [] : [["invitations", key, undefined]];
+  }
+}
+
+function readPublicKey(spki: Uint8Array): KeyObject {
+  try {
+    const key = createPublicKey({ key: Buffer.from(spki), type: "spki", format: "der" });
+    if (key.asymmetricKeyDetails?.namedCurve === "prime256v1") return key;
+  } catch {}
+  throw new InputError("the public key must be EC P-256, as DER SubjectPublicKeyInfo");
+}
+
+function keyDigest(key: KeyObject): string {
+  return digestOf(key.export({ type: "spki", format: "der" }));
+}
