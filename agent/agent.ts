@@ -5,54 +5,66 @@ import { type AccessOptions, openGates } from "./access.js";
 import { Decider } from "./decider.js";
 import { listenGrpc } from "./grpc/server.js";
 import type { Listener } from "./listener.js";
-import { LocalPolicy } from "./local-policy.js";
+import type { PolicySource } from "./policy-source.js";
 
 export interface AgentOptions extends AccessOptions {
-  policy: string;
   grpc: Address[];
   http: Address | undefined;
+  /** What conditions see as `node`, if not the source's own. */
   node: string | undefined;
 }
 
 export interface Agent {
   grpc: string[];
   http: string | undefined;
-  version: number;
+  /** Rejects if the agent turns out to have no way of ever getting a policy. */
+  failure: Promise<never>;
   /** Answers the calls under way, then closes. False if some had to be cut. */
   stop(): Promise<boolean>;
 }
 
 const DRAIN_LIMIT = 5000;
 
-export async function startAgent(options: AgentOptions, log: Log): Promise<Agent> {
-  const local = new LocalPolicy(options.policy, log);
-  const gateOf = openGates([...options.grpc, ...(options.http ? [options.http] : [])], options);
-  const decider = new Decider(local.policy, options.node);
-  if (options.node !== undefined && !local.policy.hierarchy.get(options.node)) {
-    log.warn({ node: options.node }, "the policy does not store this node, so its attributes are unknown");
-  }
+/** Serves the decisions of a source, which is the agent's to stop from here on. */
+export async function startAgent(source: PolicySource, options: AgentOptions, log: Log): Promise<Agent> {
+  const node = options.node ?? source.node;
+  const decider = new Decider(source, node);
   const listeners: Listener[] = [];
   const close = () => {
     for (const listener of listeners) listener.close();
+    source.stop();
   };
+  let isDraining = false;
+  const refresh = () => {
+    if (!isDraining) for (const listener of listeners) listener.refresh?.();
+  };
+  let fail: (error: unknown) => void = () => {};
+  const failure = new Promise<never>((_, reject) => {
+    fail = reject;
+  });
+  failure.catch(() => {});
   try {
+    const gateOf = openGates([...options.grpc, ...(options.http ? [options.http] : [])], options);
     for (const address of options.grpc) listeners.push(await listenGrpc(address, gateOf(address), decider, log));
     if (options.http) {
       const { listenHttp } = await import("./http/server.js");
       listeners.push(await listenHttp(options.http, gateOf(options.http), decider, log));
     }
+    await source.start(refresh, fail);
   } catch (error) {
     close();
     throw error;
   }
-  local.watch();
+  if (options.node !== undefined && source.policy && !source.policy.hierarchy.get(options.node)) {
+    log.warn({ node }, "the policy does not store this node, so its attributes are unknown");
+  }
   const addresses = listeners.map((listener) => listener.address);
   return {
     grpc: addresses.slice(0, options.grpc.length),
     http: addresses[options.grpc.length],
-    version: local.policy.version,
+    failure,
     async stop() {
-      local.stop();
+      isDraining = true;
       const draining = Promise.all(listeners.map((listener) => listener.drain())).then(() => true);
       const drained = await Promise.race([draining, setTimeout(DRAIN_LIMIT, false, { ref: false })]);
       close();

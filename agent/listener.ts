@@ -1,12 +1,12 @@
 import { chmodSync, lstatSync, rmSync } from "node:fs";
-import { connect } from "node:net";
-import { InputError } from "../engine/errors.js";
-import { causeOf, codeOf } from "../platform/system-error.js";
+import { cannotListen, mayBeListening } from "../platform/sockets.js";
 import { type Address, formatAddress } from "../proto/address.js";
 
 export interface Listener {
   /** With the port that was picked, if 0 was asked for. */
   address: string;
+  /** Told when the agent may have become ready, or stopped being so. */
+  refresh?(): void;
   /** Takes no new calls, and resolves when those under way are answered. */
   drain(): Promise<void>;
   /** Cuts whatever is still open. */
@@ -22,12 +22,7 @@ export async function bindTo(address: Address, bind: () => Promise<number>): Pro
     chmodSync(address.path, 0o660);
     return formatAddress(address);
   } catch (error) {
-    const inUse = causeOf(error).includes("in use");
-    const cause = inUse ? "it is already in use" : causeOf(error);
-    throw new InputError(
-      `cannot listen on ${formatAddress(address)}: ${cause}`,
-      inUse ? "stop what holds it, or choose another address" : undefined,
-    );
+    throw cannotListen(formatAddress(address), error);
   }
 }
 
@@ -36,13 +31,6 @@ async function clearStaleSocket(path: string): Promise<void> {
   const stats = lstatSync(path, { throwIfNoEntry: false });
   if (!stats) return;
   if (!stats.isSocket()) throw new Error("a file that is not a socket is there");
-  const isDead = await new Promise<boolean>((resolve) => {
-    const probe = connect(path, () => {
-      probe.destroy();
-      resolve(false);
-    });
-    probe.on("error", (error) => resolve(codeOf(error) === "ECONNREFUSED"));
-  });
-  if (!isDead) throw new Error("in use");
+  if (await mayBeListening(path)) throw new Error("in use");
   rmSync(path);
 }

@@ -1,15 +1,16 @@
+import { InputError } from "../engine/errors.js";
 import { Policy } from "../engine/policy/policy.js";
 import type { Log } from "../platform/log.js";
-import { PolicyFilesError, summarize } from "../platform/policy-files/diagnostic.js";
 import { planFiles } from "../platform/policy-files/load-policy.js";
 import type { PolicyFiles } from "../platform/policy-files/policy-files.js";
+import { logRefusal } from "../platform/policy-files/policy-log.js";
 import { PolicyWatcher } from "../platform/policy-files/policy-watcher.js";
-
-const MOST_ERRORS_LOGGED = 50;
+import type { PolicySource } from "./policy-source.js";
 
 /** A stand-alone agent's policy, kept equal to the last good state of its files. */
-export class LocalPolicy {
+export class LocalPolicy implements PolicySource {
   readonly policy = new Policy();
+  readonly node = undefined;
   readonly #watcher: PolicyWatcher;
 
   /** Throws a PolicyFilesError if the files are bad from the start, as there is no good policy to keep. */
@@ -17,20 +18,27 @@ export class LocalPolicy {
     path: string,
     private readonly log: Log,
   ) {
-    this.#watcher = new PolicyWatcher(path, (file, bytes) => log.info({ file, bytes }, "reading a large policy file"));
+    this.#watcher = new PolicyWatcher(path, log);
     this.policy.commit(planFiles(this.policy, this.#watcher.read()));
   }
 
-  watch(): void {
+  now(): number {
+    return Date.now();
+  }
+
+  /** It is its own source of policy, so that is always current. */
+  linkAge(): number {
+    return 0;
+  }
+
+  importBundle(): never {
+    throw new InputError("a stand-alone agent takes its policy from files, and no bundle");
+  }
+
+  async start(): Promise<void> {
     this.#watcher.start(
       (files) => this.#reload(files),
-      (error) => {
-        const details =
-          error instanceof PolicyFilesError
-            ? { errors: error.diagnostics.slice(0, MOST_ERRORS_LOGGED).map(summarize) }
-            : { err: error };
-        this.log.error({ version: this.policy.version, ...details }, "policy refused; keeping the last good one");
-      },
+      (error) => logRefusal(this.log, this.policy.version, error),
     );
   }
 

@@ -5,6 +5,7 @@ import { AUTHORIZER } from "../proto/authorizer.js";
 import { encodeBatch } from "../proto/batches.js";
 import type { rhabac } from "../proto/generated/authorizer.js";
 import { fromResponse } from "../proto/replies.js";
+import { connectionFailure } from "../proto/service.js";
 import type { Connection } from "./connection.js";
 import { fromStatus, RhabacError } from "./error.js";
 
@@ -105,10 +106,7 @@ export class CheckStream {
     this.#isBlocked = false;
     if (!PASSING.includes(code)) this.#failAll(fromStatus(code, details));
     if (this.#pending.size === 0) return;
-    this.#outage =
-      code === status.OK
-        ? "it is shutting down"
-        : details.replace(/^.*Last error: (Error: )?|\.? Resolution note:.*$/gs, "");
+    this.#outage = code === status.OK ? "it is shutting down" : connectionFailure(details);
     for (const id of this.#pending.keys()) this.#unsent.add(id);
     this.#retry = setTimeout(() => {
       this.#retry = undefined;

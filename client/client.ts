@@ -80,6 +80,13 @@ export class Client {
     );
   }
 
+  /** Gives the agent a file from `rhabac bundle export`, and returns the version in force. Needs what `setFacts` does. */
+  importBundle(bundle: Uint8Array, options?: CallOptions): Promise<number> {
+    return this.#attempt(options, async (deadline) =>
+      Number((await this.#connection.call(AUTHORIZER.ImportBundle, { bundle }, deadline)).version),
+    );
+  }
+
   /** Fails the checks under way, and lets the process exit. */
   close(): void {
     this.#isClosed = true;

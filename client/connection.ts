@@ -12,9 +12,9 @@ export interface ConnectionOptions {
   tls?: boolean | { ca: string | Buffer } | undefined;
 }
 
-interface Method<Response> {
+interface Method<Request, Response> {
   path: string;
-  requestSerialize(bytes: Uint8Array): Buffer;
+  requestSerialize(request: Request): Buffer;
   responseDeserialize(bytes: Buffer): Response;
 }
 
@@ -50,7 +50,7 @@ export class Connection {
   }
 
   /** Waits for the agent to be reachable, up to the deadline. */
-  call<Response>(method: Method<Response>, request: Uint8Array, deadline: number): Promise<Response> {
+  call<Request, Response>(method: Method<Request, Response>, request: Request, deadline: number): Promise<Response> {
     return new Promise((resolve, reject) => {
       const { path, requestSerialize, responseDeserialize } = method;
       const options = { deadline: Date.now() + deadline };
@@ -74,7 +74,7 @@ export class Connection {
     path,
     requestSerialize,
     responseDeserialize,
-  }: Method<Response>): ClientDuplexStream<Uint8Array, Response> {
+  }: Method<Uint8Array, Response>): ClientDuplexStream<Uint8Array, Response> {
     return this.#client.makeBidiStreamRequest(path, requestSerialize, responseDeserialize, this.#metadata(false));
   }
 

@@ -54,6 +54,10 @@ export class Authorizer {
       ),
       SetFacts: this.#unary((bytes, metadata) => this.#setFacts(bytes, metadata)),
       ListFacts: this.#unary(() => this.#listFacts()),
+      ImportBundle: this.#unary(({ bundle }: rhabac.v1.ImportBundleRequest, metadata) => {
+        this.#requireAdmin("importing a bundle", metadata);
+        return { version: decider.source.importBundle(bundle) };
+      }),
     };
   }
 
@@ -62,7 +66,7 @@ export class Authorizer {
     for (const stream of this.#streams) stream.end();
   }
 
-  #unary<T>(answer: (bytes: Uint8Array, metadata: Metadata) => T): handleUnaryCall<Uint8Array, T> {
+  #unary<T, Request = Uint8Array>(answer: (request: Request, metadata: Metadata) => T): handleUnaryCall<Request, T> {
     return (call, respond) => {
       let response: T;
       try {
@@ -114,12 +118,13 @@ export class Authorizer {
     });
   }
 
+  #requireAdmin(doing: string, metadata: Metadata): void {
+    if (this.gate.mayAdminister(authorizationOf(metadata))) return;
+    throw new Forbidden(`${doing} needs the Unix socket, or the token in admin.token in the agent's data folder`);
+  }
+
   #setFacts(bytes: Uint8Array, metadata: Metadata): object {
-    if (!this.gate.mayAdminister(authorizationOf(metadata))) {
-      throw new Forbidden(
-        "setting facts needs the Unix socket, or the token in admin.token in the agent's data folder",
-      );
-    }
+    this.#requireAdmin("setting facts", metadata);
     const { facts, ttl } = decodeSetFacts(bytes);
     this.decider.facts.set(facts, performance.now(), ttl);
     this.log.debug({ names: Object.keys(facts), ttl }, "facts set");

@@ -30,7 +30,15 @@ export async function listenGrpc(address: Address, gate: Gate, decider: Decider,
   });
   const authorizer = new Authorizer(decider, gate, log);
   server.addService(AUTHORIZER, authorizer.handlers());
-  const health = new HealthImplementation({ "": "SERVING", [AUTHORIZER_NAME]: "SERVING" });
+  const health = new HealthImplementation();
+  let isServing: boolean | undefined;
+  const setServing = (serving: boolean) => {
+    if (serving === isServing) return;
+    isServing = serving;
+    for (const name of ["", AUTHORIZER_NAME]) health.setStatus(name, serving ? "SERVING" : "NOT_SERVING");
+  };
+  const refresh = () => setServing(decider.source.policy !== undefined);
+  refresh();
   health.addToServer(server);
   addReflection(server);
   const credentials = gate.tls
@@ -38,8 +46,9 @@ export async function listenGrpc(address: Address, gate: Gate, decider: Decider,
     : ServerCredentials.createInsecure();
   return {
     address: await bindTo(address, () => promisify(server.bindAsync).call(server, formatAddress(address), credentials)),
+    refresh,
     drain() {
-      for (const name of ["", AUTHORIZER_NAME]) health.setStatus(name, "NOT_SERVING");
+      setServing(false);
       const drained = new Promise<void>((resolve) => server.tryShutdown(() => resolve()));
       authorizer.endStreams();
       return drained;

@@ -11,7 +11,7 @@ import { isLoopback } from "../../proto/address.js";
 import type { Gate } from "../access.js";
 import type { Decider } from "../decider.js";
 
-export function createRoutes(gate: Gate, decider: Decider, isReady: () => boolean, log: Log) {
+export function createRoutes(gate: Gate, decider: Decider, isDraining: () => boolean, log: Log) {
   const app = new Hono<{ Bindings: HttpBindings }>();
 
   // A page can point a name of its own at loopback. It cannot know a token, so with one any name will do.
@@ -21,9 +21,11 @@ export function createRoutes(gate: Gate, decider: Decider, isReady: () => boolea
   });
 
   app.get("/healthz", (c) => c.json({ status: "ok" }));
-  app.get("/readyz", (c) =>
-    isReady() ? c.json({ status: "ready", version: decider.policy.version }) : c.json({ status: "draining" }, 503),
-  );
+  app.get("/readyz", (c) => {
+    const { policy } = decider.source;
+    if (isDraining()) return c.json({ status: "draining" }, 503);
+    return policy ? c.json({ status: "ready", version: policy.version }) : c.json({ status: "not-ready" }, 503);
+  });
 
   app.post("/v1/check", async (c) => {
     const { incoming } = c.env;

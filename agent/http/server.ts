@@ -11,7 +11,7 @@ import { createRoutes } from "./routes.js";
 
 export async function listenHttp(address: Address, gate: Gate, decider: Decider, log: Log): Promise<Listener> {
   let draining = false;
-  const route = getRequestListener(createRoutes(gate, decider, () => !draining, log).fetch);
+  const route = getRequestListener(createRoutes(gate, decider, () => draining, log).fetch);
   const handle: RequestListener = (request, response) => {
     // A kept-alive connection whose request was under way would otherwise hold the drain up.
     response.on("finish", () => draining && server.closeIdleConnections());

@@ -1,0 +1,170 @@
+import { EventEmitter, once } from "node:events";
+import { setTimeout } from "node:timers/promises";
+import { InputError, messageOf } from "../engine/errors.js";
+import type { Policy } from "../engine/policy/policy.js";
+import { digestOf } from "../platform/digest.js";
+import type { Log } from "../platform/log.js";
+import { makePrivateFolder } from "../platform/private-file.js";
+import { decodeInvitation } from "../proto/invitation.js";
+import { Dialer } from "./link/dialer.js";
+import { Download } from "./link/download.js";
+import { enrolling, hasIdentity, type Identity, readIdentity, saveIdentity, trusting } from "./link/identity.js";
+import type { PolicySource } from "./policy-source.js";
+import { importBundle } from "./replica/import-bundle.js";
+import { Replica } from "./replica/replica.js";
+import { ReplicaFile } from "./replica/replica-file.js";
+
+export interface FleetOptions {
+  data: string;
+  /** The token of `agents invite`. */
+  join?: string | undefined;
+  /** Replaces the address in the token. */
+  controlPlane?: string | undefined;
+  rtc: boolean;
+}
+
+const SAVE_TIME_EVERY = 60_000;
+const SHORT_WAIT = 3000;
+
+/** The policy of an agent in a fleet: its replica, kept current over the link or by bundles. */
+export class FleetPolicy implements PolicySource {
+  #replica: Replica | undefined;
+  #dialer: Dialer | undefined;
+  #timer: NodeJS.Timeout | undefined;
+  readonly #events = new EventEmitter<{ settled: [] }>();
+
+  private constructor(
+    private readonly file: ReplicaFile,
+    private identity: Identity,
+    private readonly options: FleetOptions,
+    private readonly log: Log,
+  ) {
+    if (identity.removed) this.#wipe();
+    else this.#replica = new Replica(file, digestOf(identity.ca), options.rtc);
+  }
+
+  /** Takes the data folder for this process. */
+  static async open(options: FleetOptions, log: Log): Promise<FleetPolicy> {
+    const { data } = options;
+    const invitation = options.join === undefined ? undefined : decodeInvitation(options.join);
+    const unknown = new InputError(
+      `the data folder ${data} has not joined a fleet`,
+      "give --join TOKEN from `rhabac agents invite`, or --policy PATH for a stand-alone agent",
+    );
+    if (!invitation && !hasIdentity(data)) throw unknown;
+    makePrivateFolder(data);
+    const file = await ReplicaFile.open(data);
+    try {
+      const known = readIdentity(data);
+      const identity = invitation ? trusting(known, invitation, data) : known;
+      if (!identity) throw unknown;
+      return new FleetPolicy(file, identity, options, log);
+    } catch (error) {
+      file.close();
+      throw error;
+    }
+  }
+
+  get policy(): Policy | undefined {
+    return this.#replica?.policy;
+  }
+
+  get node(): string {
+    return this.identity.node;
+  }
+
+  now(): number | undefined {
+    return this.#replica?.clock.now();
+  }
+
+  linkAge(): number | undefined {
+    return this.#replica?.clock.linkAge();
+  }
+
+  async start(onChange: () => void, onFatal: (error: unknown) => void): Promise<void> {
+    const { options, log } = this;
+    const replica = this.#replica;
+    if (!replica) return;
+    this.#events.on("settled", onChange);
+    if (options.join !== undefined) this.#adopt(enrolling(this.identity, decodeInvitation(options.join)));
+    if (replica.policy && this.now() === undefined)
+      log.warn("the clock is not trusted; time is unknown until the control plane confirms it");
+    this.#timer = setInterval(() => this.#saveClock(), SAVE_TIME_EVERY).unref();
+    const onSettled = () => this.#events.emit("settled");
+    const onRemoved = () => {
+      this.#retire();
+      onSettled();
+    };
+    const context = {
+      replica,
+      download: new Download(),
+      heartbeat: undefined,
+      updateError: "",
+      log,
+      onSettled,
+      onRemoved,
+    };
+    this.#dialer = new Dialer(this.identity, options.data, options.controlPlane, context);
+    const running = this.#dialer.run();
+    running.catch(onFatal);
+    // On a first start, `ready` should mean ready whenever the link allows it.
+    if (!replica.policy)
+      await Promise.race([running, once(this.#events, "settled"), setTimeout(SHORT_WAIT, null, { ref: false })]);
+  }
+
+  /** Resolves once this version is in force, or after a short wait if it is not. */
+  async reach(version: number): Promise<void> {
+    const signal = AbortSignal.timeout(SHORT_WAIT);
+    while ((this.policy?.version ?? 0) < version && !signal.aborted)
+      await once(this.#events, "settled", { signal }).catch(() => {});
+  }
+
+  importBundle(bundle: Uint8Array): number {
+    if (!this.#replica) throw new InputError("this node was removed from the fleet", "invite it again");
+    const version = importBundle(bundle, this.identity, this.#replica);
+    if (!this.#dialer) saveIdentity(this.options.data, this.identity);
+    this.#dialer?.redial("a bundle was imported");
+    this.#events.emit("settled");
+    this.log.info({ version }, "bundle imported");
+    return version;
+  }
+
+  stop(): void {
+    clearInterval(this.#timer);
+    this.#dialer?.stop();
+    if (this.#dialer) this.#saveClock();
+    this.file.close();
+  }
+
+  #adopt(identity: Identity): void {
+    if (identity !== this.identity) saveIdentity(this.options.data, identity);
+    this.identity = identity;
+  }
+
+  #saveClock(): void {
+    try {
+      this.#replica?.saveClock();
+    } catch (error) {
+      this.log.error({ error: messageOf(error) }, "cannot save the time");
+    }
+  }
+
+  #retire(): void {
+    const { format, address, ca, node, invitation, pending } = this.#dialer?.identity ?? this.identity;
+    // The control plane may have taken the new key already, while its answer was lost.
+    if (pending) return;
+    this.#dialer?.stop();
+    this.#wipe();
+    try {
+      this.#adopt({ format, address, ca, node, invitation, removed: true });
+    } catch (error) {
+      this.log.error({ error: messageOf(error) }, "cannot note the removal");
+    }
+  }
+
+  #wipe(): void {
+    this.#replica = undefined;
+    this.file.wipe();
+    this.log.error({ node: this.node }, "removed from the fleet; the replica is wiped, and everything is denied");
+  }
+}

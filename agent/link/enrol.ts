@@ -1,0 +1,37 @@
+import { createPublicKey } from "node:crypto";
+import { status } from "@grpc/grpc-js";
+import { InputError } from "../../engine/errors.js";
+import { dialControlPlane } from "../../proto/control-plane-channel.js";
+import { FLEET } from "../../proto/fleet.js";
+import { connectionFailure } from "../../proto/service.js";
+
+/** The control plane answered, and will not take the token. */
+export class EnrolmentRefused extends InputError {}
+
+const DEADLINE = 30_000;
+
+/** Trades a token's secret for a certificate of this key. */
+export function enrol(address: string, ca: string, secret: string, key: string, signal: AbortSignal): Promise<string> {
+  const client = dialControlPlane(address, ca);
+  const { path, requestSerialize, responseDeserialize } = FLEET.Enrol;
+  const request = { secret, publicKey: createPublicKey(key).export({ type: "spki", format: "der" }) };
+  return new Promise((resolve, reject) => {
+    const call = client.makeUnaryRequest(
+      path,
+      requestSerialize,
+      responseDeserialize,
+      request,
+      { deadline: Date.now() + DEADLINE },
+      (error, response) => {
+        signal.removeEventListener("abort", cancel);
+        client.close();
+        if (response) resolve(response.certificate);
+        else if (error?.code === status.PERMISSION_DENIED)
+          reject(new EnrolmentRefused(`cannot join: ${error.details}`));
+        else reject(new Error(connectionFailure(error?.details ?? "")));
+      },
+    );
+    const cancel = () => call.cancel();
+    signal.addEventListener("abort", cancel);
+  });
+}

@@ -1,0 +1,75 @@
+import { generateKeyPairSync } from "node:crypto";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { isObject } from "../../engine/data.js";
+import { InputError } from "../../engine/errors.js";
+import { digestOf } from "../../platform/digest.js";
+import { writePrivateFile } from "../../platform/private-file.js";
+import type { Invitation } from "../../proto/invitation.js";
+
+/** Who a node is, and whom it trusts. */
+export interface Identity {
+  format: number;
+  address: string;
+  ca: string;
+  node: string;
+  /** As PEM, once it has enrolled. */
+  credentials?: { key: string; certificate: string } | undefined;
+  /** The digest of the last token's secret, so that starting with that token again changes nothing. */
+  invitation?: string | undefined;
+  /** An enrolment under way. Its key is on disk before the token is spent, so a crash costs no token. */
+  pending?: { address: string; secret: string; key: string } | undefined;
+  removed?: boolean | undefined;
+}
+
+const FORMAT = 1;
+
+function fileIn(data: string): string {
+  return join(data, "identity.json");
+}
+
+export function hasIdentity(data: string): boolean {
+  return existsSync(fileIn(data));
+}
+
+export function readIdentity(data: string): Identity | undefined {
+  if (!hasIdentity(data)) return undefined;
+  const text = readFileSync(fileIn(data), "utf8");
+  let identity: unknown;
+  // The parser's own error would quote the key.
+  try {
+    identity = JSON.parse(text);
+  } catch {}
+  if (isObject(identity) && Number(identity.format) > FORMAT) {
+    throw new InputError(`${fileIn(data)} has the newer format ${identity.format}`, "upgrade rhabac");
+  }
+  if (isObject(identity) && ["address", "ca", "node"].every((key) => typeof identity[key] === "string"))
+    return identity as unknown as Identity;
+  throw new InputError(`${fileIn(data)} is damaged`, "move it away, and join with a new token");
+}
+
+export function saveIdentity(data: string, identity: Identity): void {
+  writePrivateFile(fileIn(data), `${JSON.stringify(identity, null, 2)}\n`);
+}
+
+/** The identity that trusts what the token pins. A node never changes sides or names silently. */
+export function trusting(
+  known: Identity | undefined,
+  { address, ca, node, secret }: Invitation,
+  data: string,
+): Identity {
+  if (!known || (known.removed && known.invitation !== digestOf(secret))) return { format: FORMAT, address, ca, node };
+  if (known.ca === ca && known.node === node) return known;
+  const owner =
+    known.ca === ca ? `${known.node}, and the token is for ${node}` : "another control plane than the token's";
+  throw new InputError(`the data folder ${data} belongs to ${owner}`, "use another --data folder");
+}
+
+/** Credentials that work stay until the new token has. */
+export function enrolling(identity: Identity, { address, secret }: Invitation): Identity {
+  if (identity.invitation === digestOf(secret)) return identity;
+  const key = generateKeyPairSync("ec", { namedCurve: "P-256" })
+    .privateKey.export({ type: "pkcs8", format: "pem" })
+    .toString();
+  return { ...identity, invitation: digestOf(secret), pending: { address, secret, key } };
+}

@@ -1,0 +1,199 @@
+import type { Client, ClientDuplexStream, StatusObject } from "@grpc/grpc-js";
+import { messageOf } from "../../engine/errors.js";
+import type { Log } from "../../platform/log.js";
+import { Watchdog } from "../../platform/watchdog.js";
+import {
+  type Chunk,
+  DEFAULT_HEARTBEAT,
+  FLEET,
+  fromMark,
+  fromRevocations,
+  type LinkRequest,
+  type LinkResponse,
+  MISSED_HEARTBEATS,
+  type Pulse,
+  type Report,
+  type Revocation,
+} from "../../proto/fleet.js";
+import { connectionFailure } from "../../proto/service.js";
+import { decodeUpdate, UPDATE_FORMAT } from "../../proto/update.js";
+import { GapError, type Replica } from "../replica/replica.js";
+import type { Download } from "./download.js";
+
+/** What outlives one session. */
+export interface SessionContext {
+  replica: Replica;
+  download: Download;
+  /** The last that the control plane asked for. */
+  heartbeat: number | undefined;
+  /** Why the last update could not be applied, until one is. */
+  updateError: string;
+  log: Log;
+  /** The policy changed, or the control plane turned out to have nothing to send. */
+  onSettled(): void;
+  onRemoved(): void;
+}
+
+const MOST_REMEMBERED = 64;
+
+/** The agent's end of one stream to the control plane. */
+export class Session {
+  /** Says why. */
+  readonly ended: Promise<string>;
+  wasAnswered = false;
+  readonly #stream: ClientDuplexStream<LinkRequest, LinkResponse>;
+  readonly #watchdog: Watchdog;
+  #timer: NodeJS.Timeout | undefined;
+  #why: string | undefined;
+  #reports = 0;
+  /** When each unanswered report was sent. Age counts from there, so a pulse that was held up cannot look fresh. */
+  readonly #askedAt = new Map<number, number>();
+  /** For versions that it has yet to reach: when each was the latest. */
+  readonly #latestAt = new Map<number, number>();
+  /** The revocations of this control plane that came while the agent was ahead, which a resync keeps. */
+  readonly #revocations: Revocation[] = [];
+  #isAhead: boolean | undefined;
+  #diskError = "";
+
+  constructor(
+    client: Client,
+    private readonly context: SessionContext,
+  ) {
+    const { path, requestSerialize, responseDeserialize } = FLEET.Link;
+    this.#stream = client.makeBidiStreamRequest(path, requestSerialize, responseDeserialize);
+    this.#watchdog = new Watchdog(MISSED_HEARTBEATS * this.#heartbeat, () => this.end("the control plane fell silent"));
+    this.#stream.on("data", (message: LinkResponse) => this.#receive(message));
+    // The status says all that the error does.
+    this.#stream.on("error", () => {});
+    this.ended = new Promise((resolve) => {
+      this.#stream.on("status", ({ details }: StatusObject) => {
+        this.end(connectionFailure(details));
+        resolve(this.#why ?? details);
+      });
+    });
+    this.#report({ resume: context.download.receipt, format: UPDATE_FORMAT });
+  }
+
+  get #heartbeat(): number {
+    return this.context.heartbeat ?? DEFAULT_HEARTBEAT;
+  }
+
+  end(why: string): void {
+    this.#why ??= why;
+    clearTimeout(this.#timer);
+    this.#watchdog.stop();
+    this.#stream.cancel();
+  }
+
+  #receive({ pulse, revocations, chunk, removed }: LinkResponse): void {
+    if (removed) this.context.onRemoved();
+    if (this.#why !== undefined) return;
+    if (pulse) this.#onPulse(pulse);
+    else if (chunk) this.#onChunk(chunk);
+    else if (revocations) {
+      const entries = fromRevocations(revocations.revocations);
+      this.context.replica.revoke(entries, fromMark(revocations.through));
+      if (this.#isAhead !== false) this.#revocations.push(...entries);
+      this.#report();
+    }
+    this.#watchdog.feed(MISSED_HEARTBEATS * this.#heartbeat);
+  }
+
+  #report(extra: Report = {}): void {
+    const { replica, updateError } = this.context;
+    this.#saveRevocations();
+    const { mark, slice, revoked } = replica.saved;
+    const number = ++this.#reports;
+    this.#askedAt.set(number, performance.now());
+    const error = this.#diskError || updateError;
+    this.#stream.write({
+      report: { number, policy: mark, slice, revoked, error, revocationsUnsaved: this.#diskError !== "", ...extra },
+    });
+    this.#scheduleReport();
+  }
+
+  #scheduleReport(): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#report(), this.#heartbeat);
+  }
+
+  #saveRevocations(): void {
+    try {
+      this.context.replica.saveRevocations();
+      this.#diskError = "";
+    } catch (error) {
+      if (this.#diskError === "")
+        this.context.log.error({ error: messageOf(error) }, "revocations are in force, but not on disk");
+      this.#diskError = messageOf(error);
+    }
+  }
+
+  #onPulse({ number, time, latest, ahead, heartbeat }: Pulse): void {
+    const { context } = this;
+    const { replica, log } = context;
+    const askedAt = this.#askedAt.get(number ?? 0);
+    if (askedAt === undefined) return;
+    for (const earlier of this.#askedAt.keys()) if (earlier <= (number ?? 0)) this.#askedAt.delete(earlier);
+    replica.clock.setTime(Number(time), askedAt);
+    if (heartbeat && heartbeat !== context.heartbeat) {
+      context.heartbeat = heartbeat;
+      this.#scheduleReport();
+    }
+    const version = replica.saved.mark?.version ?? 0;
+    if (!this.wasAnswered) log.info({ version, latest: Number(latest) }, "link up");
+    this.wasAnswered = true;
+    if (ahead && this.#isAhead === undefined) {
+      log.warn({ version }, "ahead of the control plane; taking only revocations until `rhabac agents resync`");
+      this.#stream.write({ held: { revocations: replica.revocations() } });
+    }
+    this.#isAhead = ahead === true;
+    if (!ahead && (this.#latestAt.size < MOST_REMEMBERED || Number(latest) <= version))
+      this.#latestAt.set(Number(latest), askedAt);
+    this.#confirm();
+    if (ahead || Number(latest) <= version) context.onSettled();
+  }
+
+  #confirm(): void {
+    const { replica, log } = this.context;
+    for (const [version, askedAt] of this.#latestAt) {
+      if (!replica.saved.mark || version > replica.saved.mark.version) continue;
+      this.#latestAt.delete(version);
+      try {
+        replica.confirm(askedAt);
+      } catch (error) {
+        log.error({ error: messageOf(error) }, "cannot save the time");
+      }
+    }
+  }
+
+  #onChunk(chunk: Chunk): void {
+    const { context } = this;
+    const { replica, download, log } = context;
+    if (Number(chunk.offset) === 0 && Number(chunk.size) > (chunk.data?.length ?? 0))
+      log.info({ bytes: Number(chunk.size) }, "receiving an update");
+    try {
+      const bytes = download.add(chunk);
+      if (!bytes) {
+        this.#stream.write({ receipt: download.receipt });
+        return;
+      }
+      const update = decodeUpdate(bytes);
+      replica.apply(update, chunk.resync ? { keeping: this.#revocations } : undefined);
+      context.updateError = "";
+      this.#report({ finished: chunk.id });
+      this.#confirm();
+      log.info(
+        { version: replica.saved.mark?.version, from: update.from?.version, items: update.edits.length },
+        "policy updated",
+      );
+    } catch (error) {
+      context.updateError = messageOf(error).slice(0, 1000).toWellFormed();
+      log.error(
+        { version: replica.saved.mark?.version, error: context.updateError },
+        "update refused; keeping the last good policy",
+      );
+      this.#report({ finished: chunk.id, failed: true, needsSnapshot: error instanceof GapError });
+    }
+    context.onSettled();
+  }
+}

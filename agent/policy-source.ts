@@ -1,0 +1,18 @@
+import type { Policy } from "../engine/policy/policy.js";
+
+/** Where an agent's policy comes from, and with it what the agent knows of the time. */
+export interface PolicySource {
+  /** Undefined while there is none, and everything is denied. */
+  readonly policy: Policy | undefined;
+  readonly node: string | undefined;
+  now(): number | undefined;
+  linkAge(): number | undefined;
+  /**
+   * Begins to follow changes. `onChange` is told whenever the policy may have come or gone, and `onFatal` when
+   * none ever will.
+   */
+  start(onChange: () => void, onFatal: (error: unknown) => void): Promise<void>;
+  /** Returns the version now in force. */
+  importBundle(bundle: Uint8Array): number;
+  stop(): void;
+}

@@ -1,0 +1,25 @@
+import { isId } from "../../engine/ids.js";
+import type { Policy } from "../../engine/policy/policy.js";
+import { endOf } from "../../engine/policy/revocations.js";
+import { digestOf } from "../../platform/digest.js";
+import type { Revocation } from "../../proto/fleet.js";
+
+export function keyOfRevocation({ id, until, version }: Revocation): string {
+  return `${version} ${until} ${id}`;
+}
+
+/** With digests turned into the ids of this policy. Those that are of no id in it are left out. */
+export function resolved(revocations: Revocation[], policy: Policy): Revocation[] {
+  if (revocations.every(({ id }) => isId(id))) return revocations;
+  const ids = new Map([...policy.hierarchy.all()].map(({ id }) => [digestOf(id), id]));
+  return revocations.flatMap((revocation) => {
+    const id = isId(revocation.id) ? revocation.id : ids.get(revocation.id);
+    return id === undefined ? [] : { ...revocation, id };
+  });
+}
+
+export function enforce(revocations: Revocation[], policy: Policy): void {
+  const ends = new Map<string, number>();
+  for (const { id, until } of resolved(revocations, policy)) ends.set(id, Math.max(endOf(until), ends.get(id) ?? 0));
+  policy.revocations.setEarly(ends);
+}
