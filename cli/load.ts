@@ -1,7 +1,15 @@
 import { printError } from "./output/terminal.js";
 
+function sayLarge(file: string, bytes: number): void {
+  printError(`reading ${file} (${(bytes / 1e6).toFixed(1)} MB)...`);
+}
+
 /** Loads a policy, saying so when that will take a while. Throws a PolicyFilesError. */
 export async function load(path: string) {
-  const { loadPolicy } = await import("../platform/policy-files/load-policy.js");
-  return loadPolicy(path, (file, bytes) => printError(`reading ${file} (${(bytes / 1e6).toFixed(1)} MB)...`));
+  return (await import("../platform/policy-files/load-policy.js")).loadPolicy(path, sayLarge);
+}
+
+/** Reads the files without checking what they name. */
+export async function readFiles(path: string) {
+  return new (await import("../platform/policy-files/policy-files.js")).PolicyFiles(path, sayLarge);
 }

@@ -2,12 +2,26 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { agentCommand } from "./commands/agent.js";
+import { agentsCommand } from "./commands/agents.js";
+import { backupCommand } from "./commands/backup.js";
+import { bundleCommand } from "./commands/bundle.js";
 import { checkCommand } from "./commands/check.js";
+import { controlPlaneCommand } from "./commands/control-plane.js";
+import { deleteCommand } from "./commands/delete.js";
+import { devCommand } from "./commands/dev.js";
 import { factsCommand } from "./commands/facts.js";
 import { initCommand } from "./commands/init.js";
+import { operatorsCommand } from "./commands/operators.js";
+import { pullCommand } from "./commands/pull.js";
+import { pushCommand } from "./commands/push.js";
+import { putCommand } from "./commands/put.js";
+import { restoreCommand } from "./commands/restore.js";
+import { revokeCommand } from "./commands/revoke.js";
+import { rollbackCommand } from "./commands/rollback.js";
 import { schemaCommand } from "./commands/schema.js";
 import { testCommand } from "./commands/test.js";
 import { validateCommand } from "./commands/validate.js";
+import { versionsCommand } from "./commands/versions.js";
 import { EXIT } from "./exit.js";
 import { reportFailure } from "./output/failure.js";
 
@@ -21,8 +35,26 @@ const program = new Command("rhabac")
   .version(version)
   .exitOverride()
   .showHelpAfterError("(add --help for the usage)");
-for (const add of [initCommand, validateCommand, testCommand, checkCommand, agentCommand, factsCommand, schemaCommand])
-  add(program);
+const GROUPS = {
+  "Write a policy:": [initCommand, validateCommand, testCommand, schemaCommand],
+  "Run:": [devCommand, agentCommand, controlPlaneCommand],
+  "Ask a node:": [checkCommand, factsCommand],
+  "Change the fleet's policy:": [
+    pushCommand,
+    pullCommand,
+    putCommand,
+    deleteCommand,
+    revokeCommand,
+    restoreCommand,
+    versionsCommand,
+    rollbackCommand,
+  ],
+  "Run the fleet:": [agentsCommand, operatorsCommand, bundleCommand, backupCommand],
+};
+for (const [heading, commands] of Object.entries(GROUPS)) {
+  program.commandsGroup(heading);
+  for (const add of commands) add(program);
+}
 
 function fail(error: unknown): void {
   const asJson = process.argv.includes("--json");

@@ -2,6 +2,8 @@ import { Option } from "commander";
 import { InputError } from "../engine/errors.js";
 import { isId } from "../engine/ids.js";
 import { normalize, quote } from "../engine/text.js";
+import { parseDuration } from "../engine/time/duration.js";
+import { parseInstant } from "../engine/time/instant.js";
 
 /** A flag that can also be given as its `RHABAC_*` variable. */
 export function setting(flags: string, description: string): Option {
@@ -10,7 +12,7 @@ export function setting(flags: string, description: string): Option {
 }
 
 export function dataOption(): Option {
-  return setting("--data <dir>", "the agent's data folder").default(".rhabac");
+  return setting("--data <dir>", "the data folder").default(".rhabac");
 }
 
 export function jsonOption(): Option {
@@ -20,4 +22,26 @@ export function jsonOption(): Option {
 export function parseNode(text: string): string {
   if (isId(text)) return normalize(text);
   throw new InputError(`--node ${quote(text)} is not an id`, `write type:name, as in node:${text}`);
+}
+
+/** In milliseconds, and more than zero. */
+export function parseDurationFlag(flag: string, text: string): number {
+  const ms = parseDuration(text);
+  if (!ms) throw new InputError(`${flag} ${quote(text)} is not a duration above 0`, "write 500ms, 30s, 5m, 8h or 30d");
+  return ms;
+}
+
+export function parseInstantFlag(flag: string, text: string): number {
+  const ms = parseInstant(text);
+  if (ms === undefined)
+    throw new InputError(
+      `${flag} ${quote(text)} is not an instant`,
+      "write it with an offset, as in 2027-01-04T09:00:00Z",
+    );
+  return ms;
+}
+
+export function parseVersion(text: string): number {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
+  throw new InputError(`${quote(text)} is not a version number`, "see `rhabac versions`");
 }

@@ -1,64 +1,75 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import type { PolicySource } from "../../agent/policy-source.js";
 import { InputError } from "../../engine/errors.js";
-import { DEFAULT_GRPC_ADDRESS, parseAddress } from "../../proto/address.js";
-import { dataOption, parseNode, setting } from "../options.js";
+import type { Log } from "../../platform/log.js";
+import { formatAddress } from "../../proto/address.js";
+import { setting } from "../options.js";
+import {
+  type AgentFlags,
+  agentOptionsOf,
+  openLog,
+  parseTcpAddress,
+  serveUntilSignal,
+  withAgentFlags,
+} from "../serve.js";
 
-interface Options {
+interface Flags extends AgentFlags {
   policy?: string;
-  data: string;
-  grpc: string;
-  http: string;
-  node?: string;
-  tlsCert?: string;
-  tlsKey?: string;
-  tokenFile?: string;
-  logLevel: string;
+  join?: string;
+  controlPlane?: string;
+  rtc: boolean;
 }
 
 export function agentCommand(program: Command): void {
-  const grpcGiven: string[] = [];
-  const addGrpc = (value: string) => {
-    grpcGiven.push(value);
-    return grpcGiven.join();
-  };
-  program
+  const command = program
     .command("agent")
     .description("answer this node's services over gRPC and HTTP")
-    .addOption(setting("--policy <path>", "the policy file or folder, which is reloaded when it changes"))
-    .addOption(dataOption())
     .addOption(
-      setting("--grpc <addr>", "host:port or unix:PATH; repeat it, or use commas, for several")
-        .argParser(addGrpc)
-        .default(DEFAULT_GRPC_ADDRESS),
+      setting("--policy <path>", "stand alone, on this file or folder, which is reloaded when it changes").conflicts([
+        "join",
+        "controlPlane",
+        "rtc",
+      ]),
     )
-    .addOption(setting("--http <addr>", "host:port, unix:PATH or off").default("127.0.0.1:7421"))
-    .addOption(setting("--node <id>", "the resource that conditions see as `node`"))
+    .addOption(setting("--join <token>", "join a fleet, with the token from `rhabac agents invite`"))
+    .addOption(setting("--control-plane <addr>", "where the control plane is, if not where the token said"))
+    .addOption(
+      new Option(
+        "--no-rtc",
+        "the machine has no real-time clock: time is unknown until the control plane confirms it",
+      ).env("RHABAC_NO_RTC"),
+    );
+  withAgentFlags(command)
     .addOption(setting("--tls-cert <file>", "a PEM certificate, for TLS on every TCP address"))
     .addOption(setting("--tls-key <file>", "its PEM key"))
     .addOption(setting("--token-file <file>", "a token that callers over TCP must send"))
-    .addOption(
-      setting("--log-level <level>", "how much to log")
-        .choices(["debug", "info", "warn", "error", "silent"])
-        .default("info"),
-    )
-    .action(runAgent);
+    .action(async (flags: Flags) => {
+      const options = agentOptionsOf(flags);
+      const log = await openLog(flags);
+      const source = await openSource(flags, log);
+      if (source.node !== undefined && options.node !== undefined && source.node !== options.node) {
+        source.stop();
+        throw new InputError(
+          `--node is ${options.node}, and the agent was invited as ${source.node}`,
+          "leave --node out",
+        );
+      }
+      const agent = await (await import("../../agent/agent.js")).startAgent(source, options, log);
+      const ready = {
+        grpc: agent.grpc.join(),
+        http: agent.http,
+        policy: flags.policy,
+        node: source.node,
+        version: source.policy?.version ?? 0,
+      };
+      await serveUntilSignal(log, ready, agent);
+    });
 }
 
-async function runAgent(options: Options): Promise<void> {
-  const { policy } = options;
-  if (policy === undefined) throw new InputError("the agent needs --policy PATH", "make one with `rhabac init DIR`");
-  const grpc = options.grpc.split(",").map(parseAddress);
-  const http = options.http === "off" ? undefined : parseAddress(options.http);
-  const node = options.node === undefined ? undefined : parseNode(options.node);
-  const [{ startAgent }, { createLog }] = await Promise.all([
-    import("../../agent/agent.js"),
-    import("../../platform/log.js"),
-  ]);
-  const log = createLog(options.logLevel);
-  const agent = await startAgent({ ...options, policy, grpc, http, node }, log);
-  // npm passes Ctrl-C on as well, so a second signal must not cut the drain short.
-  const signal = new Promise<string>((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
-  log.info({ grpc: agent.grpc.join(), http: agent.http, policy, version: agent.version, pid: process.pid }, "ready");
-  log.info({ signal: await signal }, "draining");
-  log.info({ drained: await agent.stop() }, "stopped");
+/** Each kind of agent loads only its own libraries. */
+async function openSource(flags: Flags, log: Log): Promise<PolicySource> {
+  if (flags.policy !== undefined)
+    return new (await import("../../agent/local-policy.js")).LocalPolicy(flags.policy, log);
+  const controlPlane = flags.controlPlane && formatAddress(parseTcpAddress("--control-plane", flags.controlPlane));
+  return (await import("../../agent/fleet-policy.js")).FleetPolicy.open({ ...flags, controlPlane }, log);
 }

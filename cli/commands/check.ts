@@ -3,14 +3,12 @@ import type { Explanation } from "../../engine/decision/explanation.js";
 import type { Reply } from "../../engine/decision/reply.js";
 import { parseData, parseRequest, type RequestInput } from "../../engine/decision/request.js";
 import { InputError } from "../../engine/errors.js";
-import { quote } from "../../engine/text.js";
-import { parseInstant } from "../../engine/time/instant.js";
 import { parseJson } from "../../platform/json.js";
 import { answerLines } from "../batch.js";
 import { type ConnectOptions, withClient, withConnectOptions } from "../connect.js";
 import { EXIT } from "../exit.js";
 import { load } from "../load.js";
-import { jsonOption, parseNode } from "../options.js";
+import { jsonOption, parseInstantFlag, parseNode } from "../options.js";
 import { formatExplanation, formatReply } from "../output/explanation.js";
 import { print, printJson } from "../output/terminal.js";
 
@@ -41,7 +39,9 @@ export function checkCommand(program: Command): void {
     .argument("[action]", "a name, or JSON")
     .argument("[resource]", "an id, or JSON")
     .option("--context <json>", "the request's context")
-    .option("--fields <paths>", "the fields asked for, separated by commas")
+    .option("--fields <paths>", "the fields asked for, separated by commas", (more: string, given?: string) =>
+      given ? `${given},${more}` : more,
+    )
     .option("--partial", "one allowed field is enough")
     .option("--explain", "show both paths up the hierarchy, the rules that match, and why the winner won")
     .addOption(
@@ -112,13 +112,7 @@ async function withChecker(options: Options, use: (checker: Checker) => Promise<
 }
 
 async function inProcess(path: string, options: Options): Promise<Checker> {
-  const at = options.at === undefined ? undefined : parseInstant(options.at);
-  if (options.at !== undefined && at === undefined) {
-    throw new InputError(
-      `--at ${quote(options.at)} is not an instant`,
-      "write it with an offset, as in 2027-01-04T09:00:00Z",
-    );
-  }
+  const at = options.at === undefined ? undefined : parseInstantFlag("--at", options.at);
   const node = options.node === undefined ? undefined : parseNode(options.node);
   const facts = parseData(parseJson(options.facts ?? "{}", "--facts"), "--facts");
   const { policy } = await load(path);

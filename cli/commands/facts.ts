@@ -2,10 +2,10 @@ import type { Command } from "commander";
 import type { Json } from "../../engine/data.js";
 import { InputError } from "../../engine/errors.js";
 import { quote } from "../../engine/text.js";
-import { formatDuration, parseDuration } from "../../engine/time/duration.js";
+import { formatDuration } from "../../engine/time/duration.js";
 import { parseJson } from "../../platform/json.js";
 import { type ConnectOptions, withClient, withConnectOptions } from "../connect.js";
-import { jsonOption } from "../options.js";
+import { jsonOption, parseDurationFlag } from "../options.js";
 import { print, printJson, table } from "../output/terminal.js";
 
 type Options = ConnectOptions & { json?: boolean };
@@ -28,12 +28,7 @@ export function factsCommand(program: Command): void {
     .argument("<name=value...>", "a value is JSON, or else text")
     .option("--for <duration>", "how long they last", "5m")
     .action(async (words: string[], options: Options & { for: string }) => {
-      const ttl = parseDuration(options.for);
-      if (!ttl)
-        throw new InputError(
-          `--for ${quote(options.for)} is not a duration above 0`,
-          "write 500ms, 30s, 5m, 8h or 30d",
-        );
+      const ttl = parseDurationFlag("--for", options.for);
       const values = Object.fromEntries(words.map(parseAssignment));
       await withClient(options, true, (client) => client.setFacts(values, { ttl }));
       if (options.json) printJson({ set: values, ttl });

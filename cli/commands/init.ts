@@ -1,9 +1,7 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
-import { InputError } from "../../engine/errors.js";
-import { findPolicyFiles } from "../../platform/policy-files/find-files.js";
-import { causeOf } from "../../platform/system-error.js";
+import { intoNewPolicyFolder } from "../new-folder.js";
 import { jsonOption } from "../options.js";
 import { indent, print, printJson } from "../output/terminal.js";
 
@@ -19,7 +17,7 @@ export function initCommand(program: Command): void {
     .argument("<dir>", "the folder to put it in")
     .addOption(jsonOption())
     .action((dir: string, options: { json?: boolean }) => {
-      const files = writeStarter(dir);
+      const files = intoNewPolicyFolder(dir, () => writeStarter(dir));
       const path = asShellWord(dir.startsWith("-") ? `./${dir}` : dir);
       const next = [
         `rhabac test ${path}`,
@@ -36,29 +34,13 @@ function asShellWord(text: string): string {
 }
 
 function writeStarter(dir: string): string[] {
-  try {
-    if (existsSync(dir) && !statSync(dir).isDirectory()) throw new InputError(`${dir} is a file`, "name a folder");
-    const [other] = existsSync(dir) ? findPolicyFiles(dir) : [];
-    if (other !== undefined) {
-      throw new InputError(
-        `${other} is in the way: a policy takes in every YAML and JSON file in its folder`,
-        "name a new folder",
-      );
-    }
-    mkdirSync(dir, { recursive: true });
-    const names = readdirSync(STARTER);
-    const hasSchema = existsSync(join(dir, SCHEMA_FILE));
-    if (!hasSchema)
-      writeFileSync(join(dir, SCHEMA_FILE), readFileSync(new URL("policy.schema.json", PACKAGE)), { flag: "wx" });
-    for (const name of names) {
-      const text = readFileSync(new URL(name, STARTER), "utf8").replace(
-        /\$schema=\S+/,
-        () => `$schema=./${SCHEMA_FILE}`,
-      );
-      writeFileSync(join(dir, name), text, { flag: "wx" });
-    }
-    return (hasSchema ? names : [...names, SCHEMA_FILE]).map((name) => join(dir, name));
-  } catch (error) {
-    throw error instanceof InputError ? error : new InputError(`cannot write in ${dir}: ${causeOf(error)}`);
+  const names = readdirSync(STARTER);
+  const hasSchema = existsSync(join(dir, SCHEMA_FILE));
+  if (!hasSchema)
+    writeFileSync(join(dir, SCHEMA_FILE), readFileSync(new URL("policy.schema.json", PACKAGE)), { flag: "wx" });
+  for (const name of names) {
+    const text = readFileSync(new URL(name, STARTER), "utf8").replace(/\$schema=\S+/, () => `$schema=./${SCHEMA_FILE}`);
+    writeFileSync(join(dir, name), text, { flag: "wx" });
   }
+  return (hasSchema ? names : [...names, SCHEMA_FILE]).map((name) => join(dir, name));
 }

@@ -1,0 +1,21 @@
+import type { Command } from "commander";
+import { download, refuseExisting } from "../fleet/download.js";
+import { type OperatorFlags, withAdmin, withOperatorFlags } from "../fleet/operator.js";
+import { print, printJson } from "../output/terminal.js";
+
+export function backupCommand(program: Command): void {
+  const command = program
+    .command("backup")
+    .description("save a copy of the running control plane's database")
+    .argument("<file>");
+  withOperatorFlags(command).action(async (file: string, flags: OperatorFlags) => {
+    refuseExisting(file);
+    const bytes = await withAdmin(flags, (admin) => download(file, admin.stream("Backup", {})));
+    if (flags.json) printJson({ file, bytes });
+    else
+      print(
+        `wrote ${file} (${bytes} bytes). It holds the CA's key, so keep it secret.`,
+        "To restore, put it in the stopped control plane's data folder as control-plane.db.",
+      );
+  });
+}

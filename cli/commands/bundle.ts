@@ -1,0 +1,60 @@
+import type { Command } from "commander";
+import { InputError } from "../../engine/errors.js";
+import { LIMITS } from "../../engine/limits.js";
+import { type ConnectOptions, withClient, withConnectOptions } from "../connect.js";
+import { download, refuseExisting } from "../fleet/download.js";
+import { type OperatorFlags, readInput, withAdmin, withOperatorFlags } from "../fleet/operator.js";
+import { jsonOption, parseNode, setting } from "../options.js";
+import { print, printJson } from "../output/terminal.js";
+
+type ImportFlags = ConnectOptions & { join?: string; json?: boolean };
+
+const IMPORT_DEADLINE = 120_000;
+
+export function bundleCommand(program: Command): void {
+  const bundle = program.command("bundle").description("carry the policy to a node with no network");
+
+  withOperatorFlags(bundle.command("export").description("write a signed snapshot"))
+    .argument("<file>")
+    .option("--node <id>", "only this node's slice, and only for it")
+    .action(async (file: string, flags: OperatorFlags & { node?: string }) => {
+      refuseExisting(file);
+      const node = flags.node === undefined ? "" : parseNode(flags.node);
+      const bytes = await withAdmin(flags, (admin) => download(file, admin.stream("ExportBundle", { node })));
+      if (flags.json) printJson({ file, bytes });
+      else print(`wrote ${file} (${bytes} bytes); on the node, run: rhabac bundle import FILE`);
+    });
+
+  withConnectOptions(
+    bundle.command("import").description("put a bundle in force on this node, whether or not its agent is running"),
+  )
+    .argument("<file>")
+    .addOption(setting("--join <token>", "the first time: the node's token, which says whose signature to trust"))
+    .addOption(jsonOption())
+    .action(async (file: string, flags: ImportFlags) => {
+      const version = await importFile(readInput(file), flags);
+      if (flags.json) printJson({ version });
+      else print(`the node is at version ${version}`);
+    });
+}
+
+async function importFile(bundle: Buffer, flags: ImportFlags): Promise<number> {
+  const [{ FleetPolicy }, { LockedError }, { createLog }] = await Promise.all([
+    import("../../agent/fleet-policy.js"),
+    import("../../platform/sqlite/lock.js"),
+    import("../../platform/log.js"),
+  ]);
+  try {
+    const source = await FleetPolicy.open({ data: flags.data, join: flags.join, rtc: false }, createLog("silent"));
+    try {
+      return source.importBundle(bundle);
+    } finally {
+      source.stop();
+    }
+  } catch (error) {
+    if (!(error instanceof LockedError)) throw error;
+  }
+  if (bundle.length > LIMITS.messageBytes - 100)
+    throw new InputError("a running agent takes a bundle of at most 16 MiB", "stop it, and import again");
+  return withClient(flags, true, (client) => client.importBundle(bundle, { deadline: IMPORT_DEADLINE }));
+}

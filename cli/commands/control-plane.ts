@@ -1,0 +1,44 @@
+import type { Command } from "commander";
+import { InputError } from "../../engine/errors.js";
+import { parseDurationFlag, setting } from "../options.js";
+import { openLog, parseTcpAddress, type ServerFlags, serveUntilSignal, withServerFlags } from "../serve.js";
+
+interface Flags extends ServerFlags {
+  listen: string;
+  advertise?: string;
+  http: string;
+  heartbeat: string;
+}
+
+export function controlPlaneCommand(program: Command): void {
+  const command = program
+    .command("control-plane")
+    .description("keep the fleet's policy, and push it to the agents")
+    .addOption(setting("--listen <addr>", "where agents and operators connect, over TLS").default(":7430"))
+    .addOption(
+      setting("--advertise <addr>", "the address that goes into tokens and profiles (default: this machine's name)"),
+    )
+    .addOption(setting("--http <addr>", "where the health probes are, or off").default("127.0.0.1:7431"))
+    .addOption(
+      setting("--heartbeat <duration>", "how often agents report; after three of silence a link is given up").default(
+        "5s",
+      ),
+    );
+  withServerFlags(command).action(async (flags: Flags) => {
+    const heartbeat = Math.round(parseDurationFlag("--heartbeat", flags.heartbeat));
+    if (heartbeat < 50 || heartbeat > 3_600_000) throw new InputError("--heartbeat must lie between 50ms and 1h");
+    const options = {
+      data: flags.data,
+      listen: parseTcpAddress("--listen", flags.listen),
+      advertise: flags.advertise === undefined ? undefined : parseTcpAddress("--advertise", flags.advertise),
+      http: flags.http === "off" ? undefined : parseTcpAddress("--http", flags.http),
+      heartbeat,
+    };
+    const log = await openLog(flags);
+    const { stop, ...ready } = await (await import("../../control-plane/control-plane.js")).startControlPlane(
+      options,
+      log,
+    );
+    await serveUntilSignal(log, ready, { stop });
+  });
+}

@@ -1,0 +1,24 @@
+import type { Command } from "commander";
+import { setting } from "../options.js";
+import {
+  type AgentFlags,
+  agentOptionsOf,
+  openLog,
+  parseTcpAddress,
+  serveUntilSignal,
+  withAgentFlags,
+} from "../serve.js";
+
+export function devCommand(program: Command): void {
+  const command = program
+    .command("dev")
+    .description("run a control plane and one agent on loopback, and push a policy whenever it changes")
+    .argument("<path>", "the policy file or folder")
+    .addOption(setting("--listen <addr>", "the control plane's address").default("127.0.0.1:7430"));
+  withAgentFlags(command).action(async (path: string, flags: AgentFlags & { listen: string }) => {
+    const options = { ...agentOptionsOf(flags), listen: parseTcpAddress("--listen", flags.listen) };
+    const log = await openLog(flags);
+    const { stop, ...ready } = await (await import("../fleet/dev-fleet.js")).startDevFleet(path, options, log);
+    await serveUntilSignal(log, { ...ready, policy: path }, { stop });
+  });
+}

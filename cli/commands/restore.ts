@@ -1,0 +1,10 @@
+import type { Command } from "commander";
+import { type ChangeFlags, runChange, withChangeFlags } from "../fleet/change.js";
+
+export function restoreCommand(program: Command): void {
+  const command = program.command("restore").description("lift a revocation").argument("<id...>");
+  withChangeFlags(command, "api").action((ids: string[], flags: ChangeFlags) => {
+    const operations = [...new Set(ids)].map((id) => ({ restore: { id } }));
+    return runChange({ operations: { operations }, message: flags.message ?? `restore ${ids.join(", ")}` }, flags);
+  });
+}

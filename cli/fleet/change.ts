@@ -1,0 +1,96 @@
+import { type Command, Option } from "commander";
+import type { AdminClient } from "../../client/admin.js";
+import { InputError } from "../../engine/errors.js";
+import type { admin } from "../../proto/admin.js";
+import { EXIT } from "../exit.js";
+import { parseDurationFlag, parseVersion } from "../options.js";
+import { formatChange, summaryOf } from "../output/change.js";
+import { print, printError, printJson } from "../output/terminal.js";
+import { confirm } from "./confirm.js";
+import { type OperatorFlags, withAdmin, withOperatorFlags } from "./operator.js";
+import { waitForNodes } from "./wait.js";
+
+export interface ChangeFlags extends OperatorFlags {
+  source?: string;
+  message?: string;
+  expectVersion?: string;
+  idempotencyKey?: string;
+  dryRun?: boolean;
+  yes?: boolean;
+  wait?: boolean;
+  timeout: string;
+}
+
+type Request = admin.ChangeRequest.$Properties;
+
+export function withChangeFlags(command: Command, source: string): Command {
+  return withOperatorFlags(command)
+    .addOption(
+      new Option("--source <name>", "who the change is from; items belong to the source that made them").default(
+        source,
+      ),
+    )
+    .option("-m, --message <text>", "why, for `rhabac versions`")
+    .option("--dry-run", "show what it would do, and do nothing")
+    .option("-y, --yes", "go ahead without asking")
+    .option("--wait", "show the nodes acknowledging, and name those that are offline")
+    .option("--timeout <duration>", "how long --wait waits", "30s")
+    .option("--expect-version <n>", "fail unless this is the latest version")
+    .option("--idempotency-key <key>", "a repeat with the same key changes nothing");
+}
+
+/** Makes the change, or if it is invalid or needs confirming, gives the dry run that says why. */
+export async function tryChange(client: AdminClient, request: Request): Promise<admin.ChangeResponse> {
+  try {
+    return await client.call("Change", request);
+  } catch (error) {
+    const code = error instanceof Error && "code" in error ? error.code : undefined;
+    if (request.dryRun || (code !== "INVALID_ARGUMENT" && code !== "FAILED_PRECONDITION")) throw error;
+    const dryRun = await client.call("Change", { ...request, dryRun: true });
+    if (dryRun.problems.length === 0 && dryRun.concerns.length === 0) throw error;
+    return dryRun;
+  }
+}
+
+/** What every command that changes the policy does: show it, ask if need be, make it, and wait. */
+export function runChange(change: Request, flags: ChangeFlags, refusal = describeProblems): Promise<void> {
+  const { source, message, idempotencyKey, dryRun, yes, json } = flags;
+  const timeout = parseDurationFlag("--timeout", flags.timeout);
+  const expectedVersion = flags.expectVersion === undefined ? undefined : parseVersion(flags.expectVersion);
+  const request = { message, ...change, source, idempotencyKey, dryRun, confirm: yes, expectedVersion };
+  return withAdmin(flags, async (client) => {
+    let response = await tryChange(client, request);
+    if (response.problems.length > 0) throw refusal(response.problems);
+    const needsConfirming = !dryRun && !response.applied && response.concerns.length > 0;
+    if (needsConfirming) {
+      printError(...formatChange(response));
+      await confirm("Go ahead?", json ? response.concerns.join("; ") : "it needs confirming");
+      // What was confirmed is what happens, or nothing does.
+      response = await client.call("Change", { ...request, confirm: true, expectedVersion: response.version });
+    } else if (!json) print(...formatChange(response));
+    if (!json) print(summaryOf(response, dryRun));
+    const version = Number(response.version);
+    const nodes =
+      flags.wait && !dryRun && version > 0 ? await waitForNodes(client, version, timeout, !json) : undefined;
+    if (json) printJson({ ...toJson(response), nodes });
+    if (nodes?.some(({ state }) => state !== "acknowledged" && state !== "offline")) process.exitCode = EXIT.failed;
+  });
+}
+
+function describeProblems(problems: admin.Problem.$Properties[]): Error {
+  const lines = problems.map(({ section, id, message, fix }) => `${section}.${id}: ${message}${fix ? `; ${fix}` : ""}`);
+  return new InputError(`the policy would be invalid: ${lines.slice(0, 20).join(" | ")}`);
+}
+
+function toJson({ version, applied, counts, effects, concerns, warnings }: admin.ChangeResponse): object {
+  return {
+    version: Number(version),
+    applied,
+    added: counts?.added ?? 0,
+    changed: counts?.changed ?? 0,
+    removed: counts?.removed ?? 0,
+    effects: effects.map(({ kind, section, id, source, cascaded }) => ({ kind, section, id, source, cascaded })),
+    concerns,
+    warnings,
+  };
+}

@@ -1,0 +1,35 @@
+import type { AdminClient } from "../../client/admin.js";
+import { count, print } from "../output/terminal.js";
+
+export interface NodeAnswer {
+  node: string;
+  state: string;
+  error: string;
+}
+
+/** Follows the nodes until each has acknowledged a version or cannot. Those that do neither in time stay `waiting`. */
+export async function waitForNodes(
+  client: AdminClient,
+  version: number,
+  timeout: number,
+  shows: boolean,
+): Promise<NodeAnswer[]> {
+  const answers = new Map<string, NodeAnswer>();
+  try {
+    for await (const { node, state, error } of client.stream("AwaitVersion", { version }, timeout)) {
+      answers.set(node, { node, state, error });
+      if (shows && state !== "waiting") print(`  ${state.padEnd(12)}  ${node}${error ? `: ${error}` : ""}`);
+    }
+  } catch (error) {
+    if (!(error instanceof Error && "code" in error && error.code === "DEADLINE_EXCEEDED") || answers.size === 0)
+      throw error;
+  }
+  const nodes = [...answers.values()];
+  const namesOf = (state: string) => nodes.filter((answer) => answer.state === state).map(({ node }) => node);
+  const late = namesOf("waiting").map((node) => `  ${"no answer".padEnd(12)}  ${node}`);
+  const offline =
+    namesOf("offline").length > 0 ? `; ${namesOf("offline").length} offline will catch up on reconnecting` : "";
+  if (shows)
+    print(...late, `${namesOf("acknowledged").length} of ${count(nodes.length, "node")} acknowledged${offline}`);
+  return nodes;
+}

@@ -1,0 +1,37 @@
+import type { Section } from "../../engine/policy/change.js";
+import { NOUNS } from "../../engine/policy/problem.js";
+import type { admin } from "../../proto/admin.js";
+import { indent, table } from "./terminal.js";
+
+const SIGNS: Record<string, string> = { added: "+", changed: "~", removed: "-" };
+const MOST_SHOWN = 50;
+
+export function formatCounts(counts: admin.Counts.$Properties | null | undefined): string {
+  const kinds = ["added", "changed", "removed"] as const;
+  return kinds.flatMap((kind) => (counts?.[kind] ? `${counts[kind]} ${kind}` : [])).join(", ");
+}
+
+export function formatChange({ effects, counts, concerns, warnings }: admin.ChangeResponse): string[] {
+  const rows = effects
+    .slice(0, MOST_SHOWN)
+    .map(({ kind, section, id, cascaded }) => [
+      `${SIGNS[kind ?? ""] ?? "?"} ${NOUNS[section as Section] ?? section}`,
+      id ?? "",
+      !cascaded ? "" : kind === "removed" ? "(goes with what is deleted)" : "(named what is deleted)",
+    ]);
+  const rest =
+    effects.length === 0 ? 0 : (counts?.added ?? 0) + (counts?.changed ?? 0) + (counts?.removed ?? 0) - rows.length;
+  return [
+    ...indent([...table(rows), ...(rest > 0 ? [`and ${rest} more`] : [])]),
+    ...warnings.map((warning) => `warning: ${warning}`),
+    ...concerns.map((concern) => `! ${concern}`),
+  ];
+}
+
+export function summaryOf({ version, applied, counts }: admin.ChangeResponse, isDryRun: boolean | undefined): string {
+  const summary = formatCounts(counts);
+  if (applied) return `version ${version}: ${summary}`;
+  return isDryRun && summary
+    ? `dry run against version ${version}: ${summary}`
+    : `nothing to change; the policy is at version ${version}`;
+}

@@ -1,0 +1,79 @@
+import type { Command } from "commander";
+import type { AgentOptions } from "../agent/agent.js";
+import { InputError } from "../engine/errors.js";
+import type { Log } from "../platform/log.js";
+import { DEFAULT_GRPC_ADDRESS, parseAddress, type TcpAddress } from "../proto/address.js";
+import { dataOption, parseNode, setting } from "./options.js";
+
+// What the commands that run a server share.
+
+export interface ServerFlags {
+  data: string;
+  logLevel: string;
+}
+
+export interface AgentFlags extends ServerFlags {
+  grpc: string;
+  http: string;
+  node?: string;
+}
+
+export function withServerFlags(command: Command): Command {
+  const levels = ["debug", "info", "warn", "error", "silent"];
+  return command
+    .addOption(dataOption())
+    .addOption(setting("--log-level <level>", "how much to log").choices(levels).default("info"));
+}
+
+export function withAgentFlags(command: Command): Command {
+  const given: string[] = [];
+  const add = (value: string) => {
+    given.push(value);
+    return given.join();
+  };
+  return withServerFlags(command)
+    .addOption(
+      setting("--grpc <addr>", "host:port or unix:PATH; repeat it, or use commas, for several")
+        .argParser(add)
+        .default(DEFAULT_GRPC_ADDRESS),
+    )
+    .addOption(setting("--http <addr>", "host:port, unix:PATH or off").default("127.0.0.1:7421"))
+    .addOption(setting("--node <id>", "the resource that conditions see as `node`"));
+}
+
+export function agentOptionsOf(flags: AgentFlags): AgentOptions {
+  return {
+    ...flags,
+    grpc: flags.grpc.split(",").map(parseAddress),
+    http: flags.http === "off" ? undefined : parseAddress(flags.http),
+    node: flags.node === undefined ? undefined : parseNode(flags.node),
+  };
+}
+
+export function parseTcpAddress(flag: string, text: string): TcpAddress {
+  const address = parseAddress(text);
+  if ("path" in address) throw new InputError(`${flag} must be host:port, and not a Unix socket`);
+  return address;
+}
+
+export async function openLog({ logLevel }: ServerFlags): Promise<Log> {
+  return (await import("../platform/log.js")).createLog(logLevel);
+}
+
+/** Logs `ready`, and on SIGTERM or SIGINT stops the server and exits. */
+export async function serveUntilSignal(
+  log: Log,
+  ready: object,
+  server: { stop(): Promise<unknown>; failure?: Promise<never> },
+): Promise<void> {
+  // npm passes Ctrl-C on as well, so a second signal must not cut the drain short.
+  const signal = new Promise<string>((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
+  log.info({ ...ready, pid: process.pid }, "ready");
+  try {
+    log.info({ signal: await Promise.race([signal, server.failure ?? signal]) }, "draining");
+  } finally {
+    log.info({ drained: await server.stop() }, "stopped");
+  }
+  // A socket to a peer that has stalled would keep the process alive.
+  process.exit();
+}
