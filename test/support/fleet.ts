@@ -5,7 +5,10 @@ import { AdminClient } from "../../client/admin.js";
 import { folder } from "./files.js";
 import { clientOf, rhabac, serve } from "./processes.js";
 
-const argsOf = (flags) => Object.entries(flags).flatMap(([name, value]) => (value === true ? [`--${name}`] : value === undefined ? [] : [`--${name}`, value]));
+const argsOf = (flags) =>
+  Object.entries(flags).flatMap(([name, value]) =>
+    value === true ? [`--${name}`] : value === undefined ? [] : [`--${name}`, value],
+  );
 
 /** Two tenants, each with a user who may read their own document. */
 export const TENANTS = {

@@ -9,8 +9,9 @@ const context = {
   needle: `${"a".repeat(5000)}b${"a".repeat(5000)}`,
   keyed: { [long]: 1 },
   zone: "Europe/Belgrade",
-  above: "\u0301".repeat(5000),
-  below: "\u0316".repeat(5000),
+  // One text may not hold so many accents, so the expression puts them together.
+  above: Array(5000).fill("\u0301"),
+  below: Array(5000).fill("\u0316"),
 };
 const doubled = (seed) => `[${seed}]${".map(v, v + v)".repeat(40)}`;
 const shared = `[1]${".map(v, [v, v])".repeat(28)}`;
@@ -39,7 +40,7 @@ test.each([
   "context.long.indexOf(context.needle) > 0",
   "context.long.lastIndexOf(context.needle) > 0",
   "context.long.split(context.needle) == []",
-  'context.above + context.below == ""',
+  '(context.above + context.below).join() == ""',
 ])("%s runs past the budget", (when) => expect(truthOf(when, context)).toBe(COSTLY));
 
 test.each([
