@@ -18,7 +18,7 @@ export function target(name, value, comparison, goal, unit = "x") {
 
 export function printTable(title, rows) {
   const cells = rows.map((row) =>
-    row.map((cell) => (typeof cell === "number" ? cell.toFixed(cell < 100 ? 2 : 0) : cell)),
+    row.map((cell) => (typeof cell === "number" ? cell.toFixed(Math.abs(cell) < 100 ? 2 : 0) : cell)),
   );
   const widths = cells[0].map((_, column) => Math.max(...cells.map((row) => row[column].length)));
   const lines = cells.map((row) =>

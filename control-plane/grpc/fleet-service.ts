@@ -13,8 +13,10 @@ export function fleetService({ nodes, fleet, log }: Services): UntypedServiceImp
     if (!certificate) throw new Refusal("UNAUTHENTICATED", "the link needs an agent's certificate");
     const member = await nodes.identify(new X509Certificate(certificate).publicKey);
     if (!member) throw new Refusal("PERMISSION_DENIED", "the control plane does not know this node", "invite it again");
-    if (member === "removed") stream.end({ removed: {} });
-    else if (!stream.cancelled) fleet.accept(member, stream);
+    if (member === "removed") {
+      stream.write({ removed: {} });
+      stream.end();
+    } else if (!stream.cancelled) fleet.accept(member, stream);
   };
   return {
     Enrol: unary(log, async ({ secret, publicKey }: rhabac.v1.EnrolRequest) => {
