@@ -1,5 +1,6 @@
 import { promisify } from "node:util";
 import { gunzipSync, gzip, gzipSync } from "node:zlib";
+import { isObject } from "../engine/data.js";
 import { InputError, messageOf } from "../engine/errors.js";
 import { type Change, type Edit, editOf, SECTIONS } from "../engine/policy/change.js";
 import { parseItem } from "../engine/policy/parse-item.js";
@@ -42,23 +43,39 @@ export async function encodeUpdate({ from, to, slice, edits }: Update): Promise<
 
 /** Checks every item again. One that this release does not understand refuses the update, as it might be a deny. */
 export function decodeUpdate(bytes: Uint8Array): Update {
-  let parsed: Omit<Update, "edits"> & { format: number; edits: [string, string, unknown][] };
+  let parsed: unknown;
   try {
     parsed = JSON.parse(gunzipSync(bytes, { maxOutputLength: LARGEST }).toString());
   } catch (error) {
     throw new InputError(`the update cannot be read: ${messageOf(error)}`);
   }
-  const { format, from, to, slice, edits } = parsed;
+  if (!isObject(parsed) || typeof parsed.format !== "number") throw malformed();
+  const { format, from, to, slice, edits, ...rest } = parsed;
   if (format !== UPDATE_FORMAT) {
     throw new InputError(
       `the update has the newer format ${format}, and this agent reads ${UPDATE_FORMAT}`,
       "upgrade the agent",
     );
   }
-  return { from, to, slice, edits: edits.map(toEdit) };
+  const [unknown] = Object.keys(rest);
+  if (unknown !== undefined)
+    throw new InputError(`the update has a key ${unknown}, which this agent does not know`, "upgrade the agent");
+  if (typeof slice !== "string" || !Array.isArray(edits)) throw malformed();
+  return { from: from === undefined ? undefined : toMark(from), to: toMark(to), slice, edits: edits.map(toEdit) };
 }
 
-function toEdit([name, id, definition]: [string, string, unknown]): Edit {
+function malformed(): InputError {
+  return new InputError("the update cannot be read: it is malformed");
+}
+
+function toMark(mark: unknown): Mark {
+  if (!isObject(mark) || !Number.isSafeInteger(mark.version) || typeof mark.stamp !== "string") throw malformed();
+  return { version: Number(mark.version), stamp: mark.stamp };
+}
+
+function toEdit(row: unknown): Edit {
+  const [name, id, definition]: unknown[] = Array.isArray(row) && row.length === 3 ? row : [];
+  if (typeof id !== "string") throw malformed();
   const section = SECTIONS.find((known) => known === name);
   if (!section)
     throw new InputError(`the update has a section ${name}, which this agent does not know`, "upgrade the agent");

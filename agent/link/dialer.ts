@@ -32,7 +32,10 @@ export class Dialer {
     let [failures, lastWhy] = [0, ""];
     while (!signal.aborted && (this.identity.pending || this.identity.credentials)) {
       const why = await this.#connect();
-      if (this.#session?.wasAnswered) [failures, lastWhy] = [0, ""];
+      const pulses = this.#session?.pulses ?? 0;
+      if (pulses > 0) lastWhy = "";
+      // A link that dies as soon as it is up, as when two machines share an identity, must back off too.
+      if (pulses > 1) failures = 0;
       this.#session = undefined;
       if (signal.aborted) return;
       // A node may be cut off for months, and one line says it.

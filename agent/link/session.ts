@@ -16,7 +16,7 @@ import {
   type Revocation,
 } from "../../proto/fleet.js";
 import { connectionFailure } from "../../proto/service.js";
-import { decodeUpdate, UPDATE_FORMAT } from "../../proto/update.js";
+import { decodeUpdate, isSameMark, type Mark, UPDATE_FORMAT } from "../../proto/update.js";
 import { GapError, type Replica } from "../replica/replica.js";
 import type { Download } from "./download.js";
 
@@ -28,6 +28,8 @@ export interface SessionContext {
   heartbeat: number | undefined;
   /** Why the last update could not be applied, until one is. */
   updateError: string;
+  /** The version that it was at then. A bundle may take it further. */
+  failedAt?: Mark | undefined;
   log: Log;
   /** The policy changed, or the control plane turned out to have nothing to send. */
   onSettled(): void;
@@ -35,12 +37,14 @@ export interface SessionContext {
 }
 
 const MOST_REMEMBERED = 64;
+// Connecting takes several round trips however short the heartbeat is, and must not hang for hours if it is long.
+const FIRST_ANSWER_WITHIN = MISSED_HEARTBEATS * DEFAULT_HEARTBEAT;
 
 /** The agent's end of one stream to the control plane. */
 export class Session {
   /** Says why. */
   readonly ended: Promise<string>;
-  wasAnswered = false;
+  pulses = 0;
   readonly #stream: ClientDuplexStream<LinkRequest, LinkResponse>;
   readonly #watchdog: Watchdog;
   #timer: NodeJS.Timeout | undefined;
@@ -61,7 +65,7 @@ export class Session {
   ) {
     const { path, requestSerialize, responseDeserialize } = FLEET.Link;
     this.#stream = client.makeBidiStreamRequest(path, requestSerialize, responseDeserialize);
-    this.#watchdog = new Watchdog(MISSED_HEARTBEATS * this.#heartbeat, () => this.end("the control plane fell silent"));
+    this.#watchdog = new Watchdog(FIRST_ANSWER_WITHIN, () => this.end("the control plane fell silent"));
     this.#stream.on("data", (message: LinkResponse) => this.#receive(message));
     // The status says all that the error does.
     this.#stream.on("error", () => {});
@@ -96,16 +100,16 @@ export class Session {
       if (this.#isAhead !== false) this.#revocations.push(...entries);
       this.#report();
     }
-    this.#watchdog.feed(MISSED_HEARTBEATS * this.#heartbeat);
+    this.#watchdog.feed(this.pulses > 0 ? MISSED_HEARTBEATS * this.#heartbeat : FIRST_ANSWER_WITHIN);
   }
 
   #report(extra: Report = {}): void {
-    const { replica, updateError } = this.context;
+    const { replica, updateError, failedAt } = this.context;
     this.#saveRevocations();
     const { mark, slice, revoked } = replica.saved;
     const number = ++this.#reports;
-    this.#askedAt.set(number, performance.now());
-    const error = this.#diskError || updateError;
+    this.#askedAt.set(number, replica.clock.tick());
+    const error = this.#diskError || (isSameMark(failedAt, mark) ? updateError : "");
     this.#stream.write({
       report: { number, policy: mark, slice, revoked, error, revocationsUnsaved: this.#diskError !== "", ...extra },
     });
@@ -134,14 +138,13 @@ export class Session {
     const askedAt = this.#askedAt.get(number ?? 0);
     if (askedAt === undefined) return;
     for (const earlier of this.#askedAt.keys()) if (earlier <= (number ?? 0)) this.#askedAt.delete(earlier);
-    replica.clock.setTime(Number(time), askedAt);
+    this.#keepTime(() => replica.setTime(Number(time), askedAt));
     if (heartbeat && heartbeat !== context.heartbeat) {
       context.heartbeat = heartbeat;
       this.#scheduleReport();
     }
     const version = replica.saved.mark?.version ?? 0;
-    if (!this.wasAnswered) log.info({ version, latest: Number(latest) }, "link up");
-    this.wasAnswered = true;
+    const isFirst = this.pulses++ === 0;
     if (ahead && this.#isAhead === undefined) {
       log.warn({ version }, "ahead of the control plane; taking only revocations until `rhabac agents resync`");
       this.#stream.write({ held: { revocations: replica.revocations() } });
@@ -150,19 +153,24 @@ export class Session {
     if (!ahead && (this.#latestAt.size < MOST_REMEMBERED || Number(latest) <= version))
       this.#latestAt.set(Number(latest), askedAt);
     this.#confirm();
+    if (isFirst) log.info({ version, latest: Number(latest) }, "link up");
     if (ahead || Number(latest) <= version) context.onSettled();
   }
 
   #confirm(): void {
-    const { replica, log } = this.context;
+    const { replica } = this.context;
     for (const [version, askedAt] of this.#latestAt) {
       if (!replica.saved.mark || version > replica.saved.mark.version) continue;
       this.#latestAt.delete(version);
-      try {
-        replica.confirm(askedAt);
-      } catch (error) {
-        log.error({ error: messageOf(error) }, "cannot save the time");
-      }
+      this.#keepTime(() => replica.confirm(askedAt));
+    }
+  }
+
+  #keepTime(step: () => void): void {
+    try {
+      step();
+    } catch (error) {
+      this.context.log.error({ error: messageOf(error) }, "cannot save the time");
     }
   }
 
@@ -178,7 +186,7 @@ export class Session {
         return;
       }
       const update = decodeUpdate(bytes);
-      replica.apply(update, chunk.resync ? { keeping: this.#revocations } : undefined);
+      replica.apply(update, chunk.resync && this.#isAhead ? { keeping: this.#revocations } : undefined);
       context.updateError = "";
       this.#report({ finished: chunk.id });
       this.#confirm();
@@ -188,6 +196,7 @@ export class Session {
       );
     } catch (error) {
       context.updateError = messageOf(error).slice(0, 1000).toWellFormed();
+      context.failedAt = replica.saved.mark;
       log.error(
         { version: replica.saved.mark?.version, error: context.updateError },
         "update refused; keeping the last good policy",

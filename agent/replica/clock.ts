@@ -28,6 +28,11 @@ export class Clock {
   #isOff: boolean;
   #confirmed: number | undefined;
   #confirmedMonotonic: number | undefined;
+  /** The last readings. */
+  #wall: number;
+  #monotonic: number;
+  /** When the two clocks last parted. The machine may have slept, so no span across this can be measured. */
+  #jumpedAt = Number.NEGATIVE_INFINITY;
 
   /** Without a real-time clock, a machine that starts shows whatever time it last wrote down. */
   constructor(
@@ -35,19 +40,38 @@ export class Clock {
     hasRtc: boolean,
     private readonly clocks = MACHINE_CLOCKS,
   ) {
+    this.#wall = clocks.wall();
+    this.#monotonic = clocks.monotonic();
     this.#seen = saved?.seen ?? Number.NEGATIVE_INFINITY;
     this.#isOff = saved?.isOff ?? false;
     this.#isTrusted = hasRtc && !this.#isOff;
     if (saved?.confirmed !== undefined) this.confirmAsOf(saved.confirmed);
   }
 
-  now(): number | undefined {
-    if (!this.#isTrusted) return undefined;
-    const now = this.#epoch === undefined ? this.clocks.wall() : this.#epoch + this.clocks.monotonic();
-    if (now < this.#seen - TOLERANCE) {
+  /** Reads both clocks, and gives the monotonic one, for `setTime` and `confirm`. */
+  tick(): number {
+    const wall = this.clocks.wall();
+    const monotonic = this.clocks.monotonic();
+    const jump = wall - this.#wall - (monotonic - this.#monotonic);
+    this.#wall = wall;
+    this.#monotonic = monotonic;
+    if (this.#isTrusted && this.#epoch !== undefined && Math.abs(wall - monotonic - this.#epoch) <= TOLERANCE) {
+      // The machine's clock has been set right.
+      this.#epoch = undefined;
+      this.#isOff = false;
+    } else if (Math.abs(jump) > TOLERANCE) {
+      // Forward too: a false jump would end revocations early, and a sleep would leave the policy looking fresh.
       this.#isTrusted = false;
-      return undefined;
+      this.#jumpedAt = monotonic;
     }
+    return monotonic;
+  }
+
+  now(): number | undefined {
+    const monotonic = this.tick();
+    const now = this.#epoch === undefined ? this.#wall : Math.floor(this.#epoch + monotonic);
+    if (now < this.#seen - TOLERANCE) this.#isTrusted = false;
+    if (!this.#isTrusted) return undefined;
     // Never back, or something that has expired would count again.
     this.#seen = Math.max(this.#seen, now);
     return this.#seen;
@@ -56,34 +80,57 @@ export class Clock {
   /** As of the last `now`. */
   linkAge(): number | undefined {
     return this.#isTrusted && this.#confirmedMonotonic !== undefined
-      ? this.clocks.monotonic() - this.#confirmedMonotonic
+      ? this.#monotonic - this.#confirmedMonotonic
       : undefined;
   }
 
-  /** The control plane's clock showed `time` at some moment since the monotonic one showed `askedAt`. */
-  setTime(time: number, askedAt: number): void {
-    const [wall, monotonic] = [this.clocks.wall(), this.clocks.monotonic()];
-    this.#isOff = wall < time - TOLERANCE || wall > time + (monotonic - askedAt) + TOLERANCE;
-    this.#epoch = this.#isOff ? time - monotonic : undefined;
-    this.#seen = Math.min(time, this.#isOff ? time : wall);
+  /**
+   * The control plane's clock showed `time` at some moment since the monotonic one showed `askedAt`. True if that
+   * corrected this clock.
+   */
+  setTime(time: number, askedAt: number): boolean {
+    const before = this.now();
+    const fits = (now: number) => now >= time - TOLERANCE && now <= time + (this.#monotonic - askedAt) + TOLERANCE;
+    if (askedAt < this.#jumpedAt || (before !== undefined && fits(before))) return false;
+    this.#isOff = !fits(this.#wall);
+    this.#epoch = this.#isOff ? time - this.#monotonic : undefined;
+    this.#seen = this.#isOff ? time : this.#wall;
     this.#isTrusted = true;
-    if (this.#confirmedMonotonic === undefined && this.#confirmed !== undefined) this.confirmAsOf(this.#confirmed);
+    this.#reckonAge(this.#seen);
+    return true;
+  }
+
+  /** Either clock may have missed some of the age, so the longer counts. A confirmation in the future says nothing. */
+  #reckonAge(now: number): void {
+    const age = Math.max(
+      this.#confirmed === undefined ? Number.NEGATIVE_INFINITY : now - this.#confirmed,
+      this.#confirmedMonotonic === undefined ? Number.NEGATIVE_INFINITY : this.#monotonic - this.#confirmedMonotonic,
+    );
+    this.#confirmed = this.#confirmedMonotonic = undefined;
+    if (age >= -TOLERANCE) this.#setAge(Math.max(0, age), now);
   }
 
   /** The policy was current when the monotonic clock showed this. */
   confirm(monotonic: number): void {
     const now = this.now();
-    if (now === undefined || monotonic < (this.#confirmedMonotonic ?? Number.NEGATIVE_INFINITY)) return;
-    this.#confirmedMonotonic = monotonic;
-    this.#confirmed = now - (this.clocks.monotonic() - monotonic);
+    if (now !== undefined && monotonic >= this.#jumpedAt) this.#shortenAge(this.#monotonic - monotonic, now);
   }
 
   /** The policy was current at this time, as when a bundle was signed. */
   confirmAsOf(time: number): void {
     this.#seen = Math.max(this.#seen, time);
-    this.#confirmed = Math.max(time, this.#confirmed ?? time);
     const now = this.now();
-    if (now !== undefined) this.confirm(this.clocks.monotonic() - (now - this.#confirmed));
+    if (now === undefined) this.#confirmed = Math.max(time, this.#confirmed ?? time);
+    else this.#shortenAge(now - time, now);
+  }
+
+  #shortenAge(age: number, now: number): void {
+    if (age <= (this.linkAge() ?? age)) this.#setAge(age, now);
+  }
+
+  #setAge(age: number, now: number): void {
+    this.#confirmedMonotonic = this.#monotonic - age;
+    this.#confirmed = now - age;
   }
 
   toSaved(): SavedClock {

@@ -102,7 +102,12 @@ export class Replica {
     return [...stored, ...resolved(this.#state.early, policy)];
   }
 
-  /** The policy was current when `performance.now()` showed this. */
+  /** A correction is saved at once, so that a restart does not trust a clock that was found wrong. */
+  setTime(time: number, askedAt: number): void {
+    if (this.clock.setTime(time, askedAt)) this.saveClock();
+  }
+
+  /** The policy was current at this tick of the clock. */
   confirm(askedAt: number): void {
     this.clock.confirm(askedAt);
     if (performance.now() - this.#confirmationSavedAt < SAVE_CLOCK_EVERY) return;
