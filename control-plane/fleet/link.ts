@@ -57,7 +57,8 @@ export class Link {
   #needsSnapshot = false;
   #isResyncing = false;
   #failures = 0;
-  #pausedUntil = 0;
+  /** The update that the agent could not apply, and when to try again. */
+  #refused: { version: number; isSmall: boolean; until: number } | undefined;
   #isClosed = false;
   readonly #watchdog: Watchdog;
 
@@ -76,6 +77,16 @@ export class Link {
     return { version: this.policy?.version ?? 0, lastSeen: this.lastSeen, error: this.error, ahead: this.ahead };
   }
 
+  get isCurrent(): boolean {
+    const { version } = this.context.ledger;
+    return (this.policy?.version ?? 0) === version && (version === 0 || this.#slice === sliceNameOf(this.member));
+  }
+
+  /** Whether it has refused this version, or is not about to be offered it. */
+  isStuckBefore(version: number): boolean {
+    return (this.#refused?.version ?? 0) >= version || this.#isPaused();
+  }
+
   /** Sends what the agent lacks, revocations first. */
   pump(): void {
     if (!this.isGreeted || this.#isClosed || this.stream.writableNeedDrain) return;
@@ -88,8 +99,9 @@ export class Link {
   }
 
   resync(): void {
+    if (!this.ahead) return;
     this.#isResyncing = true;
-    this.#pausedUntil = 0;
+    this.#refused = undefined;
     this.pump();
   }
 
@@ -168,9 +180,8 @@ export class Link {
     this.#failures = failed ? this.#failures + 1 : 0;
     // What failed once will mostly fail again, and each try costs a poor link the whole update.
     const isWorthTryingNow = !failed || (needsSnapshot && this.#failures === 1);
-    this.#pausedUntil = isWorthTryingNow
-      ? 0
-      : performance.now() + Math.min(LONGEST_PAUSE, this.context.heartbeat * 2 ** (this.#failures - 1));
+    const until = performance.now() + Math.min(LONGEST_PAUSE, this.context.heartbeat * 2 ** (this.#failures - 1));
+    this.#refused = isWorthTryingNow ? undefined : { version: sender.version, isSmall: sender.isSmall, until };
     if (!sender.isResync || failed) return;
     this.ahead = this.#isResyncing = false;
     this.held = undefined;
@@ -193,11 +204,16 @@ export class Link {
     }
   }
 
+  #isPaused(): boolean {
+    const refused = this.#refused;
+    if (!refused || performance.now() >= refused.until) return false;
+    // A newer version may be the cure, and is tried at once if that is cheap.
+    return !refused.isSmall || refused.version === this.context.ledger.version;
+  }
+
   #isUpdateDue(): boolean {
-    const { latest } = this.context.ledger;
-    if (!latest || this.#isPreparing || performance.now() < this.#pausedUntil) return false;
-    if (this.ahead) return this.#isResyncing;
-    return this.policy?.version !== latest.version || this.#slice !== sliceNameOf(this.member);
+    if (!this.context.ledger.latest || this.#isPreparing || this.#isPaused()) return false;
+    return this.ahead ? this.#isResyncing : !this.isCurrent;
   }
 
   async #prepare(): Promise<void> {
@@ -207,11 +223,10 @@ export class Link {
     const from = fits ? this.policy : undefined;
     this.#resume = undefined;
     this.#isPreparing = true;
-    const cutOff =
-      !isResync && resume?.id && updates.canResume(resume.id, this.member, this.policy) ? resume.id : undefined;
-    const id = cutOff ?? (await updates.prepare(this.member, from)).id;
+    const cutOff = !isResync && resume?.id ? updates.resumable(resume.id, this.member, this.policy) : undefined;
+    const update = cutOff ?? (await updates.prepare(this.member, from));
     this.#isPreparing = false;
-    this.#sender = new Sender(updates, id, resume?.id === id ? Number(resume.bytes) : 0, isResync);
+    this.#sender = new Sender(updates, update, resume?.id === update.id ? Number(resume.bytes) : 0, isResync);
     this.pump();
   }
 }

@@ -3,8 +3,8 @@ import { formatInstant } from "../../engine/time/instant.js";
 import type { admin } from "../../proto/admin.js";
 import type { Ledger } from "../changes/ledger.js";
 import { Refusal } from "../errors.js";
-import type { Version } from "../store/store.js";
 import type { Fleet } from "./fleet.js";
+import { type Footing, footingOf } from "./footing.js";
 
 type Answer = admin.AwaitVersionResponse.$Properties;
 
@@ -13,7 +13,7 @@ export async function listAgents(fleet: Fleet, ledger: Ledger): Promise<admin.Ag
   return [...(await ledger.store.list("nodes"))].map(([node, { serves, key }]) => {
     const link = fleet.linkOf(node);
     const { version = 0, lastSeen, error = "", ahead = false } = link?.status ?? statuses.get(node) ?? {};
-    const connected = ahead ? "ahead" : error ? "failing" : version === ledger.version ? "current" : "behind";
+    const connected = ahead ? "ahead" : error ? "failing" : link?.isCurrent ? "current" : "behind";
     return {
       node,
       state: link ? connected : key ? "offline" : "invited",
@@ -37,10 +37,11 @@ export async function* awaitVersion(
   if (!version) throw new Refusal("NOT_FOUND", `there is no version ${number}`);
   const statuses = await fleet.statuses();
   const waiting = new Set([...(await ledger.store.list("nodes"))].filter(([, { key }]) => key).map(([node]) => node));
+  const footing = footingOf(version, ledger);
   const answerOf = (node: string): Answer => {
     const last = statuses.get(node);
     const hadIt = last && !last.ahead && last.version >= number;
-    return { node, ...(hadIt ? { state: "acknowledged" } : stateOf(fleet, node, version)) };
+    return { node, ...(hadIt ? { state: "acknowledged" } : stateOf(fleet, node, number, footing)) };
   };
   const changes = on(fleet, "change", { signal });
   try {
@@ -61,13 +62,14 @@ export async function* awaitVersion(
   }
 }
 
-function stateOf(fleet: Fleet, node: string, { version, onlyRevokes }: Version): Answer {
+function stateOf(fleet: Fleet, node: string, version: number, footing: Footing | undefined): Answer {
   const link = fleet.linkOf(node);
   if (!link) return { state: "offline" };
   if (link.ahead) return { state: "ahead" };
-  if ((link.policy?.version ?? 0) >= version || (onlyRevokes && link.revoked >= version))
-    return { state: "acknowledged" };
+  const at = link.policy?.version ?? 0;
+  const canObeyEarly = footing && at >= (link.member.serves.length > 0 ? footing.sliced : footing.whole);
+  if (at >= version || (canObeyEarly && link.revoked >= version)) return { state: "acknowledged" };
   // An agent that is stuck on an update still takes revocations, unless it cannot store those either.
-  const isStuck = onlyRevokes ? link.cannotStoreRevocations : link.error !== "";
+  const isStuck = canObeyEarly ? link.cannotStoreRevocations : link.isStuckBefore(version);
   return isStuck ? { state: "failing", error: link.error } : { state: "waiting" };
 }

@@ -1,5 +1,5 @@
 import type { Chunk } from "../../proto/fleet.js";
-import type { Updates } from "./updates.js";
+import type { Encoded, Updates } from "./updates.js";
 
 const CHUNK = 16 * 1024;
 // No more than this is ever on its way ahead of a revocation or a pulse.
@@ -7,16 +7,24 @@ const WINDOW = 4 * CHUNK;
 
 /** One update on its way to one agent. */
 export class Sender {
+  readonly id: string;
+  /** The version that it leads to. */
+  readonly version: number;
+  /** It takes a single round trip. */
+  readonly isSmall: boolean;
   #sent: number;
   #received: number;
 
   constructor(
     private readonly updates: Updates,
-    readonly id: string,
+    { id, to, bytes }: Encoded,
     offset: number,
     readonly isResync: boolean,
   ) {
-    this.#sent = this.#received = offset;
+    this.id = id;
+    this.version = to.version;
+    this.isSmall = bytes.length <= WINDOW;
+    this.#sent = this.#received = offset < bytes.length ? offset : 0;
   }
 
   acknowledge(bytes: number): void {

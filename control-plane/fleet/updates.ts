@@ -48,11 +48,12 @@ export class Updates {
     return this.#encoded.get(id);
   }
 
-  /** Whether a download that was cut off is still worth finishing for this agent. */
-  canResume(id: string, audience: Audience, at: Mark | undefined): boolean {
+  /** The update whose download was cut off, if it is still worth finishing for this agent. */
+  resumable(id: string, audience: Audience, at: Mark | undefined): Encoded | undefined {
     const update = this.get(id);
-    if (update?.slice !== sliceNameOf(audience)) return false;
-    return update.from ? isSameMark(update.from, at) : update.to.version > (at?.version ?? 0);
+    if (update?.slice !== sliceNameOf(audience)) return undefined;
+    const fits = update.from ? isSameMark(update.from, at) : update.to.version > (at?.version ?? 0);
+    return fits ? update : undefined;
   }
 
   /** What takes an agent from a version to the latest: a delta if there is a short one, or else a snapshot. */
