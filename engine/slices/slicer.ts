@@ -3,10 +3,13 @@ import type { Mention } from "../conditions/cel/compiler.js";
 import { canonical, type Data } from "../data.js";
 import type { Resource } from "../hierarchy/resource.js";
 import { isId, ROOT, typeOf } from "../ids.js";
-import { type Edit, editOf, type Item, keyOf, type ScopeDefinition } from "../policy/change.js";
+import { type Edit, editOf, type Item, keyOf, membershipsOf, type ScopeDefinition } from "../policy/change.js";
 import type { Policy } from "../policy/policy.js";
 import { expressionsOf } from "../policy/references.js";
 import { type Rule, type Scope, SIDES } from "../rules/rule.js";
+
+// By its text, as `subject["active"]` leaves no mention.
+const READS_ACTIVE = /(?<!attr\.)\bactive\b/;
 
 /** The items of a slice, by key. */
 export type Slice = Map<string, Edit>;
@@ -16,11 +19,14 @@ export class Slicer {
   readonly storedOfType = new Map<string, number>();
   /** The rules and guards that match everything, and so are in every slice. */
   readonly universal: Rule[];
+  /** The resources at or above a dynamic group. Anyone may turn out to be under them. */
+  readonly open: Resource[];
 
   constructor(readonly policy: Policy) {
     for (const { id } of policy.hierarchy.all())
       this.storedOfType.set(typeOf(id), (this.storedOfType.get(typeOf(id)) ?? 0) + 1);
     this.universal = [...policy.rules.values()].filter((rule) => mayMatch(rule, (member) => member.id === ROOT));
+    this.open = [...closure(policy.hierarchy.dynamicGroups.all(), (resource) => resource.parents())];
   }
 
   /**
@@ -31,13 +37,7 @@ export class Slicer {
     const { hierarchy } = this.policy;
     const tops = serves.flatMap((id) => hierarchy.get(id) ?? []);
     const served = serves.includes(ROOT) ? hierarchy.all() : closure(tops, (resource) => resource.children ?? []);
-    // Anyone may turn out to be in a dynamic group, and so under its denies.
-    return new Cut(this).complete([
-      hierarchy.root,
-      ...served,
-      ...hierarchy.dynamicGroups.all(),
-      hierarchy.get(node) ?? hierarchy.root,
-    ]);
+    return new Cut(this).complete([hierarchy.root, ...served, hierarchy.get(node) ?? hierarchy.root]);
   }
 }
 
@@ -53,25 +53,30 @@ class Cut {
   readonly #resources = new Set<Resource>();
   /** Set once an expression takes an id from data, as in `entity(resource.attr.owner)`. */
   #followsAttributes = false;
+  /** The attributes that expressions look for among ancestors. Undefined stands for any. */
+  readonly #inherited = new Set<string | undefined>();
+  /** Set once an expression may read all that the subject is under. */
+  #listsAncestors = false;
 
   constructor(private readonly slicer: Slicer) {
     this.#policy = slicer.policy;
   }
 
   complete(seeds: Resource[]): Slice {
-    const { catalog, hierarchy } = this.#policy;
+    const { catalog } = this.#policy;
     for (const resource of seeds) this.#resources.add(resource);
     for (const rule of this.slicer.universal) this.#addRule(rule);
-    this.#grow();
-    if (this.#followsAttributes) this.#grow();
+    for (let size = 0; size < this.#resources.size + this.#items.size; this.#addDynamicGroups()) {
+      size = this.#resources.size + this.#items.size;
+      this.#grow();
+    }
     for (const id of catalog.table("settings").keys()) this.#add({ section: "settings", id });
     for (const [id, { partOf = [] }] of catalog.table("external")) {
       if (partOf.every((parent) => this.#holds(parent))) this.#add({ section: "external", id });
     }
-    for (const id of catalog.table("revocations").keys()) {
-      if (this.#holds(id) || !hierarchy.get(id)) this.#add({ section: "revocations", id });
-    }
     this.#markElsewhere();
+    for (const id of catalog.table("revocations").keys())
+      if (this.#mayMeet(id)) this.#add({ section: "revocations", id });
     for (const [key, edit] of this.#items) this.#items.set(key, this.#withoutOutsiders(edit));
     return this.#items;
   }
@@ -82,13 +87,42 @@ class Cut {
     for (const resource of this.#resources) {
       const item: Item = { section: "resources", id: resource.id };
       this.#add(item);
-      for (const { parent, over } of resource.edges) this.#resources.add(parent).add(over ?? parent);
+      for (const parent of resource.parents()) this.#resources.add(parent);
+      // From the definition, as the hierarchy lists no edge to root.
+      for (const { over } of membershipsOf(catalog.get("resources", resource.id) ?? {})) this.#addNamedIn(over ?? null);
       for (const referrer of catalog.referrersOf(item)) {
         const rule = rules.get(keyOf(referrer));
         if (rule && mayMatch(rule, (member) => this.#resources.has(member))) this.#addRule(rule);
       }
       if (this.#followsAttributes) this.#addNamedIn(resource.attr);
     }
+  }
+
+  #addDynamicGroups(): void {
+    for (const resource of this.slicer.open) {
+      if (this.#matters(resource)) for (const group of resource.dynamicBelow ?? []) this.#resources.add(group);
+    }
+  }
+
+  /** Whether being under this resource, by way of a dynamic group, could change an answer here. */
+  #matters(resource: Resource): boolean {
+    const { catalog, revocations, rules } = this.#policy;
+    if (this.#resources.has(resource) || revocations.has(resource.id) || this.#listsAncestors) return true;
+    // Asked about by a computed id, one that the slice lacks is unknown, unless its type is external.
+    if (this.#followsAttributes && catalog.get("external", typeOf(resource.id))) return true;
+    if ([...resource.attr.keys()].some((name) => this.#inherited.has(name) || this.#inherited.has(undefined)))
+      return true;
+    const isReachable = (member: Resource) => this.#resources.has(member) || member.dynamicBelow !== undefined;
+    return catalog.referrersOf({ section: "resources", id: resource.id }).some((referrer) => {
+      const rule = rules.get(keyOf(referrer));
+      return rule !== undefined && mayMatch(rule, isReachable);
+    });
+  }
+
+  /** Whether a request that the slice can place may carry this id: as stored, as external, or as its session. */
+  #mayMeet(id: string): boolean {
+    const type = typeOf(id);
+    return this.#holds(id) || type === "session" || !this.#items.has(keyOf({ section: "elsewhere", id: type }));
   }
 
   #addRule({ id, effect }: Rule): void {
@@ -101,13 +135,14 @@ class Cut {
     if (edit.definition === undefined || this.#items.has(keyOf(item))) return;
     this.#items.set(keyOf(item), edit);
     for (const { source } of expressionsOf(edit)) {
+      if (READS_ACTIVE.test(source)) this.#listsAncestors = true;
       for (const mention of catalog.compiled(source)?.mentions ?? []) this.#addMentioned(mention);
     }
   }
 
   #addMentioned({ kind, name }: Mention): void {
-    if (kind === "attribute") return;
-    if (kind !== "resources") {
+    if (kind === "attribute") this.#inherited.add(name);
+    else if (kind !== "resources") {
       for (const id of name === undefined ? this.#policy.catalog.table(kind).keys() : [name])
         this.#add({ section: kind, id });
     } else if (name === undefined) this.#followsAttributes = true;
