@@ -9,6 +9,7 @@ import { admin } from "../../proto/admin.js";
 import { Refusal } from "../errors.js";
 import type { Counts, Entry, Version } from "../store/store.js";
 import { Turns } from "../turns.js";
+import { firstOf } from "./concerns.js";
 import type { Ledger } from "./ledger.js";
 import { proposeOperations } from "./operations.js";
 import type { Proposal } from "./proposal.js";
@@ -65,12 +66,18 @@ export class Changes {
       source: proposal.source,
       message: request.message ?? "",
       counts: response.counts,
-      onlyRevokes: outcome.entries.every(({ key, before }) => !before && itemOf(key).section === "revocations"),
+      onlyRevokes: outcome.entries.every((entry) => this.#isPlainRevocation(entry)),
       idempotency,
     };
     await ledger.append(version, outcome.entries, outcome.draft);
     this.log.info({ version: version.version, author, source: version.source, ...version.counts }, "policy changed");
     return { ...response, version: version.version, applied: true };
+  }
+
+  /** A slice may lack a dynamic group until it is revoked, so to obey that an agent needs the whole version. */
+  #isPlainRevocation({ key, before }: Entry): boolean {
+    const { section, id } = itemOf(key);
+    return !before && section === "revocations" && !this.ledger.policy.hierarchy.get(id)?.dynamicBelow;
   }
 
   async #propose({ operations, push, rollbackTo, source: given }: Request): Promise<Proposal> {
@@ -125,7 +132,7 @@ function describe(
       cascaded: !wanted.has(entry.key),
     })),
     concerns,
-    warnings,
+    warnings: firstOf(warnings),
     problems: problems.slice(0, MOST_LISTED).map((problem) => ({ ...problem, path: JSON.stringify(problem.path) })),
   };
 }

@@ -12,14 +12,31 @@ const MOST_OF_A_KIND = 20;
 
 /** Why a change should not go ahead until somebody has confirmed it. */
 export function concernsOf(proposal: Proposal, entries: Entry[], draft: Draft): string[] {
-  const freed = [...entries.flatMap(shortening), ...freedBy(draft)].map((how) => `it may free someone: ${how}`);
+  const freed = [...entries.flatMap(shortening), ...freedBy(draft, proposal.state.readers)].map(
+    (how) => `it may free someone: ${how}`,
+  );
   const taken = entries.flatMap((entry) => takenFromOthers(proposal, entry));
-  return [...mostOfItsOwn(proposal, entries), ...firstOf(freed), ...firstOf(taken)];
+  const undone = proposal.kind === "rollback" ? entries.flatMap((entry) => broughtBack(proposal, entry)) : [];
+  return [mostOfItsOwn(proposal, entries), freed, taken, undone].flatMap(firstOf);
 }
 
-function firstOf(concerns: string[]): string[] {
-  const rest = concerns.length - MOST_OF_A_KIND;
-  return rest > 0 ? [...concerns.slice(0, MOST_OF_A_KIND), `and ${rest} more like that`] : concerns;
+export function firstOf(sentences: string[]): string[] {
+  const rest = sentences.length - MOST_OF_A_KIND;
+  return rest > 0 ? [...sentences.slice(0, MOST_OF_A_KIND), `and ${rest} more like that`] : sentences;
+}
+
+/** Rolling the files back must not quietly return what a provisioning service took from a leaver. */
+function broughtBack({ source }: Proposal, { key, before, after }: Entry): string[] {
+  const { section, id } = itemOf(key);
+  if (!after) return [];
+  const say = (what: string, owner: string) => `it brings back ${what}, which belongs to the source ${quote(owner)}`;
+  const item = `the ${NOUNS[section]} ${id}`;
+  if (!before && after.source !== source) return [say(item, after.source)];
+  if (section !== "resources") return after.source === source ? [] : [say(`an earlier form of ${item}`, after.source)];
+  const present = before && partsOf(before);
+  return [...partsOf(after)].flatMap(([partKey, part]) =>
+    part.source === source || present?.has(partKey) ? [] : say(`${describePart(part)} of ${id}`, part.source),
+  );
 }
 
 function shortening({ key, before, after }: Entry): string[] {
@@ -49,11 +66,9 @@ function takenFromOthers({ source, kind }: Proposal, { key, before, after }: Ent
 
 /** Items that an operation deletes by name are no surprise. */
 function mostOfItsOwn({ source, state, kind, wanted }: Proposal, entries: Entry[]): string[] {
-  const removed = entries.filter(
-    ({ key, before, after }) => !after && before?.source === source && itemOf(key).section !== "revocations",
-  );
+  const removed = entries.filter(({ key, after }) => !after && state.ownedBy(source).has(key));
   const isSurprise = kind !== "operations" || removed.some(({ key }) => !wanted.has(key));
-  const owned = state.sizeOf(source);
+  const owned = state.ownedBy(source).size;
   return isSurprise && removed.length > owned / 2
     ? [`it removes ${removed.length} of the ${owned} items of the source ${quote(source)}`]
     : [];

@@ -1,7 +1,9 @@
 import { EventEmitter } from "node:events";
+import { ensure, removeFrom } from "../../engine/collections.js";
 import { type Definitions, type Edit, editOf, itemOf } from "../../engine/policy/change.js";
 import type { Draft } from "../../engine/policy/draft.js";
 import { Policy } from "../../engine/policy/policy.js";
+import { Readers } from "../../engine/review/readers.js";
 import type { Revocation } from "../../proto/fleet.js";
 import type { Mark } from "../../proto/update.js";
 import type { Entry, Store, StoredItem, Version } from "../store/store.js";
@@ -10,7 +12,9 @@ import type { State } from "./proposal.js";
 /** The latest version in memory, always equal to the store's. It emits `version` once a new one is on disk. */
 export class Ledger extends EventEmitter<{ version: [] }> implements State {
   readonly policy: Policy;
-  readonly #sizes = new Map<string, number>();
+  readonly readers = new Readers();
+  readonly #owned = new Map<string, Set<string>>();
+  readonly #claimed = new Map<string, Set<string>>();
   /** Oldest first. */
   #revocations: Revocation[] = [];
 
@@ -35,8 +39,12 @@ export class Ledger extends EventEmitter<{ version: [] }> implements State {
     return this.latest?.version ?? 0;
   }
 
-  sizeOf(source: string): number {
-    return this.#sizes.get(source) ?? 0;
+  ownedBy(source: string): ReadonlySet<string> {
+    return this.#owned.get(source) ?? new Set();
+  }
+
+  claimedBy(source: string): ReadonlySet<string> {
+    return this.#claimed.get(source) ?? new Set();
   }
 
   snapshot(): Edit[] {
@@ -81,8 +89,11 @@ export class Ledger extends EventEmitter<{ version: [] }> implements State {
           });
         continue;
       }
-      if (before) this.#sizes.set(before.source, this.sizeOf(before.source) - 1);
-      if (after) this.#sizes.set(after.source, this.sizeOf(after.source) + 1);
+      this.readers.set(editOf(itemOf(key), after?.definition), this.policy.catalog.compiled);
+      if (before) removeFrom(this.#owned, before.source, key);
+      for (const source of Object.values(before?.claims ?? {})) removeFrom(this.#claimed, source, key);
+      if (after) ensure(this.#owned, after.source, () => new Set()).add(key);
+      for (const source of Object.values(after?.claims ?? {})) ensure(this.#claimed, source, () => new Set()).add(key);
     }
     if (replaced.size > 0) this.#revocations = this.#revocations.filter(({ id }) => !replaced.has(id));
     for (const revocation of revoked) this.#revocations.push(revocation);

@@ -53,7 +53,10 @@ class Editor {
   }
 
   finish(): Proposal {
-    this.proposal.dropEdgesToDeleted((id, key) => this.#written.has(JSON.stringify([id, key])));
+    this.proposal.followDeletions({
+      resource: () => false,
+      part: (id, key) => this.#written.has(JSON.stringify([id, key])),
+    });
     return this.proposal;
   }
 

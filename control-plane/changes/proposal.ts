@@ -1,16 +1,21 @@
 import { closure } from "../../engine/collections.js";
+import { ROOT } from "../../engine/ids.js";
 import { type Item, keyOf, type ResourceDefinition } from "../../engine/policy/change.js";
 import type { Policy } from "../../engine/policy/policy.js";
 import type { Problem } from "../../engine/policy/problem.js";
+import type { Readers } from "../../engine/review/readers.js";
 import type { Owned, StoredItem } from "../store/store.js";
-import { type OwnedPart, partsOf, pointsAtAny, withParts } from "./parts.js";
+import { keyOfPart, partsOf, pointsAtAny, withParts } from "./parts.js";
 
 /** The latest version. */
 export interface State {
   readonly policy: Policy;
   readonly items: ReadonlyMap<string, StoredItem>;
-  /** How many items a source owns. */
-  sizeOf(source: string): number;
+  readonly readers: Readers;
+  /** The keys of a source's items, revocations aside. */
+  ownedBy(source: string): ReadonlySet<string>;
+  /** The keys of other sources' resources to which it added an edge or an attribute. */
+  claimedBy(source: string): ReadonlySet<string>;
 }
 
 /** What a push, some operations or a rollback ask for, before the engine has checked it. */
@@ -32,33 +37,35 @@ export class Proposal {
   }
 
   /**
-   * The engine's cascade leaves alone the resources that a change defines. This takes from those the edges to
-   * what is deleted, except the ones that the change `insistsOn`, which are then its mistake.
+   * The engine's cascade leaves alone the resources that a change edits, so this does its work for them. What
+   * the change `states` is not undone: such a resource stays, and such an edge to what is deleted is its mistake.
    */
-  dropEdgesToDeleted(insistsOn: (resource: string, key: string, part: OwnedPart) => boolean): void {
+  followDeletions(states: { resource(id: string): boolean; part(id: string, key: string): boolean }): void {
     const prefix = keyOf({ section: "resources", id: "" });
     const resources = [...this.wanted]
       .filter(([key]) => key.startsWith(prefix))
       .map(([key, owned]) => ({ key, id: key.slice(prefix.length), owned }));
+    const goesWith = (parent: string, id: string) =>
+      (this.get({ section: "resources", id })?.definition as ResourceDefinition | undefined)?.partOf?.includes(
+        parent,
+      ) &&
+      !states.resource(id) &&
+      !states.part(id, keyOfPart({ kind: "partOf", edge: { id: parent } }));
     const gone = closure(
-      resources.filter(({ owned }) => !owned).map(({ id }) => id),
-      (id) => this.#partsThatGoWith(id),
+      resources.filter(({ id, owned }) => !owned && id !== ROOT).map(({ id }) => id),
+      (parent) =>
+        [...(this.state.policy.hierarchy.get(parent)?.children ?? [])].flatMap(({ id }) =>
+          goesWith(parent, id) ? id : [],
+        ),
     );
     if (gone.size === 0) return;
     for (const { key, id, owned } of resources) {
       if (!owned) continue;
       const kept = [...partsOf(owned)].filter(
-        ([partKey, part]) => !pointsAtAny(part, gone) || insistsOn(id, partKey, part),
+        ([partKey, part]) => !pointsAtAny(part, gone) || states.part(id, partKey),
       );
-      this.wanted.set(key, withParts(owned, new Map(kept)));
+      if (gone.has(id)) this.wanted.delete(key);
+      else this.wanted.set(key, withParts(owned, new Map(kept)));
     }
-  }
-
-  #partsThatGoWith(parent: string): string[] {
-    return [...(this.state.policy.hierarchy.get(parent)?.children ?? [])].flatMap(({ id }) => {
-      const key = keyOf({ section: "resources", id });
-      const definition = this.state.items.get(key)?.definition as ResourceDefinition | undefined;
-      return !this.wanted.has(key) && definition?.partOf?.includes(parent) ? id : [];
-    });
   }
 }

@@ -1,13 +1,15 @@
 import { canonical } from "../../engine/data.js";
-import { itemOf, keyOf } from "../../engine/policy/change.js";
+import { ROOT } from "../../engine/ids.js";
+import { itemOf, keyOf, type ResourceDefinition } from "../../engine/policy/change.js";
 import { problemIn } from "../../engine/policy/problem.js";
+import { quote } from "../../engine/text.js";
 import type { admin } from "../../proto/admin.js";
 import type { Owned } from "../store/store.js";
 import { readItem } from "./items.js";
-import { isSamePart, partsOf, withParts } from "./parts.js";
+import { describePart, isSamePart, partsOf, withParts } from "./parts.js";
 import { Proposal, type State } from "./proposal.js";
 
-/** Makes a source own these items and no others. What other sources made stays. */
+/** Makes a source say these items and no more. What other sources made stays theirs. */
 export function proposePush(state: State, source: string, items: admin.Item.$Properties[]): Proposal {
   const proposal = new Proposal(state, source, "push");
   const written = new Map<string, Owned>();
@@ -18,26 +20,49 @@ export function proposePush(state: State, source: string, items: admin.Item.$Pro
     if (written.has(key)) proposal.problems.push(problemIn(edit, { path: [], message: "it is defined twice" }));
     const pushed = { definition: edit.definition, source };
     const before = state.items.get(key);
-    const merged = edit.section === "resources" ? withOthersParts(pushed, before) : pushed;
     written.set(key, pushed);
+    const merged = edit.section === "resources" ? mergeResource(pushed, before) : pushed;
     // Files that merely repeat another source's item, as pulled ones do, do not take it over.
     proposal.wanted.set(key, before && canonical(before.definition) === canonical(merged.definition) ? before : merged);
+    if (edit.section === "resources" && before && before.source !== source)
+      warnOfEdgesKept(proposal, edit.id, pushed, before);
   }
-  for (const [key, item] of state.items) {
-    if (item.source === source && !written.has(key) && itemOf(key).section !== "revocations")
-      proposal.wanted.set(key, undefined);
+  for (const key of [...state.ownedBy(source), ...state.claimedBy(source)]) {
+    const before = state.items.get(key);
+    if (before && !written.has(key)) proposal.wanted.set(key, withdraw(source, key, before));
   }
-  proposal.dropEdgesToDeleted((id, partKey) => {
-    const pushed = written.get(keyOf({ section: "resources", id }));
-    return pushed !== undefined && partsOf(pushed).has(partKey);
+  const writtenAs = (id: string) => written.get(keyOf({ section: "resources", id }));
+  proposal.followDeletions({
+    resource: (id) => writtenAs(id) !== undefined,
+    part: (id, key) => partsOf(writtenAs(id) ?? { definition: {}, source }).has(key),
   });
   return proposal;
 }
 
-function withOthersParts(pushed: Owned, before: Owned | undefined): Owned {
+/** Giving another source's resource an edge or an attribute leaves it theirs. Only a new condition takes it over. */
+function mergeResource(pushed: Owned, before: Owned | undefined): Owned {
   const parts = partsOf(pushed);
-  for (const [key, part] of before ? partsOf(before) : []) {
+  if (!before) return withParts(pushed, parts);
+  for (const [key, part] of partsOf(before)) {
     if (part.source !== pushed.source && (!parts.has(key) || isSamePart(part, parts.get(key)))) parts.set(key, part);
   }
-  return withParts(pushed, parts);
+  const [old, next] = [before.definition as ResourceDefinition, pushed.definition as ResourceDefinition];
+  const setsCondition = (["when", "members"] as const).some((name) => (next[name] ?? old[name]) !== old[name]);
+  return withParts(before.source === pushed.source || setsCondition ? pushed : before, parts);
+}
+
+/** What is left of an item that a source no longer lists. */
+function withdraw(source: string, key: string, before: Owned): Owned | undefined {
+  const isShared = itemOf(key).section === "resources" && itemOf(key).id === ROOT && before.claims;
+  if (before.source === source && !isShared) return undefined;
+  return withParts(before, new Map([...partsOf(before)].filter(([, part]) => part.source !== source)));
+}
+
+/** Somebody who takes an edge out of pulled files must not think that it is gone. */
+function warnOfEdgesKept({ source, warnings }: Proposal, id: string, pushed: Owned, before: Owned): void {
+  const listed = partsOf(pushed);
+  for (const [key, part] of partsOf(before)) {
+    if (part.kind !== "attr" && part.source !== source && !listed.has(key))
+      warnings.push(`${id} keeps ${describePart(part)}, which belongs to the source ${quote(part.source)}`);
+  }
 }

@@ -1,9 +1,10 @@
 import { canonical } from "../../engine/data.js";
-import { ROOT } from "../../engine/ids.js";
+import { ROOT, typeOf } from "../../engine/ids.js";
 import { type Edit, editOf, itemOf } from "../../engine/policy/change.js";
 import type { Draft } from "../../engine/policy/draft.js";
 import { plan } from "../../engine/policy/plan.js";
 import type { Problem } from "../../engine/policy/problem.js";
+import { expressionsOf } from "../../engine/policy/references.js";
 import type { Entry, Owned } from "../store/store.js";
 import { concernsOf } from "./concerns.js";
 import { partsOf, withParts } from "./parts.js";
@@ -29,6 +30,7 @@ export function review(proposal: Proposal, version: number): Review {
   const draft = plan(state.policy, proposal.problems.length > 0 ? [] : [...wanted].map(toEdit), {
     replay: kind === "rollback",
   });
+  forgiveOldMentions(proposal, draft);
   const problems = [...proposal.problems, ...draft.problems];
   if (problems.length > 0) return { draft, problems, entries: [], concerns: [] };
   const entries: Entry[] = [];
@@ -40,6 +42,23 @@ export function review(proposal: Proposal, version: number): Review {
     if (after && !wanted.has(key)) draft.set(editOf(edit, after.definition));
   }
   return { draft, problems, entries, concerns: concernsOf(proposal, entries, draft) };
+}
+
+/** An expression that outlived a resource must not block every later edit of its item, or every push of its files. */
+function forgiveOldMentions({ state, warnings }: Proposal, draft: Draft): void {
+  const { catalog, hierarchy } = state.policy;
+  for (const problem of draft.problems.splice(0)) {
+    const { section, id, missing, offset, path, message } = problem;
+    const use = expressionsOf(draft.current(problem)).find((each) => canonical(each.path) === canonical(path));
+    const isOld =
+      missing?.section === "resources" &&
+      offset !== undefined &&
+      !hierarchy.get(missing.id) &&
+      !catalog.get("external", typeOf(missing.id)) &&
+      expressionsOf(editOf(problem, catalog.get(section, id))).some(({ source }) => source === use?.source);
+    if (isOld) warnings.push(`${section}.${id}: ${message} any more, so what its expression asks of it is unknown`);
+    else draft.problems.push(problem);
+  }
 }
 
 function afterCascade(before: Owned, { section, definition }: Edit): Owned | undefined {
