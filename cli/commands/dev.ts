@@ -18,7 +18,7 @@ export function devCommand(program: Command): void {
   withAgentFlags(command).action(async (path: string, flags: AgentFlags & { listen: string }) => {
     const options = { ...agentOptionsOf(flags), listen: parseTcpAddress("--listen", flags.listen) };
     const log = await openLog(flags);
-    const { stop, ...ready } = await (await import("../fleet/dev-fleet.js")).startDevFleet(path, options, log);
-    await serveUntilSignal(log, { ...ready, policy: path }, { stop });
+    const { stop, failure, ...ready } = await (await import("../fleet/dev-fleet.js")).startDevFleet(path, options, log);
+    await serveUntilSignal(log, { ...ready, policy: path }, { stop, failure });
   });
 }

@@ -21,7 +21,7 @@ export function revokeCommand(program: Command): void {
     const { reason } = flags;
     const end =
       flags.for === undefined
-        ? flags.until && parseInstantFlag("--until", flags.until)
+        ? flags.until !== undefined && parseInstantFlag("--until", flags.until)
         : Date.now() + parseDurationFlag("--for", flags.for);
     const until = typeof end === "number" ? formatInstant(end) : undefined;
     const message = flags.message ?? `revoke ${ids.join(", ")}${reason ? `: ${reason}` : ""}`;

@@ -2,6 +2,8 @@ import { type AgentOptions, startAgent } from "../../agent/agent.js";
 import { FleetPolicy } from "../../agent/fleet-policy.js";
 import { AdminClient } from "../../client/admin.js";
 import { startControlPlane } from "../../control-plane/control-plane.js";
+import { Turns } from "../../control-plane/turns.js";
+import { InputError } from "../../engine/errors.js";
 import type { Log } from "../../platform/log.js";
 import type { PolicyFiles } from "../../platform/policy-files/policy-files.js";
 import { logRefusal } from "../../platform/policy-files/policy-log.js";
@@ -34,26 +36,36 @@ export async function startDevFleet(path: string, options: AgentOptions & { list
     // Saving the file is the confirmation.
     const response = await tryChange(admin, { push: pushOf(files), confirm: true, message: `rhabac dev ${path}` });
     if (response.problems.length > 0) throw locateProblems(files, response.problems);
+    for (const warning of [...response.concerns, ...response.warnings]) log.warn(warning);
     return Number(response.version);
   };
   try {
     const version = await push(first);
+    if (version === 0) throw new InputError(`${path} holds no policy`, "add resources and rules, or run `rhabac init`");
     const { token } = await admin.call("InviteAgent", { node: NODE });
     const source = await FleetPolicy.open({ data, join: token, rtc: true }, log);
     const agent = await startAgent(source, options, log);
-    // After a restart the agent serves its old replica at once, and the files may have changed meanwhile.
-    await source.reach(version);
-    const refuse = (error: unknown) => logRefusal(log, source.policy?.version, error);
-    watcher.start((files) => {
-      push(files)
-        .then((pushed) => source.reach(pushed))
-        .then(() => log.info({ version: source.policy?.version }, "policy reloaded"), refuse);
-    }, refuse);
+    const inForce = async (wanted: number) => {
+      while ((source.policy?.version ?? 0) < wanted) await Promise.race([source.reach(wanted), agent.failure]);
+    };
     const stop = async () => {
       const drained = await agent.stop();
       await stopControlPlane();
       return drained;
     };
+    // After a restart the agent serves its old replica at once, and the files may have changed meanwhile.
+    await inForce(version).catch(async (error) => {
+      await agent.stop();
+      throw error;
+    });
+    const refuse = (error: unknown) => logRefusal(log, source.policy?.version, error);
+    // One at a time, or a large push could be overtaken by the next and then undo it.
+    const turns = new Turns();
+    watcher.start((files) => {
+      turns
+        .take(async () => inForce(await push(files)))
+        .then(() => log.info({ version: source.policy?.version }, "policy reloaded"), refuse);
+    }, refuse);
     return {
       grpc: agent.grpc.join(),
       http: agent.http,
@@ -61,6 +73,7 @@ export async function startDevFleet(path: string, options: AgentOptions & { list
       profile: controlPlane.profile,
       version,
       stop,
+      failure: agent.failure,
     };
   } catch (error) {
     await stopControlPlane();
