@@ -70,15 +70,6 @@ export function checkNesting(depth: number): void {
   if (depth > LIMITS.nesting) throw new InputError(`is nested deeper than the limit of ${LIMITS.nesting}`);
 }
 
-export function toJson(data: Data): Json {
-  if (typeof data !== "object" || data === null) return data;
-  return "size" in data ? toJsonObject(data) : data.map(toJson);
-}
-
-export function toJsonObject(data: DataMap): JsonObject {
-  return Object.fromEntries([...data].map(([key, item]) => [key, toJson(item)]));
-}
-
 /** Equal for equal JSON, whatever the order of its keys. */
 export function canonical(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(canonical).join()}]`;

@@ -1,4 +1,4 @@
-import { Client, credentials } from "@grpc/grpc-js";
+import { type ChannelCredentials, Client, credentials } from "@grpc/grpc-js";
 
 /** The name in its certificate. The pinned CA signs it for nobody else, so its address is free to change. */
 export const CONTROL_PLANE_NAME = "control-plane.rhabac.invalid";
@@ -9,7 +9,9 @@ export const CONTROL_PLANE_MESSAGE_BYTES = 64 * 1024 * 1024;
 /** A connection of its own to a control plane, trusting only its CA. */
 export function dialControlPlane(address: string, ca: string, identity?: { key: string; certificate: string }): Client {
   const [key, certificate] = identity ? [Buffer.from(identity.key), Buffer.from(identity.certificate)] : [];
-  return new Client(address, credentials.createSsl(Buffer.from(ca), key, certificate), {
+  const secured = credentials.createSsl(Buffer.from(ca), key, certificate);
+  limitHandshake(secured);
+  return new Client(address, secured, {
     "grpc.ssl_target_name_override": CONTROL_PLANE_NAME,
     "grpc.default_authority": CONTROL_PLANE_NAME,
     "grpc.use_local_subchannel_pool": 1,
@@ -18,4 +20,20 @@ export function dialControlPlane(address: string, ca: string, identity?: { key: 
     "grpc.enable_channelz": 0,
     "grpc.max_receive_message_length": CONTROL_PLANE_MESSAGE_BYTES,
   });
+}
+
+const HANDSHAKE_LIMIT = 15_000;
+
+/** The library waits for ever on a peer that accepts TCP and never answers, even once its client is closed. */
+function limitHandshake(secured: ChannelCredentials): void {
+  const createConnector = secured._createSecureConnector.bind(secured);
+  secured._createSecureConnector = (...args) => {
+    const connector = createConnector(...args);
+    const connect = connector.connect.bind(connector);
+    connector.connect = (socket) => {
+      const timer = setTimeout(() => socket.destroy(new Error("the TLS handshake timed out")), HANDSHAKE_LIMIT).unref();
+      return connect(socket).finally(() => clearTimeout(timer));
+    };
+    return connector;
+  };
 }

@@ -11,7 +11,7 @@ export interface LiveFact {
   ttl: number;
 }
 
-export const DEFAULT_FACT_TTL = 5 * 60_000;
+const DEFAULT_FACT_TTL = 5 * 60_000;
 // The longest that a protobuf Duration holds: 10,000 years.
 const LONGEST_TTL = 315_576_000_000_000;
 

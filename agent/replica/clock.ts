@@ -14,7 +14,7 @@ export interface Clocks {
   monotonic(): number;
 }
 
-export const MACHINE_CLOCKS: Clocks = { wall: () => Date.now(), monotonic: () => performance.now() };
+const MACHINE_CLOCKS: Clocks = { wall: () => Date.now(), monotonic: () => performance.now() };
 
 // A time daemon's small corrections must not cost a node with no link its clock.
 const TOLERANCE = 2000;

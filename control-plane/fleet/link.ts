@@ -107,7 +107,9 @@ export class Link {
 
   /** Tells the agent that it is no longer one of the fleet. */
   retire(): void {
-    if (!this.#isClosed) this.stream.end({ removed: {} });
+    if (this.#isClosed) return;
+    this.stream.write({ removed: {} });
+    this.stream.end();
     this.close("the node was removed");
   }
 

@@ -13,7 +13,7 @@ const typeName = text.check(
   }),
 );
 
-export function parseId(section: Section, name: unknown): Checked<string> {
+function parseId(section: Section, name: unknown): Checked<string> {
   const schema = section === "resources" || section === "revocations" ? id : section === "external" ? typeName : text;
   const checked = check(schema, name);
   return checked.faults ? { faults: checked.faults.map((fault) => ({ ...fault, atKey: true })) } : checked;

@@ -1,7 +1,7 @@
 import { InputError } from "../errors.js";
 import { quote } from "../text.js";
 
-export const ANY_ACTION = "*";
+const ANY_ACTION = "*";
 
 export function checkActionPattern(pattern: string): void {
   const name = prefixOf(pattern) ?? pattern;

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { Facts } from "../../../engine/conditions/facts.js";
-import { toJsonObject } from "../../../engine/data.js";
 import { LIMITS } from "../../../engine/limits.js";
 import { condition, UNKNOWN } from "./evaluate.js";
+import { toJsonObject } from "./plain.js";
 
 const many = (count) => Object.fromEntries(Array.from({ length: count }, (_, i) => [`fact${i}`, i]));
 
