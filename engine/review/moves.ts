@@ -19,10 +19,14 @@ const GROUP_TYPES = ["group", "role"];
 
 /** Finds what a change to the hierarchy may free someone from. */
 export class Moves {
+  readonly #hasExternals: boolean;
+
   constructor(
     private readonly draft: Draft,
     private readonly restraints: Restraints,
-  ) {}
+  ) {
+    this.#hasExternals = !draft.ids("external").next().done;
+  }
 
   freedBy({ id, definition: after }: EditOf<"resources">): string[] {
     const { catalog } = this.draft.base;
@@ -61,7 +65,7 @@ export class Moves {
   #freedByDeleting(id: string, before: ResourceDefinition): string[] {
     const { draft } = this;
     const external = draft.get("external", typeOf(id));
-    const mayBeListed = GROUP_TYPES.includes(typeOf(id)) && !draft.ids("external").next().done;
+    const mayBeListed = GROUP_TYPES.includes(typeOf(id)) && this.#hasExternals;
     // A revocation outlives what it names, for that id and for those who list it.
     const outlives = (restraint: string) => before.members === undefined && restraint === `the revocation of ${id}`;
     const say = (found: string[], who: string) =>
