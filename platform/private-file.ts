@@ -1,12 +1,17 @@
 import { randomBytes } from "node:crypto";
-import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { closeSync, fsyncSync, mkdirSync, openSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../engine/errors.js";
 import { causeOf } from "./system-error.js";
 
+// SQLite puts files of its own beside a draft.
+const DRAFT = /^(.*)\.[0-9a-f]{12}\.tmp(\.lock|-journal)?$/s;
+
 export function makePrivateFolder(path: string): void {
   try {
-    mkdirSync(path, { recursive: true, mode: 0o700 });
+    const first = mkdirSync(path, { recursive: true, mode: 0o700 });
+    // A power cut could otherwise take the new folder, and all that was synced inside it.
+    for (let made = resolve(path); first && made.startsWith(resolve(first)); made = dirname(made)) sync(dirname(made));
   } catch (error) {
     throw new InputError(`cannot make the folder ${path}: ${causeOf(error)}`);
   }
@@ -14,21 +19,39 @@ export function makePrivateFolder(path: string): void {
 
 /** Writes a file that only its owner can read. After a crash it is the old one or the new one, whole. */
 export function writePrivateFile(file: string, content: string | Uint8Array): void {
-  placeFile(file, (draft) => writeFileSync(draft, content));
+  placeFile(file, (draft) => writeFileSync(draft, content, { mode: 0o600 }));
 }
 
 /** As `writePrivateFile`, for a file that `fill` writes. It is given an empty one. */
 export function placeFile(file: string, fill: (draft: string) => void): void {
+  try {
+    withDraft(file, (draft) => {
+      fill(draft);
+      sync(draft);
+      renameSync(draft, file);
+    });
+    sync(dirname(file));
+  } catch (error) {
+    throw new InputError(`cannot write ${file}: ${causeOf(error)}`);
+  }
+}
+
+/** Lends an empty, private file beside this one. */
+export function withDraft<T>(file: string, use: (draft: string) => T): T {
+  removeDrafts(file);
   const draft = `${file}.${randomBytes(6).toString("hex")}.tmp`;
   try {
     writeFileSync(draft, "", { mode: 0o600, flag: "wx" });
-    fill(draft);
-    sync(draft);
-    renameSync(draft, file);
-    sync(dirname(file));
-  } catch (error) {
+    return use(draft);
+  } finally {
     rmSync(draft, { force: true });
-    throw new InputError(`cannot write ${file}: ${causeOf(error)}`);
+  }
+}
+
+/** Those that a killed process left, which may hold keys. */
+export function removeDrafts(file: string): void {
+  for (const name of readdirSync(dirname(file))) {
+    if (DRAFT.exec(name)?.[1] === basename(file)) rmSync(join(dirname(file), name), { recursive: true, force: true });
   }
 }
 

@@ -70,6 +70,8 @@ export class ReplicaFile {
       }
       this.write("state", state);
     });
+    // What has left the node's slice must not linger on a device that may be stolen.
+    if (replacesAll || edits.some((edit) => edit.definition === undefined)) database.emptyLog();
   }
 
   /** Deletes the files, as deleted rows would linger in them. It cannot be used afterwards. */

@@ -1,5 +1,3 @@
-import { randomUUID } from "node:crypto";
-import { createReadStream, openSync, rmSync } from "node:fs";
 import { Database, type Row, type Schema, StorageError, seal } from "../../platform/sqlite/database.js";
 import type { Entry, Store, StoredItem, Table, Tables, Version, Write } from "./store.js";
 
@@ -37,7 +35,7 @@ export class SqliteStore implements Store {
       database.run(
         "INSERT INTO versions VALUES (?, ?, ?)",
         version.version,
-        version.idempotency?.key ?? null,
+        version.idempotency ? JSON.stringify(version.idempotency.key) : null,
         seal(version),
       );
       for (const entry of entries) {
@@ -61,13 +59,15 @@ export class SqliteStore implements Store {
   }
 
   async versionByIdempotencyKey(key: string): Promise<Version | undefined> {
-    return this.#read<Version>(this.database.all("SELECT sealed FROM versions WHERE idempotency_key = ?", key))[0];
+    return this.#read<Version>(
+      this.database.all("SELECT sealed FROM versions WHERE idempotency_key = ?", JSON.stringify(key)),
+    )[0];
   }
 
   async entries(from: number, to: number, most = Number.POSITIVE_INFINITY): Promise<Entry[] | undefined> {
     const range = "FROM entries WHERE version > ? AND version <= ?";
     if (Number(this.database.get(`SELECT count(*) AS count ${range}`, from, to)?.count) > most) return undefined;
-    return this.#read(this.database.all(`SELECT sealed ${range} ORDER BY version`, from, to));
+    return this.#read(this.database.all(`SELECT sealed ${range} ORDER BY version, rowid`, from, to));
   }
 
   async get<T extends Table>(table: T, key: string): Promise<Tables[T] | undefined> {
@@ -100,12 +100,7 @@ export class SqliteStore implements Store {
   }
 
   async *backup(): AsyncIterable<Uint8Array> {
-    const copy = `${this.database.file}.${randomUUID()}.backup`;
-    this.database.copyTo(copy);
-    const fd = openSync(copy, "r");
-    // It stays readable while it is open, and cannot be left behind.
-    rmSync(copy);
-    yield* createReadStream(copy, { fd });
+    yield* this.database.copy();
   }
 
   async close(): Promise<void> {

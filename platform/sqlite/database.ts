@@ -1,9 +1,10 @@
-import { closeSync, existsSync, openSync, readSync, renameSync, rmSync, statfsSync } from "node:fs";
+import { closeSync, createReadStream, existsSync, openSync, readSync, renameSync, rmSync, statfsSync } from "node:fs";
 import { dirname } from "node:path";
+import type { Readable } from "node:stream";
 import { crc32 } from "node:zlib";
 import sqlite, { type JSValue, type NormalQueryResult, type Statement } from "node-sqlite3-wasm";
 import { InputError, messageOf } from "../../engine/errors.js";
-import { placeFile, sync } from "../private-file.js";
+import { placeFile, removeDrafts, sync, withDraft } from "../private-file.js";
 import { lockFile } from "./lock.js";
 
 export type Row = NormalQueryResult;
@@ -23,10 +24,21 @@ export class StorageError extends InputError {
   override readonly name = "StorageError";
 }
 
-// In its default journal mode this build of SQLite showed half a transaction after `kill -9`.
-const DURABLE = "PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL";
+const EXCLUSIVE = "PRAGMA locking_mode = EXCLUSIVE";
+const DURABLE = [
+  // In its default journal mode this build of SQLite showed half a transaction after `kill -9`.
+  "PRAGMA journal_mode = WAL",
+  "PRAGMA synchronous = FULL",
+  // SQLite silently drops what follows a flaw in its log, so no commit is left only there.
+  "PRAGMA wal_autocheckpoint = 1",
+  "PRAGMA journal_size_limit = 1048576",
+  "PRAGMA secure_delete = ON",
+].join(";");
+const SEALED_TABLES = `SELECT t.name FROM sqlite_schema t, pragma_table_info(t.name) c
+  WHERE t.type = 'table' AND c.name = 'sealed'`;
 const USES_LOG = 2;
-const DAMAGE = /malformed|not a database|corrupt|no such (table|column)/i;
+const DISK_FAILURE = /disk is full|I\/O|ENOSPC|EDQUOT/;
+const DAMAGE = /malformed|not a database|corrupt|no such (table|column)|unsupported file format/i;
 
 /** One SQLite file, owned by this process. */
 export class Database {
@@ -46,10 +58,14 @@ export class Database {
     try {
       // The library's own lock, which a killed process leaves behind.
       rmSync(`${file}.lock`, { recursive: true, force: true });
-      if (existsSync(file)) checkHeader(file, schema);
-      else create(file, schema);
+      removeDrafts(file);
+      if (!existsSync(file)) create(file, schema);
+      const usesLog = checkHeader(file, schema);
+      if (!usesLog) setLogAside(file);
+      // Closing a handle that can write would copy the log into a file that is refused.
+      new Database(file, schema, new sqlite.Database(file, { readOnly: true }), () => {}).#inspect();
       database = new Database(file, schema, new sqlite.Database(file), unlock);
-      database.#prepare();
+      database.#prepare(usesLog);
       return database;
     } catch (error) {
       if (database) database.close();
@@ -58,18 +74,37 @@ export class Database {
     }
   }
 
-  #prepare(): void {
+  #inspect(): void {
+    try {
+      this.exec(EXCLUSIVE);
+      checkFormat(this.file, this.schema, this.#format());
+      const verdict = this.get("PRAGMA integrity_check(1)")?.integrity_check;
+      if (verdict !== "ok") throw this.damaged(String(verdict).replaceAll("\n", " "));
+      for (const { name } of this.all(SEALED_TABLES)) {
+        this.#use(`SELECT sealed FROM "${name}"`, (statement) => {
+          for (const { sealed } of statement.iterate()) this.#verified(sealed);
+        });
+      }
+    } finally {
+      this.close();
+    }
+  }
+
+  #prepare(usesLog: boolean): void {
+    this.exec(EXCLUSIVE);
+    // The switch changes only the header, and this build never clears a rollback journal that a kill leaves.
+    if (!usesLog) this.exec("PRAGMA journal_mode = OFF");
     this.exec(DURABLE);
-    const format = Number(this.get("PRAGMA user_version")?.user_version);
-    checkFormat(this.file, this.schema, format);
-    const verdict = this.get("PRAGMA integrity_check(1)")?.integrity_check;
-    if (verdict !== "ok") throw this.damaged(String(verdict).replaceAll("\n", " "));
+    const format = this.#format();
     // Commits go to the log file, so its name must be on disk before the first is acknowledged.
     sync(dirname(this.file));
-    if (format === this.schema.migrations.length) return;
-    this.transaction(() => this.exec(migrationsFrom(this.schema, format)));
-    // So that an older release sees the new format in the header, and leaves the file alone.
-    this.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+    if (format < this.schema.migrations.length) this.transaction(() => this.exec(migrationsFrom(this.schema, format)));
+    // What a kill left only in the log is about to be relied on.
+    this.emptyLog();
+  }
+
+  #format(): number {
+    return Number(this.get("PRAGMA user_version")?.user_version);
   }
 
   exec(sql: string): void {
@@ -78,7 +113,8 @@ export class Database {
 
   /** Returns how many rows changed. Bound text is cut at a NUL, so users' text goes in as JSON. */
   run(sql: string, ...values: JSValue[]): number {
-    return this.#use(sql, (statement) => statement.run(values).changes);
+    const run = () => this.#use(sql, (statement) => statement.run(values).changes);
+    return this.handle.inTransaction ? run() : this.transaction(run);
   }
 
   all(sql: string, ...values: JSValue[]): Row[] {
@@ -94,28 +130,57 @@ export class Database {
     this.exec("BEGIN IMMEDIATE");
     try {
       const result = work();
-      this.exec("COMMIT");
+      this.#commit();
       return result;
-    } catch (error) {
+    } finally {
       if (this.handle.inTransaction) this.exec("ROLLBACK");
+    }
+  }
+
+  #commit(): void {
+    try {
+      this.exec("COMMIT");
+    } catch (error) {
+      // It may lie whole in the log, and would count after a crash. An idle commit overwrites its start.
+      try {
+        if (this.handle.inTransaction) this.exec("ROLLBACK");
+        this.exec(`PRAGMA user_version = ${this.#format()}`);
+      } catch {}
       throw error;
     }
   }
 
+  /** Leaves no old pages in the log, if the disk allows. */
+  emptyLog(): void {
+    try {
+      this.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+    } catch {}
+  }
+
   /** Reads what `seal` wrote. */
   unseal<T>(sealed: unknown): T {
+    return JSON.parse(this.#verified(sealed)) as T;
+  }
+
+  #verified(sealed: unknown): string {
     const text = String(sealed);
-    if (text.slice(0, 8) !== checksum(text.slice(8))) throw this.damaged("a row does not match its checksum");
-    return JSON.parse(text.slice(8)) as T;
+    const json = text.slice(8);
+    if (text.slice(0, 8) !== checksum(json)) throw this.damaged("a row does not match its checksum");
+    return json;
   }
 
   damaged(cause: string): StorageError {
     return damaged(this.file, this.schema, cause);
   }
 
-  /** Writes a consistent copy, which needs no log file beside it. */
-  copyTo(file: string): void {
-    placeFile(file, (draft) => this.run("VACUUM INTO ?", draft));
+  /** A consistent copy, which needs no log beside it. It has no name on disk, so it cannot be left behind. */
+  copy(): Readable {
+    return this.#guard(() =>
+      withDraft(this.file, (draft) => {
+        this.handle.run("VACUUM INTO ?", draft);
+        return createReadStream(draft, { fd: openSync(draft, "r") });
+      }),
+    );
   }
 
   close(): void {
@@ -149,12 +214,14 @@ export class Database {
     try {
       return work();
     } catch (error) {
+      if (error instanceof StorageError) throw error;
       const cause = messageOf(error);
       if (DAMAGE.test(cause)) throw this.damaged(cause);
-      if (!/full|I\/O/.test(cause)) throw new StorageError(`cannot use ${this.file}: ${cause}`);
-      const { bavail, bsize } = statfsSync(dirname(this.file));
-      const state = bavail * bsize < 2 ** 20 ? "the disk is full" : "the disk is full, over a quota or failing";
-      throw new StorageError(`cannot write ${this.file}: ${state} (${cause})`, "nothing was changed; free some space");
+      if (!DISK_FAILURE.test(cause)) throw new StorageError(`cannot use ${this.file}: ${cause}`);
+      throw new StorageError(
+        `cannot write ${this.file}: ${explained(this.file, cause)}`,
+        "nothing was changed; free some space",
+      );
     }
   }
 }
@@ -182,14 +249,16 @@ function create(file: string, schema: Schema): void {
       handle.exec(
         `PRAGMA journal_mode = OFF; PRAGMA application_id = ${schema.applicationId}; ${migrationsFrom(schema, 0)}`,
       );
+    } catch (error) {
+      throw new Error(explained(file, messageOf(error)));
     } finally {
       handle.close();
     }
   });
 }
 
-/** Read by hand, because merely opening a database may write to it. */
-function checkHeader(file: string, schema: Schema): void {
+/** Read by hand, because merely opening a database may write to it. Says whether it has been used with a log. */
+function checkHeader(file: string, schema: Schema): boolean {
   const header = Buffer.alloc(100);
   const descriptor = openSync(file, "r");
   try {
@@ -201,7 +270,8 @@ function checkHeader(file: string, schema: Schema): void {
     throw damaged(file, schema, `it is not ${schema.name}`);
   }
   checkFormat(file, schema, header.readInt32BE(60));
-  if (header[18] !== USES_LOG) setLogAside(file);
+  if (header[18] !== header[19]) throw damaged(file, schema, "its header contradicts itself");
+  return header[18] === USES_LOG;
 }
 
 /** A log left by another database, such as the one that a backup replaced, would be replayed into this one. */
@@ -211,11 +281,19 @@ function setLogAside(file: string): void {
 
 function checkFormat(file: string, schema: Schema, format: number): void {
   const known = schema.migrations.length;
+  if (format < 1) throw damaged(file, schema, "it has no format version");
   if (format <= known) return;
   throw new StorageError(
     `${file} has the newer format ${format}, and this release reads up to ${known}`,
     "upgrade rhabac",
   );
+}
+
+/** The library reports every failed write as an I/O error, whatever its cause. */
+function explained(file: string, cause: string): string {
+  if (!DISK_FAILURE.test(cause)) return cause;
+  const { bavail, bsize } = statfsSync(dirname(file));
+  return `${bavail * bsize < 2 ** 20 ? "the disk is full" : "the disk is full, over a quota or failing"} (${cause})`;
 }
 
 function damaged(file: string, schema: Schema, cause: string): StorageError {

@@ -12,7 +12,7 @@ import { causeOf } from "../system-error.js";
 export class LockedError extends InputError {}
 
 // Two processes that start together each see the other and step back, so each tries a few times.
-const TRIES = 4;
+const TRIES = 10;
 
 /**
  * Makes this process the only user of a file, and returns the way to let go. The owner listens on a Unix socket
