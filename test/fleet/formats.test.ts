@@ -1,0 +1,59 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { folder } from "../support/files.js";
+import { ANN_READS, startControlPlane, startMember } from "../support/fleet.js";
+import { rhabac } from "../support/processes.js";
+import { startRelay } from "./crash-rig.js";
+
+// Files that the first release made, with throwaway keys. Every later one must open them, so never make them again.
+// The replica is at version 3, which revoked bob. The control plane and the bundle are at 4, which revoked cy.
+const copyOf = (...names) =>
+  folder(Object.fromEntries(names.map((name) => [name, readFileSync(new URL(`formats/1/${name}`, import.meta.url))])));
+
+const ASKS = [
+  ANN_READS,
+  { ...ANN_READS, resource: "doc:b" },
+  { subject: "user:bob", action: "read", resource: "doc:b" },
+  { ...ANN_READS, subject: "user:cy" },
+];
+const answersOf = (agent) => Promise.all(ASKS.map((ask) => agent.answer(ask)));
+const AT_4 = ["allow", "allow", "revoked", "revoked"];
+
+test("a fleet of format 1 starts whole, and its agent and operator are still trusted", async () => {
+  const relay = await startRelay();
+  const agent = await startMember({ data: copyOf("replica.db", "identity.json"), "control-plane": relay.address });
+  expect([agent.node, agent.version]).toEqual(["node:a", 3]);
+  expect(await answersOf(agent)).toEqual(["allow", "allow", "revoked", "allow"]);
+
+  const data = copyOf("control-plane.db", "admin.json");
+  const { token } = JSON.parse(readFileSync(`${data}/admin.json`, "utf8"));
+  const plane = await startControlPlane({ data });
+  expect(plane.credentials.token).toBe(token);
+  const { versions } = await plane.admin.call("ListVersions", {});
+  expect(versions.map(({ message }) => message)).toEqual(["revoke again", "revoke", "hire", "two tenants"]);
+  const owners = {};
+  for await (const { items } of plane.admin.stream("Pull", {}))
+    for (const { item, source } of items) owners[`${item.section} ${item.id}`] = source;
+  expect(Object.keys(owners)).toHaveLength(11);
+  expect(owners).toMatchObject({ "resources user:ann": "files", "resources user:cy": "api" });
+  const hire = [
+    { put: { section: "resources", id: "user:cy", definition: '{"memberOf":"org:a"}' } },
+    { addEdge: { child: "user:ann", parent: "org:b" } },
+  ];
+  expect(await plane.operate(hire, { idempotencyKey: "hire" })).toBe(2);
+
+  relay.target = plane.listen;
+  await agent.reached(4);
+  expect(await answersOf(agent)).toEqual(AT_4);
+  await plane.admin.call("Change", { rollbackTo: 1, confirm: true });
+  await agent.reached(5);
+  expect([await agent.answer(), await agent.answer(ASKS[2])]).toEqual(["allow", "revoked"]);
+  expect(await agent.answer(ASKS[1])).not.toBe("allow");
+});
+
+test("a bundle of format 1 is imported whole", async () => {
+  const data = copyOf("replica.db", "identity.json", "policy.bundle");
+  expect(await rhabac(["bundle", "import", `${data}/policy.bundle`, "--data", data])).toMatchObject({ status: 0 });
+  const agent = await startMember({ data, "control-plane": (await startRelay()).address });
+  expect([agent.version, await answersOf(agent)]).toEqual([4, AT_4]);
+});
