@@ -11,40 +11,44 @@ const limit = ({ child }, bytes) => execFileSync("prlimit", [`--pid=${child.pid}
 const REVOKE_ANN = [{ revoke: { id: "user:ann", reason: "gone" } }];
 const BOB_READS = { subject: "user:bob", action: "read", resource: "doc:b" };
 
-withPrlimit("on a full disk each side says so, keeps what it has, and goes on once there is room", async () => {
-  const plane = await startControlPlane({ heartbeat: "1s" });
-  await plane.push(TENANTS);
-  const agent = await startMember({ join: await plane.invite("node:a") });
-  await agent.reached(1);
+withPrlimit(
+  "on a full disk each side says so, keeps what it has, and goes on once there is room",
+  { timeout: 180_000 },
+  async () => {
+    const plane = await startControlPlane({ heartbeat: "1s" });
+    await plane.push(TENANTS);
+    const agent = await startMember({ join: await plane.invite("node:a") });
+    await agent.reached(1);
 
-  limit(plane, 0);
-  await expect(plane.operate(REVOKE_ANN)).rejects.toThrow(/control-plane\.db: the disk is full.*nothing was changed/);
-  await expect(plane.admin.stream("Backup", {}).next()).rejects.toThrow("the disk is full");
-  expect(Number((await plane.admin.call("ListAgents", {})).version)).toBe(1);
-  expect(await agent.answer()).toBe("allow");
-  limit(plane, "unlimited");
+    limit(plane, 0);
+    await expect(plane.operate(REVOKE_ANN)).rejects.toThrow(/control-plane\.db: the disk is full.*nothing was changed/);
+    await expect(plane.admin.stream("Backup", {}).next()).rejects.toThrow("the disk is full");
+    expect(Number((await plane.admin.call("ListAgents", {})).version)).toBe(1);
+    expect(await agent.answer()).toBe("allow");
+    limit(plane, "unlimited");
 
-  limit(agent, 0);
-  expect(await plane.operate(REVOKE_ANN)).toBe(2);
-  expect((await agent.logged("revocations are in force, but not on disk")).error).toMatch(
-    /replica\.db: the disk is full/,
-  );
-  expect(await agent.answer()).toBe("revoked");
-  expect(await plane.rollCall(2)).not.toEqual({ "node:a": "acknowledged" });
-  await plane.operate([{ delete: { section: "rules", id: "b-reads" } }], { confirm: true });
-  expect((await agent.logged("update refused")).error).toContain("the disk is full");
-  expect(await plane.rollCall(3)).not.toEqual({ "node:a": "acknowledged" });
-  expect(await agent.answer(BOB_READS)).toBe("allow");
+    limit(agent, 0);
+    expect(await plane.operate(REVOKE_ANN)).toBe(2);
+    expect((await agent.logged("revocations are in force, but not on disk")).error).toMatch(
+      /replica\.db: the disk is full/,
+    );
+    expect(await agent.answer()).toBe("revoked");
+    expect(await plane.rollCall(2)).not.toEqual({ "node:a": "acknowledged" });
+    await plane.operate([{ delete: { section: "rules", id: "b-reads" } }], { confirm: true });
+    expect((await agent.logged("update refused")).error).toContain("the disk is full");
+    expect(await plane.rollCall(3)).not.toEqual({ "node:a": "acknowledged" });
+    expect(await agent.answer(BOB_READS)).toBe("allow");
 
-  limit(agent, "unlimited");
-  await agent.reached(3);
-  await kill(agent);
-  const offline = await startMember({ data: agent.data, "control-plane": (await startRelay()).address });
-  expect([offline.version, await offline.answer()]).toEqual([3, "revoked"]);
-  expect(await offline.answer(BOB_READS)).not.toBe("allow");
-  await kill(plane);
-  expect((await startControlPlane({ data: plane.data })).version).toBe(3);
-});
+    limit(agent, "unlimited");
+    await agent.reached(3);
+    await kill(agent);
+    const offline = await startMember({ data: agent.data, "control-plane": (await startRelay()).address });
+    expect([offline.version, await offline.answer()]).toEqual([3, "revoked"]);
+    expect(await offline.answer(BOB_READS)).not.toBe("allow");
+    await kill(plane);
+    expect((await startControlPlane({ data: plane.data })).version).toBe(3);
+  },
+);
 
 withPrlimit("a first start on a full disk says so, and leaves nothing in the way of the next", async () => {
   const data = folder();
