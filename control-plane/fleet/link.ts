@@ -1,5 +1,7 @@
 import { type ServerDuplexStream, status } from "@grpc/grpc-js";
 import { messageOf } from "../../engine/errors.js";
+import { sessionId } from "../../engine/ids.js";
+import type { Policy } from "../../engine/policy/policy.js";
 import { digestOf } from "../../platform/digest.js";
 import type { Log } from "../../platform/log.js";
 import { Watchdog } from "../../platform/watchdog.js";
@@ -194,9 +196,8 @@ export class Link {
     const due = ledger.revocationsAfter(this.#revocationsSent);
     this.#revocationsSent = ledger.version;
     const isSliced = this.member.serves.length > 0;
-    // A node with a slice can tell whether a digest is one of its own ids, and learns no other tenant's.
     const forAgent = (revocation: Revocation) =>
-      isSliced && ledger.policy.hierarchy.get(revocation.id)
+      isSliced && !mayArriveUnstored(revocation.id, ledger.policy)
         ? { ...revocation, id: digestOf(revocation.id) }
         : revocation;
     for (let start = 0; start < due.length; start += REVOCATIONS_A_MESSAGE) {
@@ -231,4 +232,9 @@ export class Link {
     this.#sender = new Sender(updates, update, resume?.id === update.id ? Number(resume.bytes) : 0, isResync);
     this.pump();
   }
+}
+
+/** A node with a slice gets digests, so that it learns no other tenant's ids. It can match them only to stored ones. */
+function mayArriveUnstored(id: string, { hierarchy, catalog }: Policy): boolean {
+  return id.startsWith(sessionId("")) || (!hierarchy.get(id) && catalog.table("external").size > 0);
 }
