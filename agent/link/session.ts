@@ -36,6 +36,7 @@ export interface SessionContext {
   onRemoved(): void;
 }
 
+const DELTA_WAIT = 50;
 const MOST_REMEMBERED = 64;
 // Connecting takes several round trips however short the heartbeat is, and must not hang for hours if it is long.
 const FIRST_ANSWER_WITHIN = MISSED_HEARTBEATS * DEFAULT_HEARTBEAT;
@@ -48,6 +49,7 @@ export class Session {
   readonly #stream: ClientDuplexStream<LinkRequest, LinkResponse>;
   readonly #watchdog: Watchdog;
   #timer: NodeJS.Timeout | undefined;
+  #soon: NodeJS.Timeout | undefined;
   #why: string | undefined;
   #reports = 0;
   /** When each unanswered report was sent. Age counts from there, so a pulse that was held up cannot look fresh. */
@@ -83,7 +85,9 @@ export class Session {
   }
 
   end(why: string): void {
+    if (this.#why === undefined && this.#soon) this.#saveRevocations();
     this.#why ??= why;
+    clearTimeout(this.#soon);
     clearTimeout(this.#timer);
     this.#watchdog.stop();
     this.#stream.cancel();
@@ -98,13 +102,16 @@ export class Session {
       const entries = fromRevocations(revocations.revocations);
       this.context.replica.revoke(entries, fromMark(revocations.through));
       if (this.#isAhead !== false) this.#revocations.push(...entries);
-      this.#report();
+      // The delta that holds them usually follows at once, and one write to disk then does for both.
+      this.#soon ??= setTimeout(() => this.#report(), DELTA_WAIT);
     }
     this.#watchdog.feed(this.pulses > 0 ? MISSED_HEARTBEATS * this.#heartbeat : FIRST_ANSWER_WITHIN);
   }
 
   #report(extra: Report = {}): void {
     const { replica, updateError, failedAt } = this.context;
+    clearTimeout(this.#soon);
+    this.#soon = undefined;
     this.#saveRevocations();
     const { mark, slice, revoked } = replica.saved;
     const number = ++this.#reports;
