@@ -89,6 +89,8 @@ export class FleetPolicy implements PolicySource {
     if (options.join !== undefined) this.#adopt(enrolling(this.identity, decodeInvitation(options.join)));
     if (replica.policy && this.now() === undefined)
       log.warn("the clock is not trusted; time is unknown until the control plane confirms it");
+    if (!this.identity.pending && !this.identity.credentials)
+      log.info("running on bundles alone; start with --join to link");
     this.#timer = setInterval(() => this.#saveClock(), SAVE_TIME_EVERY).unref();
     const onSettled = () => this.#events.emit("settled");
     const onRemoved = () => {

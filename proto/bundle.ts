@@ -1,5 +1,6 @@
 import { sign, verify, X509Certificate } from "node:crypto";
 import { InputError } from "../engine/errors.js";
+import type { Mark } from "./update.js";
 
 /** A signed snapshot, as a file: a line that names the format, a signature, a header and the encoded update. */
 export interface Bundle {
@@ -7,6 +8,10 @@ export interface Bundle {
   signedAt: number;
   /** The only node that may import it; empty for any. */
   node: string;
+  /** The nodes that hold only a slice, and so may not import a bundle for any node. */
+  except?: string[] | undefined;
+  /** The last version of each stamp that led to this one, newest first. */
+  history?: Mark[] | undefined;
   update: Uint8Array;
 }
 
@@ -14,8 +19,8 @@ const FORMAT = 1;
 // It is signed too, and no certificate starts so: a bundle's signature can stand for nothing else that the CA signs.
 const FIRST_LINE = `rhabac bundle ${FORMAT}\n`;
 
-export function signBundle({ signedAt, node, update }: Bundle, caKey: string): Buffer {
-  const body = Buffer.concat([Buffer.from(`${JSON.stringify({ signedAt, node })}\n`), update]);
+export function signBundle({ update, ...header }: Bundle, caKey: string): Buffer {
+  const body = Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), update]);
   const signature = sign("sha256", signed(body), caKey).toString("base64");
   return Buffer.concat([Buffer.from(`${FIRST_LINE}${signature}\n`), body]);
 }
@@ -37,8 +42,8 @@ export function openBundle(file: Uint8Array, ca: string): Bundle {
     );
   }
   const end = body.indexOf("\n");
-  const { signedAt, node } = JSON.parse(body.toString("utf8", 0, end)) as Bundle;
-  return { signedAt, node, update: body.subarray(end + 1) };
+  const header = JSON.parse(body.toString("utf8", 0, end)) as Bundle;
+  return { ...header, update: body.subarray(end + 1) };
 }
 
 function signed(body: Buffer): Buffer {

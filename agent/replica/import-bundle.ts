@@ -1,6 +1,7 @@
 import { InputError, messageOf } from "../../engine/errors.js";
+import { sortedSet } from "../../engine/text.js";
 import { openBundle } from "../../proto/bundle.js";
-import { decodeUpdate } from "../../proto/update.js";
+import { decodeUpdate, type Mark, type Update } from "../../proto/update.js";
 import type { Replica } from "./replica.js";
 
 /** Returns the version now in force. A bundle of the version already held only renews `link.age`. */
@@ -8,7 +9,14 @@ export function importBundle(file: Uint8Array, { ca, node }: { ca: string; node:
   const bundle = openBundle(file, ca);
   if (bundle.node !== "" && bundle.node !== node)
     throw new InputError(`the bundle is for ${bundle.node}, and this is ${node}`);
+  if (bundle.except?.includes(node)) {
+    throw new InputError(
+      `the bundle holds the whole policy, and ${node} serves only a slice`,
+      `export one with --node ${node}`,
+    );
+  }
   const update = decodeUpdate(bundle.update);
+  if (bundle.history) checkDescent(bundle.history, update, replica);
   try {
     replica.apply(update);
   } catch (error) {
@@ -17,4 +25,23 @@ export function importBundle(file: Uint8Array, { ca, node }: { ca: string; node:
   replica.clock.confirmAsOf(bundle.signedAt);
   replica.saveClock();
   return update.to.version;
+}
+
+/** After a restore from backup, a higher version number need not have the node's own revocations behind it. */
+function checkDescent(history: Mark[], { to, edits }: Update, replica: Replica): void {
+  const isForeign = (mark: Mark | undefined) =>
+    mark !== undefined &&
+    mark.version <= to.version &&
+    history.findLast(({ version }) => version >= mark.version)?.stamp !== mark.stamp;
+  if (!isForeign(replica.saved.mark) && !isForeign(replica.saved.revoked)) return;
+  const kept = new Set(edits.filter(({ section }) => section === "revocations").map(({ id }) => id));
+  const lost = sortedSet(replica.revocations().flatMap(({ id }) => (kept.has(id) ? [] : id)));
+  const losing =
+    lost.length > 0
+      ? `, and lacks the revocation of ${lost.slice(0, 20).join(", ")}${lost.length > 20 ? " and more" : ""}`
+      : "";
+  throw new InputError(
+    `the bundle is from a control plane that was restored to before this node's version${losing}`,
+    "to take it anyway, stop the agent, delete replica.db and import again",
+  );
 }

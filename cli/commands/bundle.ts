@@ -56,5 +56,9 @@ async function importFile(bundle: Buffer, flags: ImportFlags): Promise<number> {
   }
   if (bundle.length > LIMITS.messageBytes - 100)
     throw new InputError("a running agent takes a bundle of at most 16 MiB", "stop it, and import again");
-  return withClient(flags, true, (client) => client.importBundle(bundle, { deadline: IMPORT_DEADLINE }));
+  return withClient(flags, true, async (client) => {
+    // A quick call first, or a wrong --grpc would only show after the long deadline.
+    await client.listFacts();
+    return client.importBundle(bundle, { deadline: IMPORT_DEADLINE });
+  });
 }

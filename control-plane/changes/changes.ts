@@ -26,6 +26,8 @@ const KINDS = ["removed", "changed", "added"] as const;
 /** Takes changes one at a time: checks each against the whole policy, stores it, and only then puts it in force. */
 export class Changes {
   readonly #turns = new Turns();
+  /** One for each run, which never makes a version twice. That keeps a whole history short enough for a bundle. */
+  readonly #stamp = randomUUID();
 
   constructor(
     private readonly ledger: Ledger,
@@ -41,8 +43,9 @@ export class Changes {
     const idempotency = idempotencyOf(request, author);
     const first = idempotency && (await ledger.store.versionByIdempotencyKey(idempotency.key));
     if (first) {
+      const warnings = [`this idempotency key already made version ${first.version}; nothing was changed now`];
       if (first.idempotency?.request === idempotency?.request)
-        return { version: first.version, applied: !request.dryRun, counts: first.counts };
+        return { version: first.version, applied: !request.dryRun, counts: first.counts, warnings };
       throw new InputError(`this idempotency key was used for another change, in version ${first.version}`);
     }
     const expected = Number(request.expectedVersion ?? ledger.version);
@@ -60,7 +63,7 @@ export class Changes {
     if (request.dryRun || outcome.entries.length === 0) return { ...response, version: ledger.version };
     const version: Version = {
       version: ledger.version + 1,
-      stamp: randomUUID(),
+      stamp: this.#stamp,
       time: Date.now(),
       author,
       source: proposal.source,

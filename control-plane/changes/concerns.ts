@@ -17,7 +17,7 @@ export function concernsOf(proposal: Proposal, entries: Entry[], draft: Draft): 
   );
   const taken = entries.flatMap((entry) => takenFromOthers(proposal, entry));
   const undone = proposal.kind === "rollback" ? entries.flatMap((entry) => broughtBack(proposal, entry)) : [];
-  return [mostOfItsOwn(proposal, entries), freed, taken, undone].flatMap(firstOf);
+  return [mostOfItsOwn(proposal, entries), opensUp(proposal, entries), freed, taken, undone].flatMap(firstOf);
 }
 
 export function firstOf(sentences: string[]): string[] {
@@ -72,4 +72,12 @@ function mostOfItsOwn({ source, state, kind, wanted }: Proposal, entries: Entry[
   return isSurprise && removed.length > owned / 2
     ? [`it removes ${removed.length} of the ${owned} items of the source ${quote(source)}`]
     : [];
+}
+
+function opensUp({ state }: Proposal, entries: Entry[]): string[] {
+  const opens = entries.some(
+    ({ key, before, after }) =>
+      key === "settings/undecided" && after?.definition === "allow" && before?.definition !== "allow",
+  );
+  return opens && state.items.size > 0 ? ["it sets undecided to allow, which allows all that no rule denies"] : [];
 }

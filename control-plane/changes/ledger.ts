@@ -56,6 +56,19 @@ export class Ledger extends EventEmitter<{ version: [] }> implements State {
     return this.#revocations.slice(this.#revocations.findLastIndex((revocation) => revocation.version <= version) + 1);
   }
 
+  /** The last version of each stamp, newest first. */
+  async history(): Promise<Mark[]> {
+    const marks: Mark[] = [];
+    for (
+      let page = await this.store.versions(1000);
+      page.length > 0;
+      page = await this.store.versions(1000, page.at(-1)?.version)
+    ) {
+      for (const { version, stamp } of page) if (marks.at(-1)?.stamp !== stamp) marks.push({ version, stamp });
+    }
+    return marks;
+  }
+
   /** Whether this control plane made that very version. */
   async knows({ version, stamp }: Mark): Promise<boolean> {
     return (await this.store.version(version))?.stamp === stamp;

@@ -114,7 +114,8 @@ function agentCalls({ ledger, fleet, nodes, keys, advertised, log }: Services): 
       if (!ledger.latest) throw new Refusal("FAILED_PRECONDITION", "there is no policy to export", "push one first");
       const signedAt = Date.now();
       const { bytes } = await fleet.updates.prepare({ node, serves }, undefined);
-      const bundle = signBundle({ signedAt, node, update: bytes }, keys.caKey);
+      const except = node === "" ? await nodes.sliced() : [];
+      const bundle = signBundle({ signedAt, node, except, history: await ledger.history(), update: bytes }, keys.caKey);
       for (let start = 0; start < bundle.length; start += BYTES_A_MESSAGE)
         yield { data: bundle.subarray(start, start + BYTES_A_MESSAGE) };
     }),

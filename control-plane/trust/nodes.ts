@@ -82,6 +82,10 @@ export class Nodes {
     return record.serves;
   }
 
+  async sliced(): Promise<string[]> {
+    return [...(await this.store.list("nodes"))].filter(([, { serves }]) => serves.length > 0).map(([node]) => node);
+  }
+
   remove(node: string): Promise<void> {
     return this.#turns.take(async () => {
       await this.servesOf(node);

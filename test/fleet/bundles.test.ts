@@ -51,6 +51,8 @@ test("a bundle of another fleet or another node, or one that was changed, is ref
   expect(await take(await exportFrom(other))).toMatchObject(refused("signed by another control plane"));
   expect(await take(await exportFrom(plane, "--node", "node:n2"))).toMatchObject(refused("is for node:n2"));
 
+  expect(await take(await exportFrom(plane))).toMatchObject(refused("serves only a slice"));
+
   const file = await exportFrom(plane, "--node", "node:n1");
   const bytes = readFileSync(file);
   for (let at = 0; at < bytes.length; at++) {
@@ -86,4 +88,26 @@ test("link.age counts from a bundle's signing, and a later one of the same versi
     expect((await rhabac(["bundle", "import", file, "--data", data, "--grpc", agent.grpc])).status).toBe(0);
     expect(await agent.answer()).toBe("allow");
   }
+});
+
+test("a later bundle of a restored control plane does not lift a revocation, and one made after a restart is taken", async () => {
+  const first = await startControlPlane();
+  await first.push(TENANTS);
+  const [data, restored, token] = [folder(), folder(), await first.invite("node:n1")];
+  const take = async (plane) => rhabac(["bundle", "import", await exportFrom(plane), "--data", data, "--join", token]);
+  const addUser = (plane, name) =>
+    plane.operate([{ put: { section: "resources", id: `user:${name}`, definition: "{}" } }]);
+  await first.cli("backup", join(restored, "control-plane.db"));
+  await first.operate([{ revoke: { id: "user:ann" } }]);
+  expect((await take(first)).status).toBe(0);
+  await addUser(first, "cy");
+  await kill(first);
+
+  const stray = await startControlPlane({ data: restored });
+  for (const name of ["di", "ed"]) await addUser(stray, name);
+  expect(await take(stray)).toMatchObject(refused("lacks the revocation of user:ann"));
+  const restarted = await startControlPlane({ data: first.data });
+  await addUser(restarted, "di");
+  expect((await take(restarted)).stdout).toBe("the node is at version 4\n");
+  expect(await (await startMember({ data })).answer()).toBe("revoked");
 });

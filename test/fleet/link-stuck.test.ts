@@ -9,7 +9,8 @@ const POLICY = {
   resources: {
     ...TENANTS.resources,
     "group:ops": { partOf: "org:a" },
-    "group:night": { members: "subject.attr.shift == 'night'" },
+    "group:night": { partOf: "org:a", members: "subject.attr.shift == 'night'" },
+    "group:unused": { members: "subject.id == 'user:flo'" },
     ...Object.fromEntries(
       Object.entries({ cy: { memberOf: "group:ops" }, di: { attr: { shift: "night" } }, ed: {}, flo: {} }).map(
         ([name, more]) => [`user:${name}`, { partOf: "org:a", attr: { shift: "day" }, ...more }],
@@ -106,4 +107,13 @@ test("a revocation is not called acknowledged by a node on which it does not sto
   for (let n = 0; n < 2; n++) await plane.logged("agent connected");
   await plane.acknowledged(last);
   expect(await plane.rollCall(missed)).toEqual(failing);
+});
+
+test("revoking a dynamic group that a slice lacks is acknowledged only with the version that brings it", async () => {
+  const plane = await startControlPlane({ heartbeat: "1m" });
+  await plane.push(POLICY);
+  const agent = await startLinked(plane, "node:1", { serves: ["org:a"] });
+  const version = await plane.operate([revoke("group:unused")]);
+  await plane.acknowledged(version);
+  expect(await agent.client.check(reads("user:flo"))).toMatchObject({ reason: "revoked", version });
 });

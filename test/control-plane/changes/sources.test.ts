@@ -146,3 +146,9 @@ test("a rollback asks before it brings back what a service took away", async () 
     'it brings back the edge to group:ops of user:bob, which belongs to the source "scim"',
   ]);
 });
+
+test("turning undecided to allow asks, unless the policy starts that way", async () => {
+  expect(await concernsOf(await openPlane(), { ...files(), settings: { undecided: "allow" } })).toEqual([]);
+  const plane = await start();
+  await expect(plane.operate([put("undecided", "allow", "settings")])).rejects.toThrow("it sets undecided to allow");
+});
