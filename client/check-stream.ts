@@ -1,9 +1,9 @@
 import { type ClientDuplexStream, type StatusObject, status } from "@grpc/grpc-js";
-import type { Reply } from "../engine/decision/reply.js";
-import { LIMITS } from "../engine/limits.js";
 import { AUTHORIZER } from "../proto/authorizer.js";
 import { encodeBatch } from "../proto/batches.js";
 import type { rhabac } from "../proto/generated/authorizer.js";
+import type { Reply } from "../proto/model.js";
+import { LIMITS } from "../proto/model.js";
 import { fromResponse } from "../proto/replies.js";
 import { connectionFailure } from "../proto/service.js";
 import type { Connection } from "./connection.js";

@@ -1,10 +1,8 @@
-import type { JsonObject } from "../engine/data.js";
-import type { Explanation } from "../engine/decision/explanation.js";
-import type { Reply } from "../engine/decision/reply.js";
-import { checkBatchSize, type RequestInput } from "../engine/decision/request.js";
 import { AUTHORIZER } from "../proto/authorizer.js";
 import { encodeBatch } from "../proto/batches.js";
 import { encodeSetFacts, fromListFacts, type LiveFact } from "../proto/facts.js";
+import type { Explanation, JsonObject, Reply } from "../proto/model.js";
+import { checkBatchSize, type RequestInput } from "../proto/model.js";
 import { fromExplainResponse } from "../proto/replies.js";
 import { encodeRequest } from "../proto/requests.js";
 import { CheckStream, fromResult } from "./check-stream.js";

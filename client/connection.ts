@@ -1,6 +1,6 @@
 import { Client, type ClientDuplexStream, connectivityState, credentials, Metadata, status } from "@grpc/grpc-js";
-import { LIMITS } from "../engine/limits.js";
 import { DEFAULT_GRPC_ADDRESS, formatAddress, isLoopback, parseAddress } from "../proto/address.js";
+import { LIMITS } from "../proto/model.js";
 import { fromStatus, RhabacError } from "./error.js";
 
 export interface ConnectionOptions {

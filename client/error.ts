@@ -1,5 +1,5 @@
 import { status } from "@grpc/grpc-js";
-import { InputError, messageOf } from "../engine/errors.js";
+import { InputError, messageOf } from "../proto/model.js";
 
 /** The name of a gRPC status, such as `UNAVAILABLE`, `DEADLINE_EXCEEDED` or `INVALID_ARGUMENT`. */
 export type ErrorCode = keyof typeof status;
