@@ -4,7 +4,7 @@ import { InputError, messageOf } from "../engine/errors.js";
 import { LIMITS } from "../engine/limits.js";
 import { parseJson } from "../platform/json.js";
 import { readLines } from "../platform/lines.js";
-import { causeOf } from "../platform/system-error.js";
+import { causeOf, codeOf } from "../platform/system-error.js";
 import { print, printError } from "./output/terminal.js";
 
 // Few enough at once that none waits out its deadline behind the others.
@@ -24,7 +24,7 @@ export async function answerLines(file: string, answer: (request: unknown) => Pr
       checkRequestSize(Buffer.byteLength(line));
       return JSON.stringify(await answer(parseJson(line, "the line")));
     } catch (error) {
-      if (error instanceof Error && "code" in error && error.code !== "INVALID_ARGUMENT") outage = error;
+      if ((codeOf(error) ?? "INVALID_ARGUMENT") !== "INVALID_ARGUMENT") outage = error;
       errors++;
       return JSON.stringify({ error: messageOf(error) });
     } finally {

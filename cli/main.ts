@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
+import { codeOf } from "../platform/system-error.js";
 import { agentCommand } from "./commands/agent.js";
 import { agentsCommand } from "./commands/agents.js";
 import { backupCommand } from "./commands/backup.js";
@@ -65,7 +66,7 @@ function fail(error: unknown): void {
 
 // Node's own exit status for a crash is 1, which here means denied.
 process.on("uncaughtException", (error) => {
-  if (!("code" in error && error.code === "EPIPE")) fail(error);
+  if (codeOf(error) !== "EPIPE") fail(error);
   process.exit(EXIT.failed);
 });
 

@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from "node:crypto";
+import { createHash, generateKeyPairSync, randomBytes } from "node:crypto";
 
 export function digestOf(content: string | Uint8Array): string {
   return createHash("sha256").update(content).digest("base64url");
@@ -6,4 +6,11 @@ export function digestOf(content: string | Uint8Array): string {
 
 export function randomSecret(): string {
   return randomBytes(32).toString("base64url");
+}
+
+/** EC P-256, as PEM. */
+export function newPrivateKey(): string {
+  return generateKeyPairSync("ec", { namedCurve: "P-256" })
+    .privateKey.export({ type: "pkcs8", format: "pem" })
+    .toString();
 }

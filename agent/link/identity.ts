@@ -1,9 +1,8 @@
-import { generateKeyPairSync } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isObject } from "../../engine/data.js";
 import { InputError } from "../../engine/errors.js";
-import { digestOf } from "../../platform/digest.js";
+import { digestOf, newPrivateKey } from "../../platform/digest.js";
 import { writePrivateFile } from "../../platform/private-file.js";
 import type { Invitation } from "../../proto/invitation.js";
 
@@ -68,8 +67,6 @@ export function trusting(
 /** Credentials that work stay until the new token has. */
 export function enrolling(identity: Identity, { address, secret }: Invitation): Identity {
   if (identity.invitation === digestOf(secret)) return identity;
-  const key = generateKeyPairSync("ec", { namedCurve: "P-256" })
-    .privateKey.export({ type: "pkcs8", format: "pem" })
-    .toString();
+  const key = newPrivateKey();
   return { ...identity, invitation: digestOf(secret), pending: { address, secret, key } };
 }

@@ -1,7 +1,9 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { type Change, type Edit, keyOf } from "../../engine/policy/change.js";
-import { Database, type Schema, seal } from "../../platform/sqlite/database.js";
+import { Database } from "../../platform/sqlite/database.js";
+import type { Schema } from "../../platform/sqlite/database-file.js";
+import { seal } from "../../platform/sqlite/seal.js";
 import type { Revocation } from "../../proto/fleet.js";
 import type { Mark } from "../../proto/update.js";
 import type { SavedClock } from "./clock.js";

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import type { AdminClient } from "../../client/admin.js";
 import { InputError } from "../../engine/errors.js";
+import { codeOf } from "../../platform/system-error.js";
 import type { admin } from "../../proto/admin.js";
 import { EXIT } from "../exit.js";
 import { parseDurationFlag, parseVersion } from "../options.js";
@@ -44,7 +45,7 @@ export async function tryChange(client: AdminClient, request: Request): Promise<
   try {
     return await client.call("Change", request);
   } catch (error) {
-    const code = error instanceof Error && "code" in error ? error.code : undefined;
+    const code = codeOf(error);
     if (request.dryRun || (code !== "INVALID_ARGUMENT" && code !== "FAILED_PRECONDITION")) throw error;
     const dryRun = await client.call("Change", { ...request, dryRun: true });
     if (dryRun.problems.length === 0 && dryRun.concerns.length === 0) throw error;

@@ -1,4 +1,5 @@
 import type { AdminClient } from "../../client/admin.js";
+import { codeOf } from "../../platform/system-error.js";
 import { count, print } from "../output/terminal.js";
 
 export interface NodeAnswer {
@@ -21,8 +22,7 @@ export async function waitForNodes(
       if (shows && state !== "waiting") print(`  ${state.padEnd(12)}  ${node}${error ? `: ${error}` : ""}`);
     }
   } catch (error) {
-    if (!(error instanceof Error && "code" in error && error.code === "DEADLINE_EXCEEDED") || answers.size === 0)
-      throw error;
+    if (codeOf(error) !== "DEADLINE_EXCEEDED" || answers.size === 0) throw error;
   }
   const nodes = [...answers.values()];
   const namesOf = (state: string) => nodes.filter((answer) => answer.state === state).map(({ node }) => node);

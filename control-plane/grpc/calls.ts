@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { type handleServerStreamingCall, type handleUnaryCall, type Metadata, status } from "@grpc/grpc-js";
 import { InputError, messageOf } from "../../engine/errors.js";
 import type { Log } from "../../platform/log.js";
-import { StorageError } from "../../platform/sqlite/database.js";
+import { StorageError } from "../../platform/sqlite/database-file.js";
 import { Refusal } from "../errors.js";
 
 // A status travels in a header, which peers cap at about 8 KB.

@@ -1,4 +1,6 @@
-import { Database, type Row, type Schema, StorageError, seal } from "../../platform/sqlite/database.js";
+import { Database, type Row } from "../../platform/sqlite/database.js";
+import { type Schema, StorageError } from "../../platform/sqlite/database-file.js";
+import { seal } from "../../platform/sqlite/seal.js";
 import type { Entry, Store, StoredItem, Table, Tables, Version, Write } from "./store.js";
 
 const SCHEMA: Schema = {

@@ -1,14 +1,8 @@
 // The certificate library needs this loaded first.
 import "reflect-metadata";
-import {
-  createPrivateKey,
-  createPublicKey,
-  generateKeyPairSync,
-  type KeyObject,
-  randomBytes,
-  webcrypto,
-} from "node:crypto";
+import { createPrivateKey, createPublicKey, type KeyObject, randomBytes, webcrypto } from "node:crypto";
 import * as x509 from "@peculiar/x509";
+import { newPrivateKey } from "../../platform/digest.js";
 import { CONTROL_PLANE_NAME } from "../../proto/control-plane-channel.js";
 import type { Keys, Store } from "../store/store.js";
 
@@ -21,7 +15,7 @@ const ALWAYS = { notBefore: new Date("1960-01-01T00:00:00Z"), notAfter: new Date
 export async function ensureKeys(store: Store): Promise<Keys> {
   const stored = await store.get("authority", "keys");
   if (stored) return stored;
-  const [authority, server] = [newKey(), newKey()];
+  const [authority, server] = [newPrivateKey(), newPrivateKey()];
   const keys = {
     caKey: authority,
     key: server,
@@ -41,12 +35,6 @@ export async function ensureKeys(store: Store): Promise<Keys> {
 /** Good only for a client, so that no node can pose as the control plane. The node is known by its key. */
 export function issueAgentCertificate(keys: Keys, publicKey: KeyObject): Promise<string> {
   return issue(keys.caKey, "CN=rhabac agent", publicKey, usableFor(x509.ExtendedKeyUsage.clientAuth));
-}
-
-function newKey(): string {
-  return generateKeyPairSync("ec", { namedCurve: "P-256" })
-    .privateKey.export({ type: "pkcs8", format: "pem" })
-    .toString();
 }
 
 function usableFor(usage: x509.ExtendedKeyUsage): x509.Extension[] {

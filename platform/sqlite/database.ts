@@ -1,28 +1,25 @@
-import { closeSync, createReadStream, existsSync, openSync, readSync, renameSync, rmSync, statfsSync } from "node:fs";
+import { createReadStream, existsSync, openSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Readable } from "node:stream";
-import { crc32 } from "node:zlib";
 import sqlite, { type JSValue, type NormalQueryResult, type Statement } from "node-sqlite3-wasm";
 import { InputError, messageOf } from "../../engine/errors.js";
-import { placeFile, removeDrafts, sync, withDraft } from "../private-file.js";
+import { removeDrafts, sync, withDraft } from "../private-file.js";
+import {
+  checkFormat,
+  checkHeader,
+  create,
+  DISK_FAILURE,
+  damaged,
+  explained,
+  migrationsFrom,
+  type Schema,
+  StorageError,
+  setLogAside,
+} from "./database-file.js";
 import { lockFile } from "./lock.js";
+import { sealedJson } from "./seal.js";
 
 export type Row = NormalQueryResult;
-
-export interface Schema {
-  /** What the database is, for messages. */
-  name: string;
-  applicationId: number;
-  /** The SQL that takes it to each format version in turn. A released one never changes. */
-  migrations: readonly string[];
-  /** What to do about a damaged one. */
-  remedy: string;
-}
-
-/** The disk or the database failed. Nothing that was stored before is lost. */
-export class StorageError extends InputError {
-  override readonly name = "StorageError";
-}
 
 const EXCLUSIVE = "PRAGMA locking_mode = EXCLUSIVE";
 const DURABLE = [
@@ -36,8 +33,6 @@ const DURABLE = [
 ].join(";");
 const SEALED_TABLES = `SELECT t.name FROM sqlite_schema t, pragma_table_info(t.name) c
   WHERE t.type = 'table' AND c.name = 'sealed'`;
-const USES_LOG = 2;
-const DISK_FAILURE = /disk is full|I\/O|ENOSPC|EDQUOT/;
 const DAMAGE = /malformed|not a database|corrupt|no such (table|column)|unsupported file format/i;
 
 /** One SQLite file, owned by this process. */
@@ -163,9 +158,8 @@ export class Database {
   }
 
   #verified(sealed: unknown): string {
-    const text = String(sealed);
-    const json = text.slice(8);
-    if (text.slice(0, 8) !== checksum(json)) throw this.damaged("a row does not match its checksum");
+    const json = sealedJson(String(sealed));
+    if (json === undefined) throw this.damaged("a row does not match its checksum");
     return json;
   }
 
@@ -224,78 +218,4 @@ export class Database {
       );
     }
   }
-}
-
-/** JSON behind its checksum. SQLite does not notice a flipped bit inside a value, and one could turn a deny off. */
-export function seal(value: unknown): string {
-  const json = JSON.stringify(value);
-  return checksum(json) + json;
-}
-
-function checksum(text: string): string {
-  return crc32(text).toString(16).padStart(8, "0");
-}
-
-function migrationsFrom(schema: Schema, format: number): string {
-  return [...schema.migrations.slice(format), `PRAGMA user_version = ${schema.migrations.length}`].join(";\n");
-}
-
-/** It appears complete or not at all, so an empty file is always damage and never a fresh start. */
-function create(file: string, schema: Schema): void {
-  setLogAside(file);
-  placeFile(file, (draft) => {
-    const handle = new sqlite.Database(draft);
-    try {
-      handle.exec(
-        `PRAGMA journal_mode = OFF; PRAGMA application_id = ${schema.applicationId}; ${migrationsFrom(schema, 0)}`,
-      );
-    } catch (error) {
-      throw new Error(explained(file, messageOf(error)));
-    } finally {
-      handle.close();
-    }
-  });
-}
-
-/** Read by hand, because merely opening a database may write to it. Says whether it has been used with a log. */
-function checkHeader(file: string, schema: Schema): boolean {
-  const header = Buffer.alloc(100);
-  const descriptor = openSync(file, "r");
-  try {
-    readSync(descriptor, header);
-  } finally {
-    closeSync(descriptor);
-  }
-  if (header.toString("latin1", 0, 16) !== "SQLite format 3\0" || header.readInt32BE(68) !== schema.applicationId) {
-    throw damaged(file, schema, `it is not ${schema.name}`);
-  }
-  checkFormat(file, schema, header.readInt32BE(60));
-  if (header[18] !== header[19]) throw damaged(file, schema, "its header contradicts itself");
-  return header[18] === USES_LOG;
-}
-
-/** A log left by another database, such as the one that a backup replaced, would be replayed into this one. */
-function setLogAside(file: string): void {
-  if (existsSync(`${file}-wal`)) renameSync(`${file}-wal`, `${file}-wal.old`);
-}
-
-function checkFormat(file: string, schema: Schema, format: number): void {
-  const known = schema.migrations.length;
-  if (format < 1) throw damaged(file, schema, "it has no format version");
-  if (format <= known) return;
-  throw new StorageError(
-    `${file} has the newer format ${format}, and this release reads up to ${known}`,
-    "upgrade rhabac",
-  );
-}
-
-/** The library reports every failed write as an I/O error, whatever its cause. */
-function explained(file: string, cause: string): string {
-  if (!DISK_FAILURE.test(cause)) return cause;
-  const { bavail, bsize } = statfsSync(dirname(file));
-  return `${bavail * bsize < 2 ** 20 ? "the disk is full" : "the disk is full, over a quota or failing"} (${cause})`;
-}
-
-function damaged(file: string, schema: Schema, cause: string): StorageError {
-  return new StorageError(`${file} is damaged: ${cause}`, schema.remedy);
 }

@@ -1,0 +1,88 @@
+// A database as a file: making one, and telling from outside whether it can be opened.
+import { closeSync, existsSync, openSync, readSync, renameSync, statfsSync } from "node:fs";
+import { dirname } from "node:path";
+import sqlite from "node-sqlite3-wasm";
+import { InputError, messageOf } from "../../engine/errors.js";
+import { placeFile } from "../private-file.js";
+
+export interface Schema {
+  /** What the database is, for messages. */
+  name: string;
+  applicationId: number;
+  /** The SQL that takes it to each format version in turn. A released one never changes. */
+  migrations: readonly string[];
+  /** What to do about a damaged one. */
+  remedy: string;
+}
+
+/** The disk or the database failed. Nothing that was stored before is lost. */
+export class StorageError extends InputError {
+  override readonly name = "StorageError";
+}
+
+const USES_LOG = 2;
+export const DISK_FAILURE = /disk is full|I\/O|ENOSPC|EDQUOT/;
+
+export function migrationsFrom(schema: Schema, format: number): string {
+  return [...schema.migrations.slice(format), `PRAGMA user_version = ${schema.migrations.length}`].join(";\n");
+}
+
+/** It appears complete or not at all, so an empty file is always damage and never a fresh start. */
+export function create(file: string, schema: Schema): void {
+  setLogAside(file);
+  placeFile(file, (draft) => {
+    const handle = new sqlite.Database(draft);
+    try {
+      handle.exec(
+        `PRAGMA journal_mode = OFF; PRAGMA application_id = ${schema.applicationId}; ${migrationsFrom(schema, 0)}`,
+      );
+    } catch (error) {
+      throw new Error(explained(file, messageOf(error)));
+    } finally {
+      handle.close();
+    }
+  });
+}
+
+/** Read by hand, because merely opening a database may write to it. Says whether it has been used with a log. */
+export function checkHeader(file: string, schema: Schema): boolean {
+  const header = Buffer.alloc(100);
+  const descriptor = openSync(file, "r");
+  try {
+    readSync(descriptor, header);
+  } finally {
+    closeSync(descriptor);
+  }
+  if (header.toString("latin1", 0, 16) !== "SQLite format 3\0" || header.readInt32BE(68) !== schema.applicationId) {
+    throw damaged(file, schema, `it is not ${schema.name}`);
+  }
+  checkFormat(file, schema, header.readInt32BE(60));
+  if (header[18] !== header[19]) throw damaged(file, schema, "its header contradicts itself");
+  return header[18] === USES_LOG;
+}
+
+/** A log left by another database, such as the one that a backup replaced, would be replayed into this one. */
+export function setLogAside(file: string): void {
+  if (existsSync(`${file}-wal`)) renameSync(`${file}-wal`, `${file}-wal.old`);
+}
+
+export function checkFormat(file: string, schema: Schema, format: number): void {
+  const known = schema.migrations.length;
+  if (format < 1) throw damaged(file, schema, "it has no format version");
+  if (format <= known) return;
+  throw new StorageError(
+    `${file} has the newer format ${format}, and this release reads up to ${known}`,
+    "upgrade rhabac",
+  );
+}
+
+/** The library reports every failed write as an I/O error, whatever its cause. */
+export function explained(file: string, cause: string): string {
+  if (!DISK_FAILURE.test(cause)) return cause;
+  const { bavail, bsize } = statfsSync(dirname(file));
+  return `${bavail * bsize < 2 ** 20 ? "the disk is full" : "the disk is full, over a quota or failing"} (${cause})`;
+}
+
+export function damaged(file: string, schema: Schema, cause: string): StorageError {
+  return new StorageError(`${file} is damaged: ${cause}`, schema.remedy);
+}
