@@ -2,12 +2,12 @@ import { setTimeout } from "node:timers/promises";
 import type { Log } from "../platform/log.js";
 import type { Address } from "../proto/address.js";
 import { type AccessOptions, openGates } from "./access.js";
-import { Decider } from "./decider.js";
+import { Decider, type DeciderOptions } from "./decider.js";
 import { listenGrpc } from "./grpc/server.js";
 import type { Listener } from "./listener.js";
 import type { PolicySource } from "./policy-source.js";
 
-export interface AgentOptions extends AccessOptions {
+export interface AgentOptions extends AccessOptions, DeciderOptions {
   grpc: Address[];
   http: Address | undefined;
   /** What conditions see as `node`, if not the source's own. */
@@ -28,14 +28,16 @@ const DRAIN_LIMIT = 5000;
 /** Serves the decisions of a source, which is the agent's to stop from here on. */
 export async function startAgent(source: PolicySource, options: AgentOptions, log: Log): Promise<Agent> {
   const node = options.node ?? source.node;
-  const decider = new Decider(source, node);
+  const decider = new Decider(source, node, options, log);
   const listeners: Listener[] = [];
   const close = () => {
     for (const listener of listeners) listener.close();
+    decider.stop();
     source.stop();
   };
   let isDraining = false;
   const refresh = () => {
+    decider.refresh();
     if (!isDraining) for (const listener of listeners) listener.refresh?.();
   };
   let fail: (error: unknown) => void = () => {};
@@ -45,6 +47,7 @@ export async function startAgent(source: PolicySource, options: AgentOptions, lo
   failure.catch(() => {});
   try {
     const gateOf = openGates([...options.grpc, ...(options.http ? [options.http] : [])], options);
+    await decider.start();
     for (const address of options.grpc) listeners.push(await listenGrpc(address, gateOf(address), decider, log));
     if (options.http) {
       const { listenHttp } = await import("./http/server.js");

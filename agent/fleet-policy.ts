@@ -6,6 +6,7 @@ import { digestOf } from "../platform/digest.js";
 import type { Log } from "../platform/log.js";
 import { makePrivateFolder } from "../platform/private-file.js";
 import { decodeInvitation } from "../proto/invitation.js";
+import { Calls } from "./link/calls.js";
 import { Dialer } from "./link/dialer.js";
 import { Download } from "./link/download.js";
 import { enrolling, hasIdentity, type Identity, readIdentity, saveIdentity, trusting } from "./link/identity.js";
@@ -28,6 +29,7 @@ const SHORT_WAIT = 3000;
 
 /** The policy of an agent in a fleet: its replica, kept current over the link or by bundles. */
 export class FleetPolicy implements PolicySource {
+  readonly calls = new Calls();
   #replica: Replica | undefined;
   #dialer: Dialer | undefined;
   #timer: NodeJS.Timeout | undefined;
@@ -100,6 +102,7 @@ export class FleetPolicy implements PolicySource {
     const context = {
       replica,
       download: new Download(),
+      calls: this.calls,
       heartbeat: undefined,
       updateError: "",
       log,

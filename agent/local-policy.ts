@@ -1,5 +1,6 @@
 import { InputError } from "../engine/errors.js";
 import { Policy } from "../engine/policy/policy.js";
+import { startsEmpty } from "../engine/review/histories.js";
 import type { Log } from "../platform/log.js";
 import { planFiles } from "../platform/policy-files/load-policy.js";
 import type { PolicyFiles } from "../platform/policy-files/policy-files.js";
@@ -11,6 +12,7 @@ import type { PolicySource } from "./policy-source.js";
 export class LocalPolicy implements PolicySource {
   readonly policy = new Policy();
   readonly node = undefined;
+  readonly calls = undefined;
   readonly #watcher: PolicyWatcher;
 
   /** Throws a PolicyFilesError if the files are bad from the start, as there is no good policy to keep. */
@@ -35,9 +37,9 @@ export class LocalPolicy implements PolicySource {
     throw new InputError("a stand-alone agent takes its policy from files, and no bundle");
   }
 
-  async start(): Promise<void> {
+  async start(onChange: () => void): Promise<void> {
     this.#watcher.start(
-      (files) => this.#reload(files),
+      (files) => this.#reload(files, onChange),
       (error) => logRefusal(this.log, this.policy.version, error),
     );
   }
@@ -46,9 +48,11 @@ export class LocalPolicy implements PolicySource {
     this.#watcher.stop();
   }
 
-  #reload(files: PolicyFiles): void {
+  #reload(files: PolicyFiles, onChange: () => void): void {
     const draft = planFiles(this.policy, files);
+    for (const warning of startsEmpty(draft)) this.log.warn(warning);
     if (draft.edits.size > 0) this.policy.commit(draft);
+    onChange();
     this.log.info({ version: this.policy.version, changed: draft.edits.size }, "policy reloaded");
   }
 }

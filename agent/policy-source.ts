@@ -1,14 +1,17 @@
 import type { Policy } from "../engine/policy/policy.js";
+import type { Calls } from "./link/calls.js";
 
 /** Where an agent's policy comes from, and with it what the agent knows of the time. */
 export interface PolicySource {
   /** Undefined while there is none, and everything is denied. */
   readonly policy: Policy | undefined;
   readonly node: string | undefined;
+  /** The way to the control plane, if there is one. */
+  readonly calls: Calls | undefined;
   now(): number | undefined;
   linkAge(): number | undefined;
   /**
-   * Begins to follow changes. `onChange` is told whenever the policy may have come or gone, and `onFatal` when
+   * Begins to follow changes. `onChange` is told whenever the policy may have changed, and `onFatal` when
    * none ever will.
    */
   start(onChange: () => void, onFatal: (error: unknown) => void): Promise<void>;

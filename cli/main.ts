@@ -11,6 +11,7 @@ import { controlPlaneCommand } from "./commands/control-plane.js";
 import { deleteCommand } from "./commands/delete.js";
 import { devCommand } from "./commands/dev.js";
 import { factsCommand } from "./commands/facts.js";
+import { historyCommand } from "./commands/history.js";
 import { initCommand } from "./commands/init.js";
 import { operatorsCommand } from "./commands/operators.js";
 import { pullCommand } from "./commands/pull.js";
@@ -21,6 +22,7 @@ import { revokeCommand } from "./commands/revoke.js";
 import { rollbackCommand } from "./commands/rollback.js";
 import { schemaCommand } from "./commands/schema.js";
 import { testCommand } from "./commands/test.js";
+import { undoCommand } from "./commands/undo.js";
 import { validateCommand } from "./commands/validate.js";
 import { versionsCommand } from "./commands/versions.js";
 import { EXIT } from "./exit.js";
@@ -39,7 +41,7 @@ const program = new Command("rhabac")
 const GROUPS = {
   "Write a policy:": [initCommand, validateCommand, testCommand, schemaCommand],
   "Run:": [devCommand, agentCommand, controlPlaneCommand],
-  "Ask a node:": [checkCommand, factsCommand],
+  "Ask a node:": [checkCommand, undoCommand, historyCommand, factsCommand],
   "Change the fleet's policy:": [
     pushCommand,
     pullCommand,

@@ -1,9 +1,11 @@
 import { Option } from "commander";
+import type { Json } from "../engine/data.js";
 import { InputError } from "../engine/errors.js";
 import { isId } from "../engine/ids.js";
 import { normalize, quote } from "../engine/text.js";
 import { parseDuration } from "../engine/time/duration.js";
 import { parseInstant } from "../engine/time/instant.js";
+import { parseJson } from "../platform/json.js";
 
 /** A flag that can also be given as its `RHABAC_*` variable. */
 export function setting(flags: string, description: string): Option {
@@ -44,4 +46,29 @@ export function parseInstantFlag(flag: string, text: string): number {
 export function parseVersion(text: string): number {
   if (/^\d{1,15}$/.test(text)) return Number(text);
   throw new InputError(`${quote(text)} is not a version number`, "see `rhabac versions`");
+}
+
+export function parseCount(flag: string, text: string, most: number): number {
+  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most) return Number(text);
+  throw new InputError(`${flag} ${quote(text)} is not a whole number from 1 to ${most}`);
+}
+
+/** In bytes. */
+export function parseSize(flag: string, text: string): number {
+  const [, number, unit = "", binary] = /^(\d+(?:\.\d+)?) ?(?:([kmgt])(i)?)?b?$/i.exec(text.trim()) ?? [];
+  const bytes = Math.floor(
+    Number(number) * (binary ? 1024 : 1000) ** (unit ? "kmgt".indexOf(unit.toLowerCase()) + 1 : 0),
+  );
+  if (bytes > 0) return bytes;
+  throw new InputError(`${flag} ${quote(text)} is not a size above 0`, "write 500MB or 2GB");
+}
+
+export function parseJsonOrText(text: string, what: string): Json {
+  try {
+    return parseJson(text, what) as Json;
+  } catch (error) {
+    // A map, a list or a quoted text with a slip in it was not meant as it stands.
+    if (/^\s*[[{"]/.test(text)) throw error;
+    return text;
+  }
 }

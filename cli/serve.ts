@@ -1,28 +1,42 @@
 import type { Command } from "commander";
 import type { AgentOptions } from "../agent/agent.js";
 import { InputError } from "../engine/errors.js";
+import { DAY } from "../engine/time/duration.js";
+import type { HistoryOptions } from "../platform/history/keeper.js";
 import type { Log } from "../platform/log.js";
 import { DEFAULT_GRPC_ADDRESS, parseAddress, type TcpAddress } from "../proto/address.js";
-import { dataOption, parseNode, setting } from "./options.js";
+import { dataOption, parseDurationFlag, parseNode, parseSize, setting } from "./options.js";
 
 // What the commands that run a server share.
 
 export interface ServerFlags {
   data: string;
   logLevel: string;
+  historyLimit: string;
+  retryWindow: string;
 }
 
 export interface AgentFlags extends ServerFlags {
   grpc: string;
   http: string;
   node?: string;
+  fleetTimeout: string;
 }
 
 export function withServerFlags(command: Command): Command {
   const levels = ["debug", "info", "warn", "error", "silent"];
   return command
     .addOption(dataOption())
-    .addOption(setting("--log-level <level>", "how much to log").choices(levels).default("info"));
+    .addOption(setting("--log-level <level>", "how much to log").choices(levels).default("info"))
+    .addOption(setting("--history-limit <size>", "the most disk that history may take").default("2GB"))
+    .addOption(setting("--retry-window <duration>", "how long a requestId is remembered").default("1h"));
+}
+
+export function historyOptionsOf({ historyLimit, retryWindow }: ServerFlags): HistoryOptions {
+  return {
+    historyLimit: parseSize("--history-limit", historyLimit),
+    retryWindow: parseDurationFlag("--retry-window", retryWindow),
+  };
 }
 
 export function withAgentFlags(command: Command): Command {
@@ -38,12 +52,19 @@ export function withAgentFlags(command: Command): Command {
         .default(DEFAULT_GRPC_ADDRESS),
     )
     .addOption(setting("--http <addr>", "host:port, unix:PATH or off").default("127.0.0.1:7421"))
-    .addOption(setting("--node <id>", "the resource that conditions see as `node`"));
+    .addOption(setting("--node <id>", "the resource that conditions see as `node`"))
+    .addOption(
+      setting("--fleet-timeout <duration>", "how long the control plane has to answer about fleet history").default(
+        "1500ms",
+      ),
+    );
 }
 
 export function agentOptionsOf(flags: AgentFlags): AgentOptions {
   return {
     ...flags,
+    ...historyOptionsOf(flags),
+    fleetTimeout: Math.min(parseDurationFlag("--fleet-timeout", flags.fleetTimeout), DAY),
     grpc: flags.grpc.split(",").map(parseAddress),
     http: flags.http === "off" ? undefined : parseAddress(flags.http),
     node: flags.node === undefined ? undefined : parseNode(flags.node),

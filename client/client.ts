@@ -1,7 +1,9 @@
+import { randomBytes } from "node:crypto";
 import { AUTHORIZER } from "../proto/authorizer.js";
 import { encodeBatch } from "../proto/batches.js";
 import { encodeSetFacts, fromListFacts, type LiveFact } from "../proto/facts.js";
-import type { Explanation, JsonObject, Reply } from "../proto/model.js";
+import { fromHistoryPage, type ShowHistoryOptions, toShowRequest } from "../proto/history.js";
+import type { Explanation, HistoryPage, Json, JsonObject, Reply } from "../proto/model.js";
 import { checkBatchSize, type RequestInput } from "../proto/model.js";
 import { fromExplainResponse } from "../proto/replies.js";
 import { encodeRequest } from "../proto/requests.js";
@@ -26,6 +28,8 @@ export class Client {
   readonly #stream: CheckStream;
   readonly #deadline: number;
   #isClosed = false;
+  readonly #idPrefix = randomBytes(12).toString("base64url");
+  #checks = 0;
 
   constructor(options: ClientOptions = {}) {
     try {
@@ -38,19 +42,20 @@ export class Client {
   }
 
   /**
+   * A request with no `requestId` is given one, so that sending it again never records twice.
    * @example
    * const reply = await client.check({ subject: "user:ana", action: "node.query", resource: "node:n1" });
    * if (reply.decision !== "allow") throw new Error("forbidden");
    */
   check(request: RequestInput, options?: CallOptions): Promise<Reply> {
-    return this.#attempt(options, (deadline) => this.#stream.check(encodeRequest(request), deadline));
+    return this.#attempt(options, (deadline) => this.#stream.check(encodeRequest(request, this.#nextId()), deadline));
   }
 
   /** Decides all against one policy at one instant. A bad request gets a RhabacError in its place. */
   checkMany(requests: RequestInput[], options?: CallOptions): Promise<(Reply | RhabacError)[]> {
     return this.#attempt(options, async (deadline) => {
       checkBatchSize(requests.length);
-      const encoded = requests.map(encodeOrFail);
+      const encoded = requests.map((request) => encodeOrFail(request, this.#nextId()));
       const batch = encodeBatch({ requests: encoded.filter((item) => item instanceof Uint8Array), ids: [] });
       const { results } = await this.#connection.call(AUTHORIZER.CheckMany, batch, deadline);
       let next = 0;
@@ -62,6 +67,29 @@ export class Client {
     return this.#attempt(options, async (deadline) => {
       const message = encodeBatch({ requests: [encodeRequest(request)], ids: [] });
       return fromExplainResponse(await this.#connection.call(AUTHORIZER.Explain, message, deadline));
+    });
+  }
+
+  /** Takes back the history entries of an allow whose action then failed, and returns how many were still there. */
+  undo(receipt: string, options?: CallOptions): Promise<number> {
+    return this.#attempt(
+      options,
+      async (deadline) => (await this.#connection.call(AUTHORIZER.Undo, { receipt }, deadline)).removed,
+    );
+  }
+
+  /** A page of a history's keys, or the entries under one. Needs the Unix socket or the admin token. */
+  showHistory(name: string, options: ShowHistoryOptions & CallOptions = {}): Promise<HistoryPage> {
+    return this.#attempt(options, async (deadline) =>
+      fromHistoryPage(await this.#connection.call(AUTHORIZER.ShowHistory, toShowRequest(name, options), deadline)),
+    );
+  }
+
+  /** Removes the entries under a key, or those of the history's earlier forms. Needs what `showHistory` does. */
+  clearHistory(name: string, what: { key: Json } | { earlier: true }, options?: CallOptions): Promise<number> {
+    return this.#attempt(options, async (deadline) => {
+      const request = "key" in what ? { name, key: JSON.stringify(what.key) } : { name, ...what };
+      return Number((await this.#connection.call(AUTHORIZER.ClearHistory, request, deadline)).removed);
     });
   }
 
@@ -92,6 +120,11 @@ export class Client {
     this.#connection.close();
   }
 
+  /** Ids that rise lie together on the agent's disk. */
+  #nextId(): string {
+    return this.#idPrefix + (this.#checks++).toString(36).padStart(7, "0");
+  }
+
   async #attempt<T>(options: CallOptions | undefined, call: (deadline: number) => Promise<T>): Promise<T> {
     const deadline = options?.deadline ?? this.#deadline;
     if (this.#isClosed) throw new RhabacError("CANCELLED", "the client was closed");
@@ -105,9 +138,9 @@ export class Client {
   }
 }
 
-function encodeOrFail(request: RequestInput): Uint8Array | RhabacError {
+function encodeOrFail(request: RequestInput, defaultId: string): Uint8Array | RhabacError {
   try {
-    return encodeRequest(request);
+    return encodeRequest(request, defaultId);
   } catch (error) {
     return asRhabacError(error);
   }

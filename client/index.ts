@@ -1,10 +1,15 @@
 export type { LiveFact } from "../proto/facts.js";
+export type { ShowHistoryOptions } from "../proto/history.js";
 export type {
   Doubt,
   EdgeTrace,
   Explanation,
+  HistoryPage,
+  HistoryTrace,
   Json,
   JsonObject,
+  ListedEntry,
+  ListedKey,
   PassTrace,
   Reason,
   Reply,

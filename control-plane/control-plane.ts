@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { promisify } from "node:util";
 import { InputError } from "../engine/errors.js";
+import type { HistoryOptions } from "../platform/history/keeper.js";
 import type { Log } from "../platform/log.js";
 import { makePrivateFolder } from "../platform/private-file.js";
 import { cannotListen } from "../platform/sockets.js";
@@ -14,7 +15,7 @@ import { createServices } from "./services.js";
 import { SqliteStore } from "./store/sqlite-store.js";
 import { ensureAdminProfile } from "./trust/admin-profile.js";
 
-export interface ControlPlaneOptions {
+export interface ControlPlaneOptions extends HistoryOptions {
   data: string;
   listen: TcpAddress;
   advertise: TcpAddress | undefined;
@@ -50,7 +51,8 @@ export async function startControlPlane(options: ControlPlaneOptions, log: Log):
     let { host, port } = options.listen;
     const reachedAs = (name: string) => formatAddress({ host: EVERY_INTERFACE.includes(host) ? name : host, port });
     const advertised = () => (options.advertise ? formatAddress(options.advertise) : reachedAs(hostname()));
-    const services = await createServices(store, options.heartbeat, advertised, log);
+    const services = await createServices(store, options, advertised, log);
+    closers.push(() => services.history.keeper.close());
     const server = createServer(services);
     closers.push(async () => {
       const drained = new Promise((resolve) => server.tryShutdown(resolve));

@@ -1,7 +1,10 @@
+import { InputError } from "../engine/errors.js";
+import { type HistoryOptions, Keeper } from "../platform/history/keeper.js";
 import type { Log } from "../platform/log.js";
 import { Changes } from "./changes/changes.js";
 import { Ledger } from "./changes/ledger.js";
 import { Fleet } from "./fleet/fleet.js";
+import { FleetHistory } from "./history/fleet-history.js";
 import type { Keys, Store } from "./store/store.js";
 import { ensureKeys } from "./trust/authority.js";
 import { Nodes } from "./trust/nodes.js";
@@ -12,6 +15,7 @@ export interface Services {
   ledger: Ledger;
   changes: Changes;
   fleet: Fleet;
+  history: FleetHistory;
   nodes: Nodes;
   operators: Operators;
   keys: Keys;
@@ -22,18 +26,25 @@ export interface Services {
 
 export async function createServices(
   store: Store,
-  heartbeat: number,
+  options: HistoryOptions & { heartbeat: number },
   advertised: () => string,
   log: Log,
 ): Promise<Services> {
   const ledger = await Ledger.open(store);
   const keys = await ensureKeys(store);
-  const fleet = new Fleet(ledger, heartbeat, log);
+  const { histories } = ledger.policy;
+  const keeper = new Keeper(store.history, options, { now: Date.now, histories: () => histories, log });
+  const history = new FleetHistory(keeper, histories);
+  const fleet = new Fleet(ledger, options.heartbeat, log, async (node, call) => {
+    if (call.history) return { history: await history.answer(node, call.history) };
+    throw new InputError("this control plane does not know that call");
+  });
   const nodes = new Nodes(store, keys, (node) => fleet.retire(node));
   return {
     ledger,
     changes: new Changes(ledger, log),
     fleet,
+    history,
     nodes,
     operators: new Operators(store),
     keys,

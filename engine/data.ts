@@ -48,7 +48,7 @@ function toDataAt(key: string | number, value: unknown, depth: number): Data {
   }
 }
 
-function toData(value: unknown, depth: number): Data {
+export function toData(value: unknown, depth = 1): Data {
   if (typeof value === "string") return normalize(value);
   if (typeof value === "boolean") return value;
   if (typeof value === "number" || typeof value === "bigint") return toNumber(Number(value));

@@ -21,4 +21,6 @@ export const LIMITS = {
   /** In a row. Unicode's own limit for stream-safe text. */
   combiningMarks: 30,
   facts: 1000,
+  /** A key or a value of a history, as JSON. */
+  historyText: 2048,
 } as const;

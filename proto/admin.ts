@@ -17,6 +17,8 @@ export const ADMIN = {
   AddOperator: method("AddOperator", admin.AddOperatorRequest, admin.AddOperatorResponse),
   ListOperators: method("ListOperators", admin.ListOperatorsRequest, admin.ListOperatorsResponse),
   RemoveOperator: method("RemoveOperator", admin.RemoveOperatorRequest, admin.RemoveOperatorResponse),
+  ShowFleetHistory: method("ShowFleetHistory", admin.ShowFleetHistoryRequest, admin.ShowFleetHistoryResponse),
+  ClearFleetHistory: method("ClearFleetHistory", admin.ClearFleetHistoryRequest, admin.ClearFleetHistoryResponse),
   ExportBundle: method("ExportBundle", admin.ExportBundleRequest, admin.ExportBundleResponse, "responses"),
   Backup: method("Backup", admin.BackupRequest, admin.BackupResponse, "responses"),
 };

@@ -14,6 +14,8 @@ export type LinkRequest = rhabac.v1.LinkRequest.$Properties;
 export type LinkResponse = rhabac.v1.LinkResponse.$Properties;
 export type Report = rhabac.v1.Report.$Properties;
 export type Pulse = rhabac.v1.Pulse.$Properties;
+export type Call = rhabac.v1.Call.$Properties;
+export type CallAnswer = rhabac.v1.CallAnswer.$Properties;
 export type Chunk = rhabac.v1.Chunk.$Properties;
 
 /** Heartbeats of silence after which either end gives a link up. */

@@ -1,6 +1,13 @@
 // The little of the engine that a client needs. Clients import it from here, so that they never load the rest.
 export type { Json, JsonObject } from "../engine/data.js";
-export type { EdgeTrace, Explanation, PassTrace, RuleTrace, StepTrace } from "../engine/decision/explanation.js";
+export type {
+  EdgeTrace,
+  Explanation,
+  HistoryTrace,
+  PassTrace,
+  RuleTrace,
+  StepTrace,
+} from "../engine/decision/explanation.js";
 export type { Doubt, Reason, Reply } from "../engine/decision/reply.js";
 export {
   checkBatchSize,
@@ -9,4 +16,5 @@ export {
   type SubjectInput,
 } from "../engine/decision/request.js";
 export { InputError, messageOf } from "../engine/errors.js";
+export type { HistoryPage, ListedEntry, ListedKey } from "../engine/history/listing.js";
 export { LIMITS } from "../engine/limits.js";

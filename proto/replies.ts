@@ -35,12 +35,24 @@ export function fromResponse(response: Response | null | undefined): Reply {
   };
 }
 
-export function toExplainResponse({ reply, passes, why }: Explanation): rhabac.v1.ExplainResponse.$Properties {
-  return { response: toResponse(reply), passes, why };
+export function toExplainResponse({ reply, ...traces }: Explanation): rhabac.v1.ExplainResponse.$Properties {
+  return { response: toResponse(reply), ...traces };
 }
 
-export function fromExplainResponse({ response, passes, why }: rhabac.v1.ExplainResponse.$Properties): Explanation {
-  return { reply: fromResponse(response), passes: passes?.map(fromPass) ?? [], why: why ?? [] };
+export function fromExplainResponse(message: rhabac.v1.ExplainResponse.$Properties): Explanation {
+  const { response, passes, why, history } = message;
+  return {
+    reply: fromResponse(response),
+    passes: passes?.map(fromPass) ?? [],
+    why: why ?? [],
+    history: (history ?? []).map((read) => ({
+      history: read.history ?? "",
+      key: read.key ?? "",
+      read: read.read ?? "",
+      value: read.value ?? "",
+      unknown: read.unknown ?? "",
+    })),
+  };
 }
 
 function fromPass(pass: rhabac.v1.PassTrace.$Properties): PassTrace {

@@ -14,7 +14,7 @@ import { fromStruct, toStruct } from "./struct.js";
 const { CheckRequest } = rhabac.v1;
 
 /** A `CheckRequest`. Throws a RequestError if the input is not a valid request. */
-export function encodeRequest(input: unknown): Uint8Array {
+export function encodeRequest(input: unknown, defaultId = ""): Uint8Array {
   const { subject, action, resource, context, fields, partial, requestId, dryRun } = parseRequest(input);
   const struct = (data: DataMap) => (data.size > 0 ? toStruct(data) : null);
   const requested = ({ id, attr, parents }: Requested) => ({ id, attr: struct(attr), parents: [...parents] });
@@ -30,7 +30,7 @@ export function encodeRequest(input: unknown): Uint8Array {
     context: struct(context),
     fields: [...fields],
     partial,
-    requestId,
+    requestId: requestId || defaultId,
     dryRun,
   }).finish();
   checkRequestSize(bytes.length);

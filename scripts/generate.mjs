@@ -9,7 +9,7 @@ const run = (command, ...args) => execFileSync(command, args, { stdio: ["ignore"
 const tool = (name, ...args) => run(`node_modules/.bin/${name}`, ...args);
 const codecsOnly = ["create", "verify", "convert", "delimited", "typeurl", "service"].map((part) => `--no-${part}`);
 
-// One module a service, so that each process loads only its own.
+// One module a service, so that each process loads only its own. No .proto imports another, so each can be used alone.
 for (const file of readdirSync("proto/rhabac/v1")) {
   const name = file.replace(".proto", "");
   // A root of its own keeps these types apart from any others that use protobufjs.

@@ -1,33 +1,19 @@
-import {
-  type handleUnaryCall,
-  type Metadata,
-  type ServerDuplexStream,
-  status,
-  type UntypedServiceImplementation,
-} from "@grpc/grpc-js";
-import { RequestError } from "../../engine/decision/request.js";
-import { InputError, messageOf } from "../../engine/errors.js";
-import { LIMITS } from "../../engine/limits.js";
+import type { handleUnaryCall, Metadata, UntypedServiceImplementation } from "@grpc/grpc-js";
+import type { Request } from "../../engine/decision/request.js";
 import { compareText } from "../../engine/text.js";
+import { clearingOf, queryOf } from "../../platform/history/requests.js";
 import type { Log } from "../../platform/log.js";
 import { decodeBatch } from "../../proto/batches.js";
 import { decodeSetFacts } from "../../proto/facts.js";
 import type { rhabac } from "../../proto/generated/authorizer.js";
+import { toHistoryPage } from "../../proto/history.js";
 import { toExplainResponse, toResponse } from "../../proto/replies.js";
 import { decodeRequest } from "../../proto/requests.js";
 import { toDuration, toValue } from "../../proto/struct.js";
 import type { Gate } from "../access.js";
-import type { Decider } from "../decider.js";
-
-type Result = rhabac.v1.CheckResult.$Properties;
-type Stream = ServerDuplexStream<Uint8Array, rhabac.v1.CheckStreamResponse.$Properties>;
-
-class Forbidden extends Error {}
-
-const OUT_OF_TIME = {
-  code: status.RESOURCE_EXHAUSTED,
-  message: `the batch ran past its limit of ${LIMITS.batchSeconds} s; split it`,
-};
+import { batchGuard, type Decider } from "../decider.js";
+import { Forbidden, failureOf } from "../errors.js";
+import { CheckStream, type Stream, toResult } from "./check-stream.js";
 
 export function authorizationOf(metadata: Metadata): string | undefined {
   return metadata.get("authorization")[0]?.toString();
@@ -35,7 +21,7 @@ export function authorizationOf(metadata: Metadata): string | undefined {
 
 /** `rhabac.v1.Authorizer` on one listener. */
 export class Authorizer {
-  readonly #streams = new Set<Stream>();
+  readonly #streams = new Set<{ end(): void }>();
 
   constructor(
     private readonly decider: Decider,
@@ -44,13 +30,20 @@ export class Authorizer {
   ) {}
 
   handlers(): UntypedServiceImplementation {
-    const { decider } = this;
+    const { decider, log } = this;
     return {
-      Check: this.#unary((bytes) => toResponse(decider.check(decodeRequest(bytes)))),
-      CheckMany: this.#unary((bytes) => ({ results: this.#checkAll(decodeBatch(bytes).requests) })),
-      CheckStream: (stream: Stream) => this.#serve(stream),
-      Explain: this.#unary((bytes) =>
-        toExplainResponse(decider.explain(decodeRequest(Buffer.concat(decodeBatch(bytes).requests)))),
+      Check: this.#unary((bytes) => {
+        const reply = decider.check(decodeRequest(bytes));
+        return reply instanceof Promise ? reply.then(toResponse) : toResponse(reply);
+      }),
+      CheckMany: this.#unary(async (bytes) => {
+        const guard = batchGuard();
+        const requests = decodeBatch(bytes).requests.map((each) => guard((): Request => decodeRequest(each)));
+        return { results: (await decider.checkMany(requests)).map((outcome) => toResult(outcome, log)) };
+      }),
+      CheckStream: (stream: Stream) => this.#hold(stream, new CheckStream(stream, decider, log)),
+      Explain: this.#unary(async (bytes) =>
+        toExplainResponse(await decider.explain(decodeRequest(Buffer.concat(decodeBatch(bytes).requests)))),
       ),
       SetFacts: this.#unary((bytes, metadata) => this.#setFacts(bytes, metadata)),
       ListFacts: this.#unary(() => this.#listFacts()),
@@ -58,64 +51,42 @@ export class Authorizer {
         this.#requireAdmin("importing a bundle", metadata);
         return { version: decider.source.importBundle(bundle) };
       }),
+      Undo: this.#unary(async ({ receipt }: rhabac.v1.UndoRequest) => ({ removed: await decider.undo(receipt) })),
+      ShowHistory: this.#unary(async (request: rhabac.v1.ShowHistoryRequest, metadata) => {
+        this.#requireAdmin("showing history", metadata);
+        return toHistoryPage(await (await decider.histories()).show(queryOf(request)));
+      }),
+      ClearHistory: this.#unary(async (request: rhabac.v1.ClearHistoryRequest, metadata) => {
+        this.#requireAdmin("clearing history", metadata);
+        return { removed: await (await decider.histories()).clear(clearingOf(request)) };
+      }),
     };
   }
 
-  /** Ends every stream after the answers already written. Callers send the rest again elsewhere, or later. */
   endStreams(): void {
     for (const stream of this.#streams) stream.end();
   }
 
-  #unary<T, Request = Uint8Array>(answer: (request: Request, metadata: Metadata) => T): handleUnaryCall<Request, T> {
+  #hold(call: { on(event: "close", listener: () => void): unknown }, stream: { end(): void }): void {
+    this.#streams.add(stream);
+    call.on("close", () => this.#streams.delete(stream));
+  }
+
+  /** An answer that is no promise goes out in the same turn. */
+  #unary<T, Request = Uint8Array>(
+    answer: (request: Request, metadata: Metadata) => T | Promise<T>,
+  ): handleUnaryCall<Request, T> {
     return (call, respond) => {
-      let response: T;
+      const fail = (error: unknown) => respond(failureOf(error, this.log));
+      let response: T | Promise<T>;
       try {
         response = answer(call.request, call.metadata);
       } catch (error) {
-        respond(this.#failure(error));
-        return;
+        return fail(error);
       }
-      respond(null, response);
+      if (response instanceof Promise) response.then((value) => respond(null, value), fail);
+      else respond(null, response);
     };
-  }
-
-  #failure(error: unknown): { code: status; message: string } {
-    if (error instanceof InputError) return { code: status.INVALID_ARGUMENT, message: messageOf(error).toWellFormed() };
-    if (error instanceof Forbidden) return { code: status.PERMISSION_DENIED, message: error.message };
-    this.log.error({ err: error }, "a call failed");
-    return { code: status.INTERNAL, message: "the agent failed; see its log" };
-  }
-
-  /** It never yields, so that all see one policy and one instant. */
-  #checkAll(requests: Uint8Array[]): Result[] {
-    const situation = this.decider.situation();
-    const deadline = performance.now() + LIMITS.batchSeconds * 1000;
-    return requests.map((bytes) => {
-      if (performance.now() > deadline) return { failure: OUT_OF_TIME };
-      try {
-        return { response: toResponse(this.decider.check(decodeRequest(bytes), situation)) };
-      } catch (error) {
-        return { failure: this.#failure(error) };
-      }
-    });
-  }
-
-  #serve(stream: Stream): void {
-    this.#streams.add(stream);
-    stream.on("close", () => this.#streams.delete(stream));
-    stream.on("end", () => stream.end());
-    stream.on("drain", () => stream.resume());
-    stream.on("data", (bytes: Uint8Array) => {
-      if (stream.writableEnded) return;
-      try {
-        const { requests, ids } = decodeBatch(bytes);
-        if (ids.length !== requests.length) throw new RequestError("a stream message needs one id for each request");
-        // A caller that stops reading is not read from either, so nothing piles up here.
-        if (!stream.write({ results: this.#checkAll(requests), ids })) stream.pause();
-      } catch (error) {
-        stream.emit("error", this.#failure(error));
-      }
-    });
   }
 
   #requireAdmin(doing: string, metadata: Metadata): void {

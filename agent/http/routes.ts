@@ -1,8 +1,10 @@
 import type { IncomingMessage } from "node:http";
+import { status } from "@grpc/grpc-js";
 import type { HttpBindings } from "@hono/node-server";
 import { Hono } from "hono";
+import { isObject } from "../../engine/data.js";
 import { checkRequestSize, parseRequest } from "../../engine/decision/request.js";
-import { InputError, messageOf } from "../../engine/errors.js";
+import { InputError } from "../../engine/errors.js";
 import { LIMITS } from "../../engine/limits.js";
 import { decodeText } from "../../platform/encoding.js";
 import { parseJson } from "../../platform/json.js";
@@ -10,6 +12,7 @@ import type { Log } from "../../platform/log.js";
 import { isLoopback } from "../../proto/address.js";
 import type { Gate } from "../access.js";
 import type { Decider } from "../decider.js";
+import { failureOf } from "../errors.js";
 
 export function createRoutes(gate: Gate, decider: Decider, isDraining: () => boolean, log: Log) {
   const app = new Hono<{ Bindings: HttpBindings }>();
@@ -27,26 +30,34 @@ export function createRoutes(gate: Gate, decider: Decider, isDraining: () => boo
     return policy ? c.json({ status: "ready", version: policy.version }) : c.json({ status: "not-ready" }, 503);
   });
 
-  app.post("/v1/check", async (c) => {
-    const { incoming } = c.env;
-    if (gate.mayAsk && !gate.mayAsk(incoming.headers.authorization)) {
-      return c.json({ error: "this agent needs its token, as Authorization: Bearer TOKEN" }, 401, {
-        "WWW-Authenticate": "Bearer",
-      });
-    }
-    // A page may send text or a form anywhere, but JSON only after a preflight, which is never granted here.
-    if (!/^application\/json\s*(;|$)/i.test(incoming.headers["content-type"] ?? "")) {
-      return c.json({ error: "the Content-Type must be application/json" }, 415);
-    }
-    return c.json(decider.check(parseRequest(parseJson(decodeText(await readBody(incoming)), "the request"))));
+  const post = (path: string, answer: (body: unknown) => object | Promise<object>) => {
+    app.post(path, async (c) => {
+      const { incoming } = c.env;
+      if (gate.mayAsk && !gate.mayAsk(incoming.headers.authorization)) {
+        return c.json({ error: "this agent needs its token, as Authorization: Bearer TOKEN" }, 401, {
+          "WWW-Authenticate": "Bearer",
+        });
+      }
+      // A page may send text or a form anywhere, but JSON only after a preflight, which is never granted here.
+      if (!/^application\/json\s*(;|$)/i.test(incoming.headers["content-type"] ?? "")) {
+        return c.json({ error: "the Content-Type must be application/json" }, 415);
+      }
+      return c.json(await answer(parseJson(decodeText(await readBody(incoming)), "the request")));
+    });
+    app.all(path, (c) => c.json({ error: "use POST" }, 405, { Allow: "POST" }));
+  };
+  post("/v1/check", (body) => decider.check(parseRequest(body)));
+  post("/v1/undo", async (body) => {
+    if (!isObject(body) || typeof body.receipt !== "string") throw new InputError('send {"receipt": "..."}');
+    return { removed: await decider.undo(body.receipt) };
   });
-  app.all("/v1/check", (c) => c.json({ error: "use POST" }, 405, { Allow: "POST" }));
 
-  app.notFound((c) => c.json({ error: "no such route; there are POST /v1/check, GET /healthz and GET /readyz" }, 404));
+  app.notFound((c) =>
+    c.json({ error: "no such route; there are POST /v1/check, POST /v1/undo, GET /healthz and GET /readyz" }, 404),
+  );
   app.onError((error, c) => {
-    if (error instanceof InputError) return c.json({ error: messageOf(error) }, 400);
-    log.error({ err: error }, "a call failed");
-    return c.json({ error: "the agent failed; see its log" }, 500);
+    const { code, message } = failureOf(error, log);
+    return c.json({ error: message }, code === status.INTERNAL ? 500 : code === status.UNAVAILABLE ? 503 : 400);
   });
   return app;
 }

@@ -18,12 +18,14 @@ import {
 import { connectionFailure } from "../../proto/service.js";
 import { decodeUpdate, isSameMark, type Mark, UPDATE_FORMAT } from "../../proto/update.js";
 import { GapError, type Replica } from "../replica/replica.js";
+import type { Calls } from "./calls.js";
 import type { Download } from "./download.js";
 
 /** What outlives one session. */
 export interface SessionContext {
   replica: Replica;
   download: Download;
+  calls: Calls;
   /** The last that the control plane asked for. */
   heartbeat: number | undefined;
   /** Why the last update could not be applied, until one is. */
@@ -86,6 +88,7 @@ export class Session {
 
   end(why: string): void {
     if (this.#why === undefined && this.#soon) this.#saveRevocations();
+    if (this.#why === undefined) this.context.calls.detach();
     this.#why ??= why;
     clearTimeout(this.#soon);
     clearTimeout(this.#timer);
@@ -93,10 +96,11 @@ export class Session {
     this.#stream.cancel();
   }
 
-  #receive({ pulse, revocations, chunk, removed }: LinkResponse): void {
+  #receive({ pulse, revocations, chunk, removed, answer }: LinkResponse): void {
     if (removed) this.context.onRemoved();
     if (this.#why !== undefined) return;
     if (pulse) this.#onPulse(pulse);
+    else if (answer) this.context.calls.receive(answer);
     else if (chunk) this.#onChunk(chunk);
     else if (revocations) {
       const entries = fromRevocations(revocations.revocations);
@@ -157,6 +161,9 @@ export class Session {
       this.#stream.write({ held: { revocations: replica.revocations() } });
     }
     this.#isAhead = ahead === true;
+    // A control plane that was restored from a backup has lost history too, and an operator should know first.
+    if (ahead) context.calls.detach("this agent is ahead of the control plane");
+    else context.calls.attach((call) => this.#stream.write({ call }));
     if (!ahead && (this.#latestAt.size < MOST_REMEMBERED || Number(latest) <= version))
       this.#latestAt.set(Number(latest), askedAt);
     this.#confirm();

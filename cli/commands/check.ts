@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { isObject } from "../../engine/data.js";
 import type { Explanation } from "../../engine/decision/explanation.js";
 import type { Reply } from "../../engine/decision/reply.js";
 import { parseData, parseRequest, type RequestInput } from "../../engine/decision/request.js";
@@ -20,6 +21,8 @@ interface Options extends ConnectOptions {
   context?: string;
   fields?: string;
   partial?: boolean;
+  requestId?: string;
+  dryRun?: boolean;
   batch?: string;
   explain?: boolean;
   json?: boolean;
@@ -43,12 +46,18 @@ export function checkCommand(program: Command): void {
       given ? `${given},${more}` : more,
     )
     .option("--partial", "one allowed field is enough")
-    .option("--explain", "show both paths up the hierarchy, the rules that match, and why the winner won")
+    .option("--request-id <id>", "a repeat with the same id gets the same reply, and records nothing")
+    .option("--dry-run", "record nothing")
+    .option(
+      "--explain",
+      "show both paths up the hierarchy, the rules that match, and why the winner won; records nothing",
+    )
     .addOption(
       new Option("--batch <file>", "read a JSON request a line (- for stdin), and write a reply a line").conflicts([
         "context",
         "fields",
         "partial",
+        "requestId",
       ]),
     )
     .addOption(jsonOption())
@@ -81,6 +90,8 @@ function checkOne(words: Record<string, string | undefined>, options: Options): 
     context: options.context === undefined ? undefined : parseJson(options.context, "--context"),
     fields: options.fields?.split(",").map((field) => field.trim()),
     partial: options.partial,
+    requestId: options.requestId,
+    dryRun: options.dryRun,
   };
   return async (checker) => {
     const explanation = options.explain ? await checker.explain(request) : undefined;
@@ -93,7 +104,7 @@ function checkOne(words: Record<string, string | undefined>, options: Options): 
 
 async function checkBatch(checker: Checker, file: string, options: Options): Promise<number> {
   const errors = await answerLines(file, async (line) => {
-    const request = line as RequestInput;
+    const request = (options.dryRun && isObject(line) ? { ...line, dryRun: true } : line) as RequestInput;
     return options.explain ? withTrace(await checker.explain(request)) : checker.check(request);
   });
   return errors === 0 ? EXIT.done : EXIT.failed;
@@ -116,13 +127,15 @@ async function inProcess(path: string, options: Options): Promise<Checker> {
   const node = options.node === undefined ? undefined : parseNode(options.node);
   const facts = parseData(parseJson(options.facts ?? "{}", "--facts"), "--facts");
   const { policy } = await load(path);
-  const [{ decide }, { explain }] = await Promise.all([
-    import("../../engine/decision/decide.js"),
+  const [{ LoneNode }, { explain }] = await Promise.all([
+    import("../../engine/history/lone-node.js"),
     import("../../engine/decision/explain.js"),
   ]);
-  const situation = () => ({ now: at ?? Date.now(), linkAge: 0, node, facts });
+  // History starts empty, and lasts for the batch.
+  const lone = new LoneNode(policy);
+  const situation = () => ({ now: at ?? Date.now(), linkAge: 0, node, facts, memory: lone.book });
   return {
-    check: async (request) => decide(policy, parseRequest(request), situation()),
+    check: async (request) => lone.check(parseRequest(request), situation()),
     explain: async (request) => explain(policy, parseRequest(request), situation()),
   };
 }

@@ -1,7 +1,14 @@
 import type { Command } from "commander";
 import { InputError } from "../../engine/errors.js";
 import { parseDurationFlag, setting } from "../options.js";
-import { openLog, parseTcpAddress, type ServerFlags, serveUntilSignal, withServerFlags } from "../serve.js";
+import {
+  historyOptionsOf,
+  openLog,
+  parseTcpAddress,
+  type ServerFlags,
+  serveUntilSignal,
+  withServerFlags,
+} from "../serve.js";
 
 interface Flags extends ServerFlags {
   listen: string;
@@ -33,6 +40,7 @@ export function controlPlaneCommand(program: Command): void {
       advertise: flags.advertise === undefined ? undefined : parseTcpAddress("--advertise", flags.advertise),
       http: flags.http === "off" ? undefined : parseTcpAddress("--http", flags.http),
       heartbeat,
+      ...historyOptionsOf(flags),
     };
     const log = await openLog(flags);
     const { stop, ...ready } = await (await import("../../control-plane/control-plane.js")).startControlPlane(

@@ -3,9 +3,8 @@ import type { Json } from "../../engine/data.js";
 import { InputError } from "../../engine/errors.js";
 import { quote } from "../../engine/text.js";
 import { formatDuration } from "../../engine/time/duration.js";
-import { parseJson } from "../../platform/json.js";
 import { type ConnectOptions, withClient, withConnectOptions } from "../connect.js";
-import { jsonOption, parseDurationFlag } from "../options.js";
+import { jsonOption, parseDurationFlag, parseJsonOrText } from "../options.js";
 import { print, printJson, table } from "../output/terminal.js";
 
 type Options = ConnectOptions & { json?: boolean };
@@ -55,11 +54,5 @@ function parseAssignment(word: string): [name: string, value: Json] {
   const [, name, text] = /^([^=]+)=(.*)$/s.exec(word) ?? [];
   if (name === undefined || text === undefined)
     throw new InputError(`${quote(word)} is not NAME=VALUE`, "write alarm=true");
-  try {
-    return [name, parseJson(text, `the value of ${name}`) as Json];
-  } catch (error) {
-    // A map, a list or a quoted text with a slip in it was not meant as it stands.
-    if (/^\s*[[{"]/.test(text)) throw error;
-    return [name, text];
-  }
+  return [name, parseJsonOrText(text, `the value of ${name}`)];
 }

@@ -18,12 +18,12 @@ const NODE = "node:dev";
 
 /** A real control plane and a real agent in one process, sharing one data folder. */
 export async function startDevFleet(path: string, options: AgentOptions & { listen: TcpAddress }, log: Log) {
-  const { data, listen } = options;
+  const { data } = options;
   const watcher = new PolicyWatcher(path, log);
   const first = watcher.read();
   pushOf(first);
   const controlPlane = await startControlPlane(
-    { data, listen, advertise: undefined, http: undefined, heartbeat: DEFAULT_HEARTBEAT },
+    { ...options, advertise: undefined, http: undefined, heartbeat: DEFAULT_HEARTBEAT },
     log,
   );
   const admin = new AdminClient(readProfile(controlPlane.profile));

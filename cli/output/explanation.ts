@@ -2,16 +2,17 @@ import type { EdgeTrace, Explanation, PassTrace, RuleTrace, StepTrace } from "..
 import type { Reply } from "../../engine/decision/reply.js";
 import { indent, table } from "./terminal.js";
 
-export function formatReply({ decision, reason, by, unknown, outputs, fields }: Reply): string[] {
+export function formatReply({ decision, reason, by, unknown, outputs, fields, receipt }: Reply): string[] {
   const details = [
     ...(fields.length > 0 ? [`fields: ${fields.join(", ")}`] : []),
     ...Object.entries(outputs).map(([rule, value]) => `output of ${rule}: ${JSON.stringify(value)}`),
+    ...(receipt === "" ? [] : [`receipt: ${receipt}`]),
     ...unknown.map((doubt) => `unknown in ${doubt.in}: ${oneLine(doubt.why)}`),
   ];
   return [`${decision} (${reason}${by.length > 0 ? `: ${by.join(", ")}` : ""})`, ...indent(details)];
 }
 
-export function formatExplanation({ reply, passes, why }: Explanation): string[] {
+export function formatExplanation({ reply, passes, why, history }: Explanation): string[] {
   const several = passes.some((pass) => pass.narrowed);
   const traces = passes.flatMap((pass) => {
     if (!several) return formatPass(pass);
@@ -21,7 +22,13 @@ export function formatExplanation({ reply, passes, why }: Explanation): string[]
       ...formatPass(pass),
     ];
   });
-  return [...formatReply(reply), ...traces, ...section("Why", why)];
+  const reads = history.map(({ history, key, read, value, unknown }) => [
+    history,
+    key,
+    read,
+    unknown ? `unknown: ${unknown}` : value,
+  ]);
+  return [...formatReply(reply), ...traces, ...section("History read", table(reads)), ...section("Why", why)];
 }
 
 function section(title: string, lines: string[]): string[] {

@@ -29,8 +29,8 @@ export function printJson(value: unknown): void {
   print(JSON.stringify(value));
 }
 
-export function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? "" : "s"}`;
+export function count(number: number, noun: string, plural = `${noun}s`): string {
+  return `${number} ${number === 1 ? noun : plural}`;
 }
 
 export function indent(lines: string[], by = 2): string[] {

@@ -3,6 +3,7 @@ import type { Draft } from "../../engine/policy/draft.js";
 import { NOUNS } from "../../engine/policy/problem.js";
 import { endOf } from "../../engine/policy/revocations.js";
 import { freedBy } from "../../engine/review/freed.js";
+import { startsEmpty } from "../../engine/review/histories.js";
 import { quote } from "../../engine/text.js";
 import type { Entry } from "../store/store.js";
 import { describePart, isSamePart, partsOf } from "./parts.js";
@@ -17,7 +18,14 @@ export function concernsOf(proposal: Proposal, entries: Entry[], draft: Draft): 
   );
   const taken = entries.flatMap((entry) => takenFromOthers(proposal, entry));
   const undone = proposal.kind === "rollback" ? entries.flatMap((entry) => broughtBack(proposal, entry)) : [];
-  return [mostOfItsOwn(proposal, entries), opensUp(proposal, entries), freed, taken, undone].flatMap(firstOf);
+  return [
+    startsEmpty(draft),
+    mostOfItsOwn(proposal, entries),
+    opensUp(proposal, entries),
+    freed,
+    taken,
+    undone,
+  ].flatMap(firstOf);
 }
 
 export function firstOf(sentences: string[]): string[] {

@@ -24,6 +24,7 @@ export class Fleet extends EventEmitter<{ change: [node: string] }> {
     private readonly ledger: Ledger,
     heartbeat: number,
     private readonly log: Log,
+    answer: LinkContext["answer"],
   ) {
     super();
     this.setMaxListeners(0);
@@ -33,6 +34,7 @@ export class Fleet extends EventEmitter<{ change: [node: string] }> {
       updates: this.updates,
       heartbeat,
       log,
+      answer,
       onReport: (link) => this.#note(link),
       onClose: (link) => this.#drop(link),
     };

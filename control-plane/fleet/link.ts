@@ -6,6 +6,8 @@ import { digestOf } from "../../platform/digest.js";
 import type { Log } from "../../platform/log.js";
 import { Watchdog } from "../../platform/watchdog.js";
 import {
+  type Call,
+  type CallAnswer,
   fromMark,
   fromRevocations,
   type LinkRequest,
@@ -28,11 +30,13 @@ export interface LinkContext {
   updates: Updates;
   heartbeat: number;
   log: Log;
+  answer(node: string, call: Call): Promise<CallAnswer>;
   onReport(link: Link): void;
   onClose(link: Link): void;
 }
 
 const REVOCATIONS_A_MESSAGE = 1000;
+const MOST_CALLS = 10_000;
 const LONGEST_PAUSE = 5 * 60_000;
 
 /**
@@ -61,6 +65,7 @@ export class Link {
   #failures = 0;
   /** The update that the agent could not apply, and when to try again. */
   #refused: { version: number; isSmall: boolean; until: number } | undefined;
+  #calls = 0;
   #isClosed = false;
   readonly #watchdog: Watchdog;
 
@@ -129,15 +134,22 @@ export class Link {
     this.close(messageOf(error));
   }
 
-  #receive({ report, receipt, held }: LinkRequest): void {
+  #receive({ report, receipt, held, call }: LinkRequest): void {
     if (this.#isClosed) return;
     this.#watchdog.feed();
     this.lastSeen = Date.now();
     if (report && !this.isGreeted) this.#greet(report).catch((error) => this.#fail(error));
     else if (report) this.#hear(report);
+    else if (call) this.#answer(call);
     else if (held) this.held = fromRevocations(held.revocations);
     else if (receipt && receipt.id === this.#sender?.id) this.#sender?.acknowledge(Number(receipt.bytes));
     this.pump();
+  }
+
+  async #answer(call: Call): Promise<void> {
+    if (++this.#calls > MOST_CALLS) return this.close("the agent has too many calls under way");
+    const answer = await this.context.answer(this.member.node, call).catch((error) => ({ error: messageOf(error) }));
+    if (!this.#isClosed) this.stream.write({ answer: { ...answer, number: call.number } }, () => this.#calls--);
   }
 
   async #greet(report: Report): Promise<void> {

@@ -5,8 +5,11 @@ import { itemOf } from "../../engine/policy/change.js";
 import { didYouMean, normalize, quote, sortedSet } from "../../engine/text.js";
 import { DAY } from "../../engine/time/duration.js";
 import { formatInstant } from "../../engine/time/instant.js";
+import { HistoryAdministration } from "../../platform/history/administration.js";
+import { clearingOf, queryOf } from "../../platform/history/requests.js";
 import type { admin } from "../../proto/admin.js";
 import { signBundle } from "../../proto/bundle.js";
+import { toHistoryPage } from "../../proto/history.js";
 import { encodeInvitation } from "../../proto/invitation.js";
 import { encodeProfile } from "../../proto/profile.js";
 import { Refusal } from "../errors.js";
@@ -25,7 +28,7 @@ function authorOf(metadata: Metadata): string {
 }
 
 export function adminService(services: Services): UntypedServiceImplementation {
-  return { ...policyCalls(services), ...agentCalls(services), ...operatorCalls(services) };
+  return { ...policyCalls(services), ...agentCalls(services), ...operatorCalls(services), ...historyCalls(services) };
 }
 
 function policyCalls({ changes, ledger, fleet, log }: Services): UntypedServiceImplementation {
@@ -139,5 +142,21 @@ function operatorCalls({ operators, keys, advertised, log }: Services): UntypedS
       log.info({ operator: name, author: authorOf(metadata) }, "operator removed");
       return {};
     }),
+  };
+}
+
+function historyCalls({ history, log }: Services): UntypedServiceImplementation {
+  const histories = new HistoryAdministration(history.keeper, ({ id, scope }) => {
+    if (scope === "node")
+      throw new Refusal("FAILED_PRECONDITION", `each node keeps its own history ${id}`, "ask there, without --profile");
+  });
+  return {
+    ShowFleetHistory: unary(log, async (request: admin.ShowFleetHistoryRequest) =>
+      toHistoryPage(await histories.show(queryOf(request))),
+    ),
+
+    ClearFleetHistory: unary(log, async (request: admin.ClearFleetHistoryRequest, metadata) => ({
+      removed: await histories.clear(clearingOf(request), { author: authorOf(metadata) }),
+    })),
   };
 }

@@ -1,6 +1,7 @@
 import { Database, type Row } from "../../platform/sqlite/database.js";
 import { type Schema, StorageError } from "../../platform/sqlite/database-file.js";
 import { seal } from "../../platform/sqlite/seal.js";
+import { CREATE_ROWS, SqliteRows } from "../../platform/sqlite/sqlite-rows.js";
 import type { Entry, Store, StoredItem, Table, Tables, Version, Write } from "./store.js";
 
 const SCHEMA: Schema = {
@@ -13,12 +14,17 @@ const SCHEMA: Schema = {
      CREATE TABLE entries (version INTEGER NOT NULL, sealed TEXT NOT NULL);
      CREATE INDEX entries_by_version ON entries (version);
      CREATE TABLE records (kind TEXT NOT NULL, key TEXT NOT NULL, sealed TEXT NOT NULL, PRIMARY KEY (kind, key))`,
+    CREATE_ROWS,
   ],
 };
 
 /** Keys go in as JSON, as they may hold a NUL, and each row's checksum covers its key too. */
 export class SqliteStore implements Store {
-  private constructor(private readonly database: Database) {}
+  readonly history: SqliteRows;
+
+  private constructor(private readonly database: Database) {
+    this.history = new SqliteRows(database);
+  }
 
   static async open(file: string): Promise<SqliteStore> {
     return new SqliteStore(await Database.open(file, SCHEMA));

@@ -1,4 +1,5 @@
 import type { Definitions, Section } from "../../engine/policy/change.js";
+import type { SqliteRows } from "../../platform/sqlite/sqlite-rows.js";
 
 /** An item of the policy, and whose it is. */
 export interface Owned {
@@ -93,6 +94,9 @@ export interface Store {
   list<T extends Table>(table: T): Promise<Map<string, Tables[T]>>;
   /** Puts records, or without one deletes its key. */
   write(writes: readonly Write[]): Promise<void>;
+
+  /** The rows of fleet history. */
+  readonly history: SqliteRows;
 
   /** A consistent copy of everything, as a database file. */
   backup(): AsyncIterable<Uint8Array>;

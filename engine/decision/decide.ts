@@ -2,7 +2,6 @@ import { Unknown } from "../conditions/cel/values.js";
 import type { Json } from "../data.js";
 import { type Edge, isPlain } from "../hierarchy/resource.js";
 import { edgesUp, Standing } from "../hierarchy/standing.js";
-import { ROOT, sessionId } from "../ids.js";
 import { LIMITS } from "../limits.js";
 import type { Policy } from "../policy/policy.js";
 import { WHOLE } from "../rules/fields.js";
@@ -12,6 +11,7 @@ import { Pass } from "./pass.js";
 import { place } from "./placement.js";
 import { type Doubt, denial, type Reply } from "./reply.js";
 import type { Request } from "./request.js";
+import { revokedIds } from "./revoked.js";
 import { Round, type Verdict } from "./round.js";
 import type { Situation } from "./situation.js";
 
@@ -81,22 +81,6 @@ function overPlainEdges({ start }: Standing, { now }: Situation): Standing {
 
 function passed(verdicts: Verdict[] | undefined): boolean {
   return verdicts?.every((verdict) => verdict.allowed) === true;
-}
-
-function revokedIds(
-  policy: Policy,
-  { subject }: Request,
-  { now }: Situation,
-  standing: Standing | undefined,
-): string[] {
-  if (policy.revocations.size === 0) return [];
-  const ids = [subject.id, ROOT];
-  if (subject.session !== "") ids.push(sessionId(subject.session));
-  for (const above of standing?.distances.keys() ?? []) ids.push(above.id);
-  // Deleting a revoked group must not free those whom an identity provider still lists in it.
-  for (const parent of subject.parents) if (!policy.hierarchy.get(parent)) ids.push(parent);
-  const revoked = ids.filter((id) => policy.revocations.has(id, now));
-  return revoked.length > 1 ? sortedSet(revoked) : revoked;
 }
 
 function refuse(hearing: Hearing, revoked: string[]): Reply {

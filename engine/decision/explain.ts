@@ -1,14 +1,18 @@
 import { Unknown } from "../conditions/cel/values.js";
 import { type Edge, filterOf, type Resource } from "../hierarchy/resource.js";
 import { FARTHEST, type Standing } from "../hierarchy/standing.js";
+import { listEntry } from "../history/listing.js";
+import { Noting } from "../history/noting.js";
+import type { Answer, Question } from "../history/question.js";
 import { ROOT } from "../ids.js";
 import type { Policy } from "../policy/policy.js";
 import { compareRank } from "../rules/ranking.js";
 import { describeScope, type Side } from "../rules/rule.js";
 import { byId } from "../text.js";
 import { formatInstant } from "../time/instant.js";
-import { decide, type Hearing } from "./decide.js";
-import type { EdgeTrace, Explanation, PassTrace, RuleTrace, StepTrace } from "./explanation.js";
+import type { Hearing } from "./decide.js";
+import type { EdgeTrace, Explanation, HistoryTrace, PassTrace, RuleTrace, StepTrace } from "./explanation.js";
+import { judge } from "./judge.js";
 import { OpenEdge } from "./mixes.js";
 import { whyReply, whyVerdicts } from "./reasoning.js";
 import type { Reply } from "./reply.js";
@@ -19,8 +23,24 @@ import type { Situation } from "./situation.js";
 /** Decides, and shows how. */
 export function explain(policy: Policy, request: Request, situation: Situation): Explanation {
   const hearings: Hearing[] = [];
-  const reply = decide(policy, request, situation, (hearing) => hearings.push(hearing));
-  return { reply, passes: hearings.map((hearing) => tracePass(hearing, reply)), why: whyReply(policy, request, reply) };
+  const memory = situation.memory && new Noting(situation.memory);
+  const { reply } = judge(policy, request, { ...situation, memory }, (hearing) => hearings.push(hearing));
+  // Tracing looks at edges that the decision did not.
+  const history = [...(memory?.read.values() ?? [])].map(traceRead);
+  const passes = hearings.map((hearing) => tracePass(hearing, reply));
+  return { reply, passes, why: whyReply(policy, request, reply), history };
+}
+
+function traceRead({ question, answer }: { question: Question; answer: Answer | Unknown }): HistoryTrace {
+  const { history, key, ask, value } = question;
+  const shown = typeof answer === "number" || answer === null || answer instanceof Unknown ? answer : listEntry(answer);
+  return {
+    history: history.id,
+    key,
+    read: value === undefined ? ask : `${ask}(${value})`,
+    value: shown instanceof Unknown ? "" : JSON.stringify(shown),
+    unknown: shown instanceof Unknown ? shown.why : "",
+  };
 }
 
 function tracePass(hearing: Hearing, reply: Reply): PassTrace {

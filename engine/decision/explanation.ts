@@ -46,10 +46,23 @@ export interface PassTrace {
   why: string[];
 }
 
+/** Something that was read from a history. */
+export interface HistoryTrace {
+  history: string;
+  /** As JSON, like `value`. */
+  key: string;
+  /** `count`, `sum`, `distinct`, `first`, `last` or `countOf(value)`. */
+  read: string;
+  value: string;
+  /** Why there is no value. */
+  unknown: string;
+}
+
 export interface Explanation {
   reply: Reply;
   /** The pass that denied, or all that allowed. None when the subject or resource has no place. */
   passes: PassTrace[];
   /** What decided, when it was not the rules of a pass. */
   why: string[];
+  history: HistoryTrace[];
 }

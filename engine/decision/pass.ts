@@ -1,17 +1,20 @@
 import { ensure } from "../collections.js";
 import { Frame } from "../conditions/cel/frame.js";
-import type { Truth, Unknown } from "../conditions/cel/values.js";
+import { toStored } from "../conditions/cel/history-functions.js";
+import { type Truth, Unknown } from "../conditions/cel/values.js";
 import type { Expression } from "../conditions/expression.js";
 import type { Json } from "../data.js";
 import { alwaysCounts, type Edge, filterOf, type Resource } from "../hierarchy/resource.js";
 import type { Standing } from "../hierarchy/standing.js";
+import type { History } from "../history/history.js";
 import { LIMITS } from "../limits.js";
 import type { Policy } from "../policy/policy.js";
 import { type EdgeState, Mixes, stateOf } from "./mixes.js";
 import { Party } from "./party.js";
 import { bare, type Request } from "./request.js";
-import type { Situation } from "./situation.js";
-import { RequestView, UNTRUSTED_CLOCK } from "./view.js";
+import { type Situation, UNTRUSTED_CLOCK } from "./situation.js";
+import { KeyView, RequestView } from "./view.js";
+import type { Walker } from "./walkers.js";
 
 /** One look at a request: in full, or narrowed by its session. It settles each edge at most once. */
 export class Pass {
@@ -22,6 +25,7 @@ export class Pass {
   readonly active: ReadonlySet<string> | undefined;
   #budget: number = LIMITS.decisionCost;
   #view: RequestView | undefined;
+  #full: Pass | undefined;
   #stored: Map<Resource, Party> | undefined;
   /** By the edge's child, since a stored edge sees more of the request's own subject than of a stored one. */
   #states: Map<Party, Map<Edge, EdgeState>> | undefined;
@@ -60,8 +64,26 @@ export class Pass {
     return truth;
   }
 
-  output(expression: Expression): Json | Unknown {
-    const frame = this.#frame(this.#ruleView());
+  /** A key or a value of a history. */
+  stored(expression: Expression, view: RequestView): string | Unknown {
+    const frame = this.#frame(view);
+    const text = toStored(expression.run(frame), frame);
+    this.#settle(frame);
+    return text;
+  }
+
+  /** It is that of the full pass, and hangs on no mix, so that a request reads under the key that it writes under. */
+  keyOf(history: History, walker: Walker): string | Unknown {
+    const { policy, request, situation, subject, resource } = this;
+    this.#full ??= this.narrowed
+      ? new Pass(policy, request, situation, subject.ancestry, resource.ancestry, false)
+      : this;
+    const key = this.#full.stored(history.key, new KeyView(this.#full, undefined, walker));
+    return key instanceof Unknown ? new Unknown(`its key is unknown: ${key.why}`) : key;
+  }
+
+  output(expression: Expression, view = this.#ruleView()): Json | Unknown {
+    const frame = this.#frame(view);
     const value = expression.output(frame);
     this.#settle(frame);
     return value;

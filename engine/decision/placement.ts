@@ -35,6 +35,11 @@ export function place(policy: Policy, requested: Requested, side: Side): Standin
   return Standing.overAllEdges(child);
 }
 
+/** As `place`, but one that has no place stands alone under `root`. */
+export function placeAnyhow(policy: Policy, requested: Requested, side: Side): Standing {
+  return place(policy, requested, side) ?? Standing.overAllEdges(new Resource(requested.id));
+}
+
 /** A slice cannot tell an id that is not stored from one that is stored outside it, under denies that it lacks. */
 export function mayBeStoredElsewhere(policy: Policy, id: string): boolean {
   return isId(id) && !policy.hierarchy.get(id) && policy.catalog.get("elsewhere", typeOf(id)) !== undefined;

@@ -19,6 +19,11 @@ export function whyReply(policy: Policy, request: Request, reply: Reply): string
     return [`${reply.by.join(" and ")} ${reply.by.length > 1 ? "are" : "is"} revoked, which comes before every rule.`];
   if (reply.reason === "unknown-subject") return [whyUnplaced(policy, request.subject)];
   if (reply.reason === "unknown-resource") return [whyUnplaced(policy, request.resource)];
+  const unrecorded = reply.reason === "error" ? reply.unknown.filter((doubt) => policy.histories.get(doubt.in)) : [];
+  if (unrecorded.length > 0)
+    return unrecorded.map(
+      (doubt) => `The rules allow it, but it must go into the history ${doubt.in}, and ${doubt.why}.`,
+    );
   if (reply.reason !== "error" || reply.by.length > 0) return [];
   return [
     `More than ${LIMITS.unknownEdges} unknown edges can matter here, too many to try each mix. Give what they lack.`,

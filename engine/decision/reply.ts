@@ -37,3 +37,5 @@ export interface Reply {
 export function denial(version: number, reason: Reason, by: string[] = [], unknown: Doubt[] = []): Reply {
   return { decision: "deny", reason, by, unknown, outputs: {}, fields: [], receipt: "", version };
 }
+
+export const NOT_READY = denial(0, "not-ready");

@@ -1,4 +1,6 @@
+import { Unknown } from "../conditions/cel/values.js";
 import type { DataMap } from "../data.js";
+import type { Memory } from "../history/question.js";
 
 /** What the node knows at the moment of a decision. The engine has no clock or state of its own. */
 export interface Situation {
@@ -9,4 +11,8 @@ export interface Situation {
   /** The id of the node's own resource. */
   readonly node: string | undefined;
   readonly facts: DataMap;
+  /** Without it, every history is unknown. */
+  readonly memory?: Memory | undefined;
 }
+
+export const UNTRUSTED_CLOCK = new Unknown("the clock is not trusted");

@@ -2,6 +2,7 @@ import type { View } from "../conditions/cel/frame.js";
 import {
   Duration,
   type Entity,
+  type Entries,
   Timestamp,
   type Truth,
   Unknown,
@@ -10,26 +11,25 @@ import {
 } from "../conditions/cel/values.js";
 import { quote } from "../text.js";
 import { PartyEntity, UnstoredNode } from "./entities.js";
+import { KeyEntries } from "./entries.js";
 import type { Party } from "./party.js";
 import type { Pass } from "./pass.js";
-import { countedWalker, plainWalker, type Walker } from "./walkers.js";
+import { UNTRUSTED_CLOCK } from "./situation.js";
+import { certainWalker, countedWalker, plainWalker, type Walker } from "./walkers.js";
 
-export const UNTRUSTED_CLOCK = new Unknown("the clock is not trusted");
 const NO_MEMBER = new Unknown("there is no member here");
 const NO_NODE = new Unknown("this agent has no node id");
 
 /** What a condition sees of a request: that of a rule or guard, or with a `member` that of an edge. */
 export class RequestView implements View {
-  readonly #walker: Walker;
   #subject: PartyEntity | undefined;
   #resource: PartyEntity | undefined;
 
   constructor(
     private readonly pass: Pass,
     private readonly memberParty: Party | undefined,
-  ) {
-    this.#walker = memberParty ? plainWalker : countedWalker;
-  }
+    private readonly walker: Walker = memberParty ? plainWalker : countedWalker,
+  ) {}
 
   get named() {
     return this.pass.policy;
@@ -84,11 +84,28 @@ export class RequestView implements View {
     return resource ? this.#entityOf(this.pass.storedParty(resource)) : new Unknown(`${quote(id)} is not stored`);
   }
 
+  history(name: string, given: string | undefined): Entries | Unknown {
+    const { pass } = this;
+    const history = pass.policy.histories.get(name);
+    if (!history) return new Unknown(`${quote(name)} is not defined`);
+    const key = given ?? pass.keyOf(history, this.walker === plainWalker ? plainWalker : certainWalker);
+    return key instanceof Unknown ? key : new KeyEntries(history, key, pass.situation);
+  }
+
   isActive(id: string): Truth {
     return this.subject.isActive(id);
   }
 
   #entityOf(party: Party): PartyEntity {
-    return new PartyEntity(this.pass, party, this.#walker);
+    return new PartyEntity(this.pass, party, this.walker);
+  }
+}
+
+const CIRCULAR = new Unknown("a key cannot read history");
+
+/** What the `key` of a history sees. */
+export class KeyView extends RequestView {
+  override history(): Unknown {
+    return CIRCULAR;
   }
 }

@@ -21,6 +21,7 @@ export const SECTIONS = [
   "schedules",
   "areas",
   "networks",
+  "history",
   "revocations",
   "elsewhere",
 ] as const satisfies Section[];

@@ -66,7 +66,16 @@ function checkExpressions(draft: Draft, edit: Edit): void {
       });
     }
     if (role === "condition" || role === "output") checkNoMember(draft, edit, path, expression);
+    if (edit.section === "history") checkHistoryPart(draft, edit, path, expression);
   }
+}
+
+function checkHistoryPart(draft: Draft, item: Item, path: (string | number)[], { type, mentions }: Expression): void {
+  if (path[0] === "amount" && type !== "int" && type !== "dyn")
+    draft.refuse(item, { path, message: `an amount must be a number, not ${type}`, fix: "write context.amount" });
+  const circular = path[0] === "key" && mentions.find(({ kind }) => kind === "history");
+  if (circular)
+    draft.refuse(item, { path, offset: circular.offset, message: "a key cannot read history", fix: "use the request" });
 }
 
 function checkNoMember(draft: Draft, item: Item, path: (string | number)[], expression: Expression): void {

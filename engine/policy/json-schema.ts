@@ -19,6 +19,7 @@ export function policyJsonSchema(): object {
     schedules: section(ITEMS.schedules, "Windows of time, for during(name)"),
     areas: section(ITEMS.areas, "Circles and polygons, for within(point, name)"),
     networks: section(ITEMS.networks, "Address ranges, for inNetwork(ip, name)"),
+    history: section(ITEMS.history, "What decisions remember, for history(name)"),
     tests: section(test, "What `rhabac test` runs"),
   });
   return z.toJSONSchema(file.meta({ title: "rhabac policy" }), { io: "input", target: "draft-7" });

@@ -5,6 +5,7 @@ import { type Area, compileArea } from "../conditions/places/area.js";
 import { compileSchedule, type Schedule } from "../conditions/schedule.js";
 import { Hierarchy } from "../hierarchy/hierarchy.js";
 import type { Edge, Resource } from "../hierarchy/resource.js";
+import { Histories } from "../history/history.js";
 import { ROOT } from "../ids.js";
 import type { Rule, Scope } from "../rules/rule.js";
 import { RuleIndex } from "../rules/rule-index.js";
@@ -43,6 +44,7 @@ export class Policy implements Named {
   readonly schedules = new Map<string, Schedule>();
   readonly areas = new Map<string, Area>();
   readonly networks = new Map<string, Network>();
+  readonly histories = new Histories();
 
   static from(items: Change, options?: { replay: boolean }): Policy {
     const policy = new Policy();
@@ -113,6 +115,7 @@ export class Policy implements Named {
     if (section === "schedules") setOrDelete(this.schedules, id, definition && compileSchedule(definition));
     if (section === "areas") setOrDelete(this.areas, id, definition && compileArea(definition));
     if (section === "networks") setOrDelete(this.networks, id, definition && compileNetwork(definition));
+    if (section === "history") this.histories.set(id, definition, this.catalog.compiled);
     if (section === "revocations") this.revocations.set(id, definition);
   }
 

@@ -38,6 +38,7 @@ export const NOUNS: Record<Section, string> = {
   schedules: "schedule",
   areas: "area",
   networks: "network",
+  history: "history",
   revocations: "revocation",
   elsewhere: "type",
 };

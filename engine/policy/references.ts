@@ -30,6 +30,10 @@ export function expressionsOf({ section, definition }: Edit): ExpressionUse[] {
     add("condition", definition?.when, "when");
     add("output", definition?.output, "output");
   }
+  if (section === "history") {
+    add("condition", definition?.when, "when");
+    for (const part of ["key", "value", "amount"] as const) add("output", definition?.[part], part);
+  }
   if (section === "resources") {
     add("edge", definition?.when, "when");
     add("edge", definition?.members, "members");

@@ -3,7 +3,7 @@ import { checkNesting, isObject, type Json, type JsonObject, toDataMap } from ".
 import { InputError } from "../errors.js";
 import { isId } from "../ids.js";
 import { normalize, quote } from "../text.js";
-import { parseDuration } from "../time/duration.js";
+import { parseDuration, parseLife } from "../time/duration.js";
 import { parseInstant } from "../time/instant.js";
 
 /** A refinement from a function that throws an InputError. */
@@ -62,6 +62,13 @@ export const duration = text.check(
   passes((value) => {
     if (parseDuration(value) !== undefined) return;
     throw new InputError(`${quote(value)} is not a duration`, "write 500ms, 30s, 5m, 8h, 30d or a sum such as 1h30m");
+  }),
+);
+
+export const life = text.check(
+  passes((value) => {
+    if ((parseLife(value) ?? 0) >= 1) return;
+    throw new InputError(`${quote(value)} is not a duration above 0`, "write 500ms, 30s, 5m, 8h, 30d or forever");
   }),
 );
 

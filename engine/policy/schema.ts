@@ -7,7 +7,7 @@ import { InputError } from "../errors.js";
 import { checkActionPattern } from "../rules/actions.js";
 import { checkFieldPath } from "../rules/fields.js";
 import { quote } from "../text.js";
-import { copyJson, data, id, instant, list, passes, shape, text, unsupported } from "./schema-parts.js";
+import { copyJson, data, id, instant, life, list, passes, shape, text, unsupported } from "./schema-parts.js";
 
 const expression = text.meta({ description: "A CEL expression" });
 const actions = list(text.check(passes(checkActionPattern)));
@@ -85,6 +85,21 @@ const guard = shape({
   require: expression.describe("What must hold, whatever the rules allow"),
 });
 
+const history = shape({
+  actions: actions.describe("The actions that add an entry"),
+  outcome: z
+    .enum(["allow", "deny", "any"])
+    .optional()
+    .describe("The decisions that add an entry. The default is allow"),
+  release: actions.optional().describe("The actions that, when allowed, remove the key's entries with the same value"),
+  when: expression.optional().describe("It is written only when this holds"),
+  key: expression.describe("What the entries are kept under"),
+  value: expression.optional().describe("For includes, countOf and distinct"),
+  amount: expression.optional().describe("For sum"),
+  keep: life.describe("How long an entry counts: a duration, or forever"),
+  scope: z.enum(["node", "fleet"]).optional().describe("Where it is kept. The default is node"),
+});
+
 const timeOfDay = text.check(passes(parseTimeOfDay));
 const dates = text.check(passes(parseDateRange));
 
@@ -137,6 +152,7 @@ export const ITEMS = {
   schedules: list(window),
   areas: area,
   networks: list(text.check(passes(parseRange))),
+  history,
   revocations: shape({ reason: text.optional(), until: instant.optional() }),
   /** In a slice: the types that also have stored members outside it. */
   elsewhere: shape({}),

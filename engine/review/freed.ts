@@ -3,7 +3,7 @@ import { ROOT } from "../ids.js";
 import { type Edit, type EditOf, keyOf, membersOf, type ScopeDefinition } from "../policy/change.js";
 import type { Draft } from "../policy/draft.js";
 import { NOUNS } from "../policy/problem.js";
-import { prefixOf } from "../rules/actions.js";
+import { matchesAny } from "../rules/actions.js";
 import { SIDES } from "../rules/rule.js";
 import { Moves } from "./moves.js";
 import type { Readers } from "./readers.js";
@@ -44,6 +44,8 @@ export function freedBy(draft: Draft, readers: Readers): string[] {
           ? ["overrides is no longer nested, so an allow from another branch can beat a deny"]
           : [];
       }
+      // What a change does to entries is a concern of its own.
+      case "history":
       case "revocations":
       case "elsewhere":
         return [];
@@ -75,11 +77,7 @@ function onlyWidens(
   const before: Restraint = draft.base.catalog.get(section, id) ?? {};
   const after: Restraint = definition ?? {};
   const patterns = after.deny ?? after.actions ?? [];
-  const isCovered = (action: string) =>
-    patterns.some((pattern) => {
-      const prefix = prefixOf(pattern);
-      return prefix === undefined ? pattern === action : action.startsWith(prefix);
-    });
+  const isCovered = (action: string) => matchesAny(patterns, action);
   const gained = SIDES.flatMap((side) => {
     const old = membersOf(before[side] ?? ROOT);
     return membersOf(after[side] ?? ROOT).filter((member) => !old.includes(member));

@@ -15,6 +15,13 @@ export function prefixOf(pattern: string): string | undefined {
   return pattern === ANY_ACTION || pattern.endsWith(".*") ? pattern.slice(0, -1) : undefined;
 }
 
+export function matchesAny(patterns: readonly string[], action: string): boolean {
+  return patterns.some((pattern) => {
+    const prefix = prefixOf(pattern);
+    return prefix === undefined ? pattern === action : action.startsWith(prefix);
+  });
+}
+
 /** These are allowed only by a rule that names them, never by `*` or `undecided`. */
 export function isReserved(action: string): boolean {
   return action.startsWith("grant.") || action.startsWith("admin.");
@@ -23,9 +30,5 @@ export function isReserved(action: string): boolean {
 /** Whether an allow with one pattern and a deny with the other can meet on some action. */
 export function overlap(allowed: string, denied: string): boolean {
   if (allowed === ANY_ACTION) return !isReserved(denied);
-  const covers = (pattern: string, other: string) => {
-    const prefix = prefixOf(pattern);
-    return prefix === undefined ? pattern === other : other.startsWith(prefix);
-  };
-  return covers(allowed, denied) || covers(denied, allowed);
+  return matchesAny([allowed], denied) || matchesAny([denied], allowed);
 }

@@ -66,6 +66,8 @@ class Cut {
     const { catalog } = this.#policy;
     for (const resource of seeds) this.#resources.add(resource);
     for (const rule of this.slicer.universal) this.#addRule(rule);
+    // A history has no scope: it records its actions whoever asks.
+    for (const id of catalog.table("history").keys()) this.#add({ section: "history", id });
     for (let size = 0; size < this.#resources.size + this.#items.size; this.#addDynamicGroups()) {
       size = this.#resources.size + this.#items.size;
       this.#grow();

@@ -46,6 +46,7 @@ const refused = z.union([z.boolean(), text]).optional();
 const STEPS = {
   allow: shape({ allow: question, ...check }),
   deny: shape({ deny: question, ...check }),
+  undo: shape({ undo: text }),
   wait: shape({ wait: duration }),
   at: shape({ at: instant }),
   offline: shape({ offline: z.boolean() }),
@@ -57,7 +58,7 @@ const STEPS = {
 };
 
 const KINDS = Object.keys(STEPS);
-const UNSUPPORTED = ["undo", "grant", "end", "end-session", "who-can", "what-can", "roles-for"];
+const UNSUPPORTED = ["grant", "end", "end-session", "who-can", "what-can", "roles-for"];
 
 function checkKind(value: unknown): unknown {
   const keys = isObject(value) ? Object.keys(value) : [];

@@ -1,22 +1,27 @@
+import { Unknown } from "../conditions/cel/values.js";
 import { Facts } from "../conditions/facts.js";
 import { canonical } from "../data.js";
-import { decide, type Hearing } from "../decision/decide.js";
+import type { Hearing } from "../decision/decide.js";
 import { explain } from "../decision/explain.js";
 import type { Explanation } from "../decision/explanation.js";
 import type { Reply } from "../decision/reply.js";
 import { parseRequest } from "../decision/request.js";
 import type { Situation } from "../decision/situation.js";
 import { InputError, messageOf } from "../errors.js";
+import { LoneNode } from "../history/lone-node.js";
+import { byScope, unavailable } from "../history/noting.js";
+import { parseReceipt } from "../history/receipt.js";
 import type { Change } from "../policy/change.js";
 import { plan } from "../policy/plan.js";
 import type { Policy } from "../policy/policy.js";
 import { describeProblem } from "../policy/problem.js";
-import { sortedSet } from "../text.js";
+import { didYouMean, quote, sortedSet } from "../text.js";
 import { parseDuration } from "../time/duration.js";
 import { parseInstant } from "../time/instant.js";
 import type { CheckStep, Step, Test } from "./schema.js";
 
 const DEFAULT_START = "2027-01-04T09:00:00Z";
+const OFFLINE = unavailable(new Unknown("fleet history needs the link, which is down"));
 
 export interface Mismatch {
   message: string;
@@ -30,12 +35,15 @@ export class Simulation {
   #elapsed = 0;
   #offlineSince: number | undefined;
   readonly #facts = new Facts();
+  readonly #node: LoneNode;
+  readonly #receipts = new Map<string, string>();
 
   constructor(
     private readonly policy: Policy,
     private readonly test: Test,
     private readonly witness: (hearing: Hearing) => void,
   ) {
+    this.#node = new LoneNode(policy);
     this.#now = parseInstant(test.at ?? DEFAULT_START) ?? 0;
   }
 
@@ -63,10 +71,24 @@ export class Simulation {
     if ("revoke" in step) return this.#change([{ section: "revocations", id: step.revoke, definition: {} }]);
     if ("restore" in step) return this.#change([{ section: "revocations", id: step.restore }]);
     if ("wait" in step) this.#moveTo(this.#now + (parseDuration(step.wait) ?? 0));
+    else if ("undo" in step) this.#undo(step.undo);
     else if ("at" in step) this.#moveTo(parseInstant(step.at) ?? 0);
     else if ("offline" in step) this.#offlineSince = step.offline ? (this.#offlineSince ?? this.#elapsed) : undefined;
     else this.#facts.set(step.facts, this.#elapsed, parseDuration(step.for ?? "") ?? Number.POSITIVE_INFINITY);
     return undefined;
+  }
+
+  #undo(name: string): void {
+    const receipt = this.#receipts.get(name);
+    if (receipt === undefined)
+      throw new InputError(`no earlier step has \`as\` ${quote(name)}`, didYouMean(name, this.#receipts.keys()));
+    if (receipt === "") return;
+    const parsed = parseReceipt(receipt);
+    const isOfFleet = (series: string) =>
+      this.policy.histories.all().some((history) => history.series === series && history.scope === "fleet");
+    if (this.#offlineSince !== undefined && parsed.entries.some(([series]) => isOfFleet(series)))
+      throw new InputError("fleet history cannot be undone while the link is down");
+    this.#node.book.undo(parsed);
   }
 
   #moveTo(now: number): void {
@@ -94,14 +116,23 @@ export class Simulation {
       resource: { ...step.resource, id: resource },
       ...{ context, fields, partial, requestId, dryRun },
     });
-    const situation: Situation = {
+    const situation = this.#situation();
+    const reply = this.#node.check(request, situation, this.witness, (early) => mismatch(step, early) === undefined);
+    const message = mismatch(step, reply);
+    if (message !== undefined) return { message, explanation: explain(this.policy, request, situation) };
+    if (step.as !== undefined) this.#receipts.set(step.as, reply.receipt);
+    return undefined;
+  }
+
+  #situation(): Situation {
+    const { book } = this.#node;
+    return {
       now: this.#now,
       linkAge: this.#elapsed - (this.#offlineSince ?? this.#elapsed),
       node: this.test.node,
       facts: this.#facts.at(this.#elapsed),
+      memory: this.#offlineSince === undefined ? book : byScope({ node: book, fleet: OFFLINE }),
     };
-    const message = mismatch(step, decide(this.policy, request, situation, this.witness));
-    return message === undefined ? undefined : { message, explanation: explain(this.policy, request, situation) };
   }
 }
 

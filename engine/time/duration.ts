@@ -24,3 +24,8 @@ export function formatDuration(ms: number): string {
   const shown = Object.entries(parts).flatMap(([unit, amount]) => (amount >= 1 ? `${Math.floor(amount)}${unit}` : []));
   return shown.join("") || "0s";
 }
+
+/** A duration above zero, or `forever`, which is infinite; undefined for anything else. */
+export function parseLife(text: string): number | undefined {
+  return text === "forever" ? Number.POSITIVE_INFINITY : parseDuration(text) || undefined;
+}

@@ -22,9 +22,10 @@ const SECTIONS = [
   "schedules",
   "areas",
   "networks",
+  "history",
   "tests",
 ] as const;
-const UNSUPPORTED = ["history", "invariants"];
+const UNSUPPORTED = ["invariants"];
 
 const LARGE_FILE = 1_000_000;
 

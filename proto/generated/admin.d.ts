@@ -3007,5 +3007,419 @@ export namespace rhabac {
             /** Shape of a BackupResponse. */
             type $Shape = rhabac.v1.BackupResponse.$Properties;
         }
+
+        /**
+         * Properties of a ShowFleetHistoryRequest.
+         * @deprecated Use rhabac.v1.ShowFleetHistoryRequest.$Properties instead.
+         */
+        interface IShowFleetHistoryRequest extends rhabac.v1.ShowFleetHistoryRequest.$Properties {
+        }
+
+        /** Represents a ShowFleetHistoryRequest. */
+        class ShowFleetHistoryRequest {
+
+            /**
+             * Constructs a new ShowFleetHistoryRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ShowFleetHistoryRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ShowFleetHistoryRequest name. */
+            name: string;
+
+            /** ShowFleetHistoryRequest key. */
+            key: string;
+
+            /** ShowFleetHistoryRequest limit. */
+            limit: number;
+
+            /** ShowFleetHistoryRequest after. */
+            after: string;
+
+            /**
+             * Encodes the specified ShowFleetHistoryRequest message. Does not implicitly {@link rhabac.v1.ShowFleetHistoryRequest.verify|verify} messages.
+             * @param message ShowFleetHistoryRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ShowFleetHistoryRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ShowFleetHistoryRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ShowFleetHistoryRequest & rhabac.v1.ShowFleetHistoryRequest.$Shape} ShowFleetHistoryRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ShowFleetHistoryRequest & rhabac.v1.ShowFleetHistoryRequest.$Shape;
+        }
+
+        namespace ShowFleetHistoryRequest {
+
+            /** Properties of a ShowFleetHistoryRequest. */
+            interface $Properties {
+
+                /** ShowFleetHistoryRequest name */
+                name?: (string|null);
+
+                /** ShowFleetHistoryRequest key */
+                key?: (string|null);
+
+                /** ShowFleetHistoryRequest limit */
+                limit?: (number|null);
+
+                /** ShowFleetHistoryRequest after */
+                after?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ShowFleetHistoryRequest. */
+            type $Shape = rhabac.v1.ShowFleetHistoryRequest.$Properties;
+        }
+
+        /**
+         * Properties of a ShowFleetHistoryResponse.
+         * @deprecated Use rhabac.v1.ShowFleetHistoryResponse.$Properties instead.
+         */
+        interface IShowFleetHistoryResponse extends rhabac.v1.ShowFleetHistoryResponse.$Properties {
+        }
+
+        /** Represents a ShowFleetHistoryResponse. */
+        class ShowFleetHistoryResponse {
+
+            /**
+             * Constructs a new ShowFleetHistoryResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ShowFleetHistoryResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ShowFleetHistoryResponse keys. */
+            keys: rhabac.v1.FleetHistoryKey.$Properties[];
+
+            /** ShowFleetHistoryResponse next. */
+            next: string;
+
+            /**
+             * Encodes the specified ShowFleetHistoryResponse message. Does not implicitly {@link rhabac.v1.ShowFleetHistoryResponse.verify|verify} messages.
+             * @param message ShowFleetHistoryResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ShowFleetHistoryResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ShowFleetHistoryResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ShowFleetHistoryResponse & rhabac.v1.ShowFleetHistoryResponse.$Shape} ShowFleetHistoryResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ShowFleetHistoryResponse & rhabac.v1.ShowFleetHistoryResponse.$Shape;
+        }
+
+        namespace ShowFleetHistoryResponse {
+
+            /** Properties of a ShowFleetHistoryResponse. */
+            interface $Properties {
+
+                /** ShowFleetHistoryResponse keys */
+                keys?: (rhabac.v1.FleetHistoryKey.$Properties[]|null);
+
+                /** ShowFleetHistoryResponse next */
+                next?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ShowFleetHistoryResponse. */
+            type $Shape = rhabac.v1.ShowFleetHistoryResponse.$Properties;
+        }
+
+        /**
+         * Properties of a FleetHistoryKey.
+         * @deprecated Use rhabac.v1.FleetHistoryKey.$Properties instead.
+         */
+        interface IFleetHistoryKey extends rhabac.v1.FleetHistoryKey.$Properties {
+        }
+
+        /** Represents a FleetHistoryKey. */
+        class FleetHistoryKey {
+
+            /**
+             * Constructs a new FleetHistoryKey.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.FleetHistoryKey.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** FleetHistoryKey key. */
+            key: string;
+
+            /** FleetHistoryKey count. */
+            count: (number|Long);
+
+            /** FleetHistoryKey sum. */
+            sum: number;
+
+            /** FleetHistoryKey distinct. */
+            distinct: (number|Long);
+
+            /** FleetHistoryKey entries. */
+            entries: rhabac.v1.FleetHistoryEntry.$Properties[];
+
+            /**
+             * Encodes the specified FleetHistoryKey message. Does not implicitly {@link rhabac.v1.FleetHistoryKey.verify|verify} messages.
+             * @param message FleetHistoryKey message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.FleetHistoryKey.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a FleetHistoryKey message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.FleetHistoryKey & rhabac.v1.FleetHistoryKey.$Shape} FleetHistoryKey
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.FleetHistoryKey & rhabac.v1.FleetHistoryKey.$Shape;
+        }
+
+        namespace FleetHistoryKey {
+
+            /** Properties of a FleetHistoryKey. */
+            interface $Properties {
+
+                /** FleetHistoryKey key */
+                key?: (string|null);
+
+                /** FleetHistoryKey count */
+                count?: (number|Long|null);
+
+                /** FleetHistoryKey sum */
+                sum?: (number|null);
+
+                /** FleetHistoryKey distinct */
+                distinct?: (number|Long|null);
+
+                /** FleetHistoryKey entries */
+                entries?: (rhabac.v1.FleetHistoryEntry.$Properties[]|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a FleetHistoryKey. */
+            type $Shape = rhabac.v1.FleetHistoryKey.$Properties;
+        }
+
+        /**
+         * Properties of a FleetHistoryEntry.
+         * @deprecated Use rhabac.v1.FleetHistoryEntry.$Properties instead.
+         */
+        interface IFleetHistoryEntry extends rhabac.v1.FleetHistoryEntry.$Properties {
+        }
+
+        /** Represents a FleetHistoryEntry. */
+        class FleetHistoryEntry {
+
+            /**
+             * Constructs a new FleetHistoryEntry.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.FleetHistoryEntry.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** FleetHistoryEntry time. */
+            time: string;
+
+            /** FleetHistoryEntry value. */
+            value: string;
+
+            /** FleetHistoryEntry amount. */
+            amount?: (number|null);
+
+            /**
+             * Encodes the specified FleetHistoryEntry message. Does not implicitly {@link rhabac.v1.FleetHistoryEntry.verify|verify} messages.
+             * @param message FleetHistoryEntry message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.FleetHistoryEntry.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a FleetHistoryEntry message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.FleetHistoryEntry & rhabac.v1.FleetHistoryEntry.$Shape} FleetHistoryEntry
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.FleetHistoryEntry & rhabac.v1.FleetHistoryEntry.$Shape;
+        }
+
+        namespace FleetHistoryEntry {
+
+            /** Properties of a FleetHistoryEntry. */
+            interface $Properties {
+
+                /** FleetHistoryEntry time */
+                time?: (string|null);
+
+                /** FleetHistoryEntry value */
+                value?: (string|null);
+
+                /** FleetHistoryEntry amount */
+                amount?: (number|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a FleetHistoryEntry. */
+            type $Shape = rhabac.v1.FleetHistoryEntry.$Properties;
+        }
+
+        /**
+         * Properties of a ClearFleetHistoryRequest.
+         * @deprecated Use rhabac.v1.ClearFleetHistoryRequest.$Properties instead.
+         */
+        interface IClearFleetHistoryRequest extends rhabac.v1.ClearFleetHistoryRequest.$Properties {
+        }
+
+        /** Represents a ClearFleetHistoryRequest. */
+        class ClearFleetHistoryRequest {
+
+            /**
+             * Constructs a new ClearFleetHistoryRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ClearFleetHistoryRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ClearFleetHistoryRequest name. */
+            name: string;
+
+            /** ClearFleetHistoryRequest key. */
+            key: string;
+
+            /** ClearFleetHistoryRequest earlier. */
+            earlier: boolean;
+
+            /**
+             * Encodes the specified ClearFleetHistoryRequest message. Does not implicitly {@link rhabac.v1.ClearFleetHistoryRequest.verify|verify} messages.
+             * @param message ClearFleetHistoryRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ClearFleetHistoryRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ClearFleetHistoryRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ClearFleetHistoryRequest & rhabac.v1.ClearFleetHistoryRequest.$Shape} ClearFleetHistoryRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ClearFleetHistoryRequest & rhabac.v1.ClearFleetHistoryRequest.$Shape;
+        }
+
+        namespace ClearFleetHistoryRequest {
+
+            /** Properties of a ClearFleetHistoryRequest. */
+            interface $Properties {
+
+                /** ClearFleetHistoryRequest name */
+                name?: (string|null);
+
+                /** ClearFleetHistoryRequest key */
+                key?: (string|null);
+
+                /** ClearFleetHistoryRequest earlier */
+                earlier?: (boolean|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ClearFleetHistoryRequest. */
+            type $Shape = rhabac.v1.ClearFleetHistoryRequest.$Properties;
+        }
+
+        /**
+         * Properties of a ClearFleetHistoryResponse.
+         * @deprecated Use rhabac.v1.ClearFleetHistoryResponse.$Properties instead.
+         */
+        interface IClearFleetHistoryResponse extends rhabac.v1.ClearFleetHistoryResponse.$Properties {
+        }
+
+        /** Represents a ClearFleetHistoryResponse. */
+        class ClearFleetHistoryResponse {
+
+            /**
+             * Constructs a new ClearFleetHistoryResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ClearFleetHistoryResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ClearFleetHistoryResponse removed. */
+            removed: (number|Long);
+
+            /**
+             * Encodes the specified ClearFleetHistoryResponse message. Does not implicitly {@link rhabac.v1.ClearFleetHistoryResponse.verify|verify} messages.
+             * @param message ClearFleetHistoryResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ClearFleetHistoryResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ClearFleetHistoryResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ClearFleetHistoryResponse & rhabac.v1.ClearFleetHistoryResponse.$Shape} ClearFleetHistoryResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ClearFleetHistoryResponse & rhabac.v1.ClearFleetHistoryResponse.$Shape;
+        }
+
+        namespace ClearFleetHistoryResponse {
+
+            /** Properties of a ClearFleetHistoryResponse. */
+            interface $Properties {
+
+                /** ClearFleetHistoryResponse removed */
+                removed?: (number|Long|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ClearFleetHistoryResponse. */
+            type $Shape = rhabac.v1.ClearFleetHistoryResponse.$Properties;
+        }
     }
 }

@@ -1074,6 +1074,9 @@ export namespace rhabac {
             /** ExplainResponse why. */
             why: string[];
 
+            /** ExplainResponse history. */
+            history: rhabac.v1.HistoryTrace.$Properties[];
+
             /**
              * Encodes the specified ExplainResponse message. Does not implicitly {@link rhabac.v1.ExplainResponse.verify|verify} messages.
              * @param message ExplainResponse message or plain object to encode
@@ -1107,6 +1110,9 @@ export namespace rhabac {
                 /** ExplainResponse why */
                 why?: (string[]|null);
 
+                /** ExplainResponse history */
+                history?: (rhabac.v1.HistoryTrace.$Properties[]|null);
+
                 /** Unknown fields preserved while decoding when enabled */
                 $unknowns?: Uint8Array[];
             }
@@ -1116,8 +1122,90 @@ export namespace rhabac {
               response?: rhabac.v1.CheckResponse.$Shape|null;
               passes?: rhabac.v1.PassTrace.$Shape[]|null;
               why?: string[]|null;
+              history?: rhabac.v1.HistoryTrace.$Shape[]|null;
               $unknowns?: Uint8Array[];
             };
+        }
+
+        /**
+         * Properties of a HistoryTrace.
+         * @deprecated Use rhabac.v1.HistoryTrace.$Properties instead.
+         */
+        interface IHistoryTrace extends rhabac.v1.HistoryTrace.$Properties {
+        }
+
+        /** Represents a HistoryTrace. */
+        class HistoryTrace {
+
+            /**
+             * Constructs a new HistoryTrace.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.HistoryTrace.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** HistoryTrace history. */
+            history: string;
+
+            /** HistoryTrace key. */
+            key: string;
+
+            /** HistoryTrace read. */
+            read: string;
+
+            /** HistoryTrace value. */
+            value: string;
+
+            /** HistoryTrace unknown. */
+            unknown: string;
+
+            /**
+             * Encodes the specified HistoryTrace message. Does not implicitly {@link rhabac.v1.HistoryTrace.verify|verify} messages.
+             * @param message HistoryTrace message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.HistoryTrace.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a HistoryTrace message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.HistoryTrace & rhabac.v1.HistoryTrace.$Shape} HistoryTrace
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.HistoryTrace & rhabac.v1.HistoryTrace.$Shape;
+        }
+
+        namespace HistoryTrace {
+
+            /** Properties of a HistoryTrace. */
+            interface $Properties {
+
+                /** HistoryTrace history */
+                history?: (string|null);
+
+                /** HistoryTrace key */
+                key?: (string|null);
+
+                /** HistoryTrace read */
+                read?: (string|null);
+
+                /** HistoryTrace value */
+                value?: (string|null);
+
+                /** HistoryTrace unknown */
+                unknown?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a HistoryTrace. */
+            type $Shape = rhabac.v1.HistoryTrace.$Properties;
         }
 
         /**
@@ -1883,6 +1971,534 @@ export namespace rhabac {
 
             /** Shape of an ImportBundleResponse. */
             type $Shape = rhabac.v1.ImportBundleResponse.$Properties;
+        }
+
+        /**
+         * Properties of an UndoRequest.
+         * @deprecated Use rhabac.v1.UndoRequest.$Properties instead.
+         */
+        interface IUndoRequest extends rhabac.v1.UndoRequest.$Properties {
+        }
+
+        /** Represents an UndoRequest. */
+        class UndoRequest {
+
+            /**
+             * Constructs a new UndoRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.UndoRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** UndoRequest receipt. */
+            receipt: string;
+
+            /**
+             * Encodes the specified UndoRequest message. Does not implicitly {@link rhabac.v1.UndoRequest.verify|verify} messages.
+             * @param message UndoRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.UndoRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an UndoRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.UndoRequest & rhabac.v1.UndoRequest.$Shape} UndoRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.UndoRequest & rhabac.v1.UndoRequest.$Shape;
+        }
+
+        namespace UndoRequest {
+
+            /** Properties of an UndoRequest. */
+            interface $Properties {
+
+                /** UndoRequest receipt */
+                receipt?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an UndoRequest. */
+            type $Shape = rhabac.v1.UndoRequest.$Properties;
+        }
+
+        /**
+         * Properties of an UndoResponse.
+         * @deprecated Use rhabac.v1.UndoResponse.$Properties instead.
+         */
+        interface IUndoResponse extends rhabac.v1.UndoResponse.$Properties {
+        }
+
+        /** Represents an UndoResponse. */
+        class UndoResponse {
+
+            /**
+             * Constructs a new UndoResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.UndoResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** UndoResponse removed. */
+            removed: number;
+
+            /**
+             * Encodes the specified UndoResponse message. Does not implicitly {@link rhabac.v1.UndoResponse.verify|verify} messages.
+             * @param message UndoResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.UndoResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an UndoResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.UndoResponse & rhabac.v1.UndoResponse.$Shape} UndoResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.UndoResponse & rhabac.v1.UndoResponse.$Shape;
+        }
+
+        namespace UndoResponse {
+
+            /** Properties of an UndoResponse. */
+            interface $Properties {
+
+                /** UndoResponse removed */
+                removed?: (number|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an UndoResponse. */
+            type $Shape = rhabac.v1.UndoResponse.$Properties;
+        }
+
+        /**
+         * Properties of a ShowHistoryRequest.
+         * @deprecated Use rhabac.v1.ShowHistoryRequest.$Properties instead.
+         */
+        interface IShowHistoryRequest extends rhabac.v1.ShowHistoryRequest.$Properties {
+        }
+
+        /** Represents a ShowHistoryRequest. */
+        class ShowHistoryRequest {
+
+            /**
+             * Constructs a new ShowHistoryRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ShowHistoryRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ShowHistoryRequest name. */
+            name: string;
+
+            /** ShowHistoryRequest key. */
+            key: string;
+
+            /** ShowHistoryRequest limit. */
+            limit: number;
+
+            /** ShowHistoryRequest after. */
+            after: string;
+
+            /**
+             * Encodes the specified ShowHistoryRequest message. Does not implicitly {@link rhabac.v1.ShowHistoryRequest.verify|verify} messages.
+             * @param message ShowHistoryRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ShowHistoryRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ShowHistoryRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ShowHistoryRequest & rhabac.v1.ShowHistoryRequest.$Shape} ShowHistoryRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ShowHistoryRequest & rhabac.v1.ShowHistoryRequest.$Shape;
+        }
+
+        namespace ShowHistoryRequest {
+
+            /** Properties of a ShowHistoryRequest. */
+            interface $Properties {
+
+                /** ShowHistoryRequest name */
+                name?: (string|null);
+
+                /** ShowHistoryRequest key */
+                key?: (string|null);
+
+                /** ShowHistoryRequest limit */
+                limit?: (number|null);
+
+                /** ShowHistoryRequest after */
+                after?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ShowHistoryRequest. */
+            type $Shape = rhabac.v1.ShowHistoryRequest.$Properties;
+        }
+
+        /**
+         * Properties of a ShowHistoryResponse.
+         * @deprecated Use rhabac.v1.ShowHistoryResponse.$Properties instead.
+         */
+        interface IShowHistoryResponse extends rhabac.v1.ShowHistoryResponse.$Properties {
+        }
+
+        /** Represents a ShowHistoryResponse. */
+        class ShowHistoryResponse {
+
+            /**
+             * Constructs a new ShowHistoryResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ShowHistoryResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ShowHistoryResponse keys. */
+            keys: rhabac.v1.HistoryKey.$Properties[];
+
+            /** ShowHistoryResponse next. */
+            next: string;
+
+            /**
+             * Encodes the specified ShowHistoryResponse message. Does not implicitly {@link rhabac.v1.ShowHistoryResponse.verify|verify} messages.
+             * @param message ShowHistoryResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ShowHistoryResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ShowHistoryResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ShowHistoryResponse & rhabac.v1.ShowHistoryResponse.$Shape} ShowHistoryResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ShowHistoryResponse & rhabac.v1.ShowHistoryResponse.$Shape;
+        }
+
+        namespace ShowHistoryResponse {
+
+            /** Properties of a ShowHistoryResponse. */
+            interface $Properties {
+
+                /** ShowHistoryResponse keys */
+                keys?: (rhabac.v1.HistoryKey.$Properties[]|null);
+
+                /** ShowHistoryResponse next */
+                next?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ShowHistoryResponse. */
+            type $Shape = rhabac.v1.ShowHistoryResponse.$Properties;
+        }
+
+        /**
+         * Properties of a HistoryKey.
+         * @deprecated Use rhabac.v1.HistoryKey.$Properties instead.
+         */
+        interface IHistoryKey extends rhabac.v1.HistoryKey.$Properties {
+        }
+
+        /** Represents a HistoryKey. */
+        class HistoryKey {
+
+            /**
+             * Constructs a new HistoryKey.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.HistoryKey.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** HistoryKey key. */
+            key: string;
+
+            /** HistoryKey count. */
+            count: (number|Long);
+
+            /** HistoryKey sum. */
+            sum: number;
+
+            /** HistoryKey distinct. */
+            distinct: (number|Long);
+
+            /** HistoryKey entries. */
+            entries: rhabac.v1.HistoryEntry.$Properties[];
+
+            /**
+             * Encodes the specified HistoryKey message. Does not implicitly {@link rhabac.v1.HistoryKey.verify|verify} messages.
+             * @param message HistoryKey message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.HistoryKey.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a HistoryKey message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.HistoryKey & rhabac.v1.HistoryKey.$Shape} HistoryKey
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.HistoryKey & rhabac.v1.HistoryKey.$Shape;
+        }
+
+        namespace HistoryKey {
+
+            /** Properties of a HistoryKey. */
+            interface $Properties {
+
+                /** HistoryKey key */
+                key?: (string|null);
+
+                /** HistoryKey count */
+                count?: (number|Long|null);
+
+                /** HistoryKey sum */
+                sum?: (number|null);
+
+                /** HistoryKey distinct */
+                distinct?: (number|Long|null);
+
+                /** HistoryKey entries */
+                entries?: (rhabac.v1.HistoryEntry.$Properties[]|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a HistoryKey. */
+            type $Shape = rhabac.v1.HistoryKey.$Properties;
+        }
+
+        /**
+         * Properties of a HistoryEntry.
+         * @deprecated Use rhabac.v1.HistoryEntry.$Properties instead.
+         */
+        interface IHistoryEntry extends rhabac.v1.HistoryEntry.$Properties {
+        }
+
+        /** Represents a HistoryEntry. */
+        class HistoryEntry {
+
+            /**
+             * Constructs a new HistoryEntry.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.HistoryEntry.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** HistoryEntry time. */
+            time: string;
+
+            /** HistoryEntry value. */
+            value: string;
+
+            /** HistoryEntry amount. */
+            amount?: (number|null);
+
+            /**
+             * Encodes the specified HistoryEntry message. Does not implicitly {@link rhabac.v1.HistoryEntry.verify|verify} messages.
+             * @param message HistoryEntry message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.HistoryEntry.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a HistoryEntry message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.HistoryEntry & rhabac.v1.HistoryEntry.$Shape} HistoryEntry
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.HistoryEntry & rhabac.v1.HistoryEntry.$Shape;
+        }
+
+        namespace HistoryEntry {
+
+            /** Properties of a HistoryEntry. */
+            interface $Properties {
+
+                /** HistoryEntry time */
+                time?: (string|null);
+
+                /** HistoryEntry value */
+                value?: (string|null);
+
+                /** HistoryEntry amount */
+                amount?: (number|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a HistoryEntry. */
+            type $Shape = rhabac.v1.HistoryEntry.$Properties;
+        }
+
+        /**
+         * Properties of a ClearHistoryRequest.
+         * @deprecated Use rhabac.v1.ClearHistoryRequest.$Properties instead.
+         */
+        interface IClearHistoryRequest extends rhabac.v1.ClearHistoryRequest.$Properties {
+        }
+
+        /** Represents a ClearHistoryRequest. */
+        class ClearHistoryRequest {
+
+            /**
+             * Constructs a new ClearHistoryRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ClearHistoryRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ClearHistoryRequest name. */
+            name: string;
+
+            /** ClearHistoryRequest key. */
+            key: string;
+
+            /** ClearHistoryRequest earlier. */
+            earlier: boolean;
+
+            /**
+             * Encodes the specified ClearHistoryRequest message. Does not implicitly {@link rhabac.v1.ClearHistoryRequest.verify|verify} messages.
+             * @param message ClearHistoryRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ClearHistoryRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ClearHistoryRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ClearHistoryRequest & rhabac.v1.ClearHistoryRequest.$Shape} ClearHistoryRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ClearHistoryRequest & rhabac.v1.ClearHistoryRequest.$Shape;
+        }
+
+        namespace ClearHistoryRequest {
+
+            /** Properties of a ClearHistoryRequest. */
+            interface $Properties {
+
+                /** ClearHistoryRequest name */
+                name?: (string|null);
+
+                /** ClearHistoryRequest key */
+                key?: (string|null);
+
+                /** ClearHistoryRequest earlier */
+                earlier?: (boolean|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ClearHistoryRequest. */
+            type $Shape = rhabac.v1.ClearHistoryRequest.$Properties;
+        }
+
+        /**
+         * Properties of a ClearHistoryResponse.
+         * @deprecated Use rhabac.v1.ClearHistoryResponse.$Properties instead.
+         */
+        interface IClearHistoryResponse extends rhabac.v1.ClearHistoryResponse.$Properties {
+        }
+
+        /** Represents a ClearHistoryResponse. */
+        class ClearHistoryResponse {
+
+            /**
+             * Constructs a new ClearHistoryResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ClearHistoryResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ClearHistoryResponse removed. */
+            removed: (number|Long);
+
+            /**
+             * Encodes the specified ClearHistoryResponse message. Does not implicitly {@link rhabac.v1.ClearHistoryResponse.verify|verify} messages.
+             * @param message ClearHistoryResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ClearHistoryResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ClearHistoryResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ClearHistoryResponse & rhabac.v1.ClearHistoryResponse.$Shape} ClearHistoryResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ClearHistoryResponse & rhabac.v1.ClearHistoryResponse.$Shape;
+        }
+
+        namespace ClearHistoryResponse {
+
+            /** Properties of a ClearHistoryResponse. */
+            interface $Properties {
+
+                /** ClearHistoryResponse removed */
+                removed?: (number|Long|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ClearHistoryResponse. */
+            type $Shape = rhabac.v1.ClearHistoryResponse.$Properties;
         }
     }
 }

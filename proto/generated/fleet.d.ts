@@ -218,8 +218,11 @@ export namespace rhabac {
             /** LinkRequest held. */
             held?: (rhabac.v1.HeldRevocations.$Properties|null);
 
+            /** LinkRequest call. */
+            call?: (rhabac.v1.Call.$Properties|null);
+
             /** LinkRequest message. */
-            message?: ("report"|"receipt"|"held");
+            message?: ("report"|"receipt"|"held"|"call");
 
             /**
              * Encodes the specified LinkRequest message. Does not implicitly {@link rhabac.v1.LinkRequest.verify|verify} messages.
@@ -254,8 +257,11 @@ export namespace rhabac {
                 /** LinkRequest held */
                 held?: (rhabac.v1.HeldRevocations.$Properties|null);
 
+                /** LinkRequest call */
+                call?: (rhabac.v1.Call.$Properties|null);
+
                 /** LinkRequest message */
-                message?: ("report"|"receipt"|"held");
+                message?: ("report"|"receipt"|"held"|"call");
 
                 /** Unknown fields preserved while decoding when enabled */
                 $unknowns?: Uint8Array[];
@@ -266,9 +272,10 @@ export namespace rhabac {
               report?: rhabac.v1.Report.$Shape|null;
               receipt?: rhabac.v1.Receipt.$Shape|null;
               held?: rhabac.v1.HeldRevocations.$Shape|null;
+              call?: rhabac.v1.Call.$Shape|null;
               $unknowns?: Uint8Array[];
             } & (
-              ({ message?: undefined; report?: null; receipt?: null; held?: null }|{ message?: "report"; report: rhabac.v1.Report.$Shape; receipt?: null; held?: null }|{ message?: "receipt"; report?: null; receipt: rhabac.v1.Receipt.$Shape; held?: null }|{ message?: "held"; report?: null; receipt?: null; held: rhabac.v1.HeldRevocations.$Shape })
+              ({ message?: undefined; report?: null; receipt?: null; held?: null; call?: null }|{ message?: "report"; report: rhabac.v1.Report.$Shape; receipt?: null; held?: null; call?: null }|{ message?: "receipt"; report?: null; receipt: rhabac.v1.Receipt.$Shape; held?: null; call?: null }|{ message?: "held"; report?: null; receipt?: null; held: rhabac.v1.HeldRevocations.$Shape; call?: null }|{ message?: "call"; report?: null; receipt?: null; held?: null; call: rhabac.v1.Call.$Shape })
             );
         }
 
@@ -540,8 +547,11 @@ export namespace rhabac {
             /** LinkResponse removed. */
             removed?: (rhabac.v1.Removed.$Properties|null);
 
+            /** LinkResponse answer. */
+            answer?: (rhabac.v1.CallAnswer.$Properties|null);
+
             /** LinkResponse message. */
-            message?: ("pulse"|"revocations"|"chunk"|"removed");
+            message?: ("pulse"|"revocations"|"chunk"|"removed"|"answer");
 
             /**
              * Encodes the specified LinkResponse message. Does not implicitly {@link rhabac.v1.LinkResponse.verify|verify} messages.
@@ -579,8 +589,11 @@ export namespace rhabac {
                 /** LinkResponse removed */
                 removed?: (rhabac.v1.Removed.$Properties|null);
 
+                /** LinkResponse answer */
+                answer?: (rhabac.v1.CallAnswer.$Properties|null);
+
                 /** LinkResponse message */
-                message?: ("pulse"|"revocations"|"chunk"|"removed");
+                message?: ("pulse"|"revocations"|"chunk"|"removed"|"answer");
 
                 /** Unknown fields preserved while decoding when enabled */
                 $unknowns?: Uint8Array[];
@@ -592,9 +605,10 @@ export namespace rhabac {
               revocations?: rhabac.v1.Revocations.$Shape|null;
               chunk?: rhabac.v1.Chunk.$Shape|null;
               removed?: rhabac.v1.Removed.$Shape|null;
+              answer?: rhabac.v1.CallAnswer.$Shape|null;
               $unknowns?: Uint8Array[];
             } & (
-              ({ message?: undefined; pulse?: null; revocations?: null; chunk?: null; removed?: null }|{ message?: "pulse"; pulse: rhabac.v1.Pulse.$Shape; revocations?: null; chunk?: null; removed?: null }|{ message?: "revocations"; pulse?: null; revocations: rhabac.v1.Revocations.$Shape; chunk?: null; removed?: null }|{ message?: "chunk"; pulse?: null; revocations?: null; chunk: rhabac.v1.Chunk.$Shape; removed?: null }|{ message?: "removed"; pulse?: null; revocations?: null; chunk?: null; removed: rhabac.v1.Removed.$Shape })
+              ({ message?: undefined; pulse?: null; revocations?: null; chunk?: null; removed?: null; answer?: null }|{ message?: "pulse"; pulse: rhabac.v1.Pulse.$Shape; revocations?: null; chunk?: null; removed?: null; answer?: null }|{ message?: "revocations"; pulse?: null; revocations: rhabac.v1.Revocations.$Shape; chunk?: null; removed?: null; answer?: null }|{ message?: "chunk"; pulse?: null; revocations?: null; chunk: rhabac.v1.Chunk.$Shape; removed?: null; answer?: null }|{ message?: "removed"; pulse?: null; revocations?: null; chunk?: null; removed: rhabac.v1.Removed.$Shape; answer?: null }|{ message?: "answer"; pulse?: null; revocations?: null; chunk?: null; removed?: null; answer: rhabac.v1.CallAnswer.$Shape })
             );
         }
 
@@ -941,6 +955,688 @@ export namespace rhabac {
 
             /** Shape of a Removed. */
             type $Shape = rhabac.v1.Removed.$Properties;
+        }
+
+        /**
+         * Properties of a Call.
+         * @deprecated Use rhabac.v1.Call.$Properties instead.
+         */
+        interface ICall extends rhabac.v1.Call.$Properties {
+        }
+
+        /** Represents a Call. */
+        class Call {
+
+            /**
+             * Constructs a new Call.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.Call.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Call number. */
+            number: number;
+
+            /** Call history. */
+            history?: (rhabac.v1.HistoryCall.$Properties|null);
+
+            /** Call call. */
+            call?: "history";
+
+            /**
+             * Encodes the specified Call message. Does not implicitly {@link rhabac.v1.Call.verify|verify} messages.
+             * @param message Call message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.Call.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Call message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.Call & rhabac.v1.Call.$Shape} Call
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.Call & rhabac.v1.Call.$Shape;
+        }
+
+        namespace Call {
+
+            /** Properties of a Call. */
+            interface $Properties {
+
+                /** Call number */
+                number?: (number|null);
+
+                /** Call history */
+                history?: (rhabac.v1.HistoryCall.$Properties|null);
+
+                /** Call call */
+                call?: "history";
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Narrowed shape of a Call. */
+            type $Shape = {
+              number?: number|null;
+              history?: rhabac.v1.HistoryCall.$Shape|null;
+              $unknowns?: Uint8Array[];
+            } & (
+              ({ call?: undefined; history?: null }|{ call?: "history"; history: rhabac.v1.HistoryCall.$Shape })
+            );
+        }
+
+        /**
+         * Properties of a CallAnswer.
+         * @deprecated Use rhabac.v1.CallAnswer.$Properties instead.
+         */
+        interface ICallAnswer extends rhabac.v1.CallAnswer.$Properties {
+        }
+
+        /** Represents a CallAnswer. */
+        class CallAnswer {
+
+            /**
+             * Constructs a new CallAnswer.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.CallAnswer.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** CallAnswer number. */
+            number: number;
+
+            /** CallAnswer error. */
+            error?: (string|null);
+
+            /** CallAnswer history. */
+            history?: (rhabac.v1.HistoryAnswer.$Properties|null);
+
+            /** CallAnswer answer. */
+            answer?: ("error"|"history");
+
+            /**
+             * Encodes the specified CallAnswer message. Does not implicitly {@link rhabac.v1.CallAnswer.verify|verify} messages.
+             * @param message CallAnswer message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.CallAnswer.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a CallAnswer message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.CallAnswer & rhabac.v1.CallAnswer.$Shape} CallAnswer
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.CallAnswer & rhabac.v1.CallAnswer.$Shape;
+        }
+
+        namespace CallAnswer {
+
+            /** Properties of a CallAnswer. */
+            interface $Properties {
+
+                /** CallAnswer number */
+                number?: (number|null);
+
+                /** CallAnswer error */
+                error?: (string|null);
+
+                /** CallAnswer history */
+                history?: (rhabac.v1.HistoryAnswer.$Properties|null);
+
+                /** CallAnswer answer */
+                answer?: ("error"|"history");
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Narrowed shape of a CallAnswer. */
+            type $Shape = {
+              number?: number|null;
+              error?: string|null;
+              history?: rhabac.v1.HistoryAnswer.$Shape|null;
+              $unknowns?: Uint8Array[];
+            } & (
+              ({ answer?: undefined; error?: null; history?: null }|{ answer?: "error"; error: string; history?: null }|{ answer?: "history"; error?: null; history: rhabac.v1.HistoryAnswer.$Shape })
+            );
+        }
+
+        /**
+         * Properties of a HistoryCall.
+         * @deprecated Use rhabac.v1.HistoryCall.$Properties instead.
+         */
+        interface IHistoryCall extends rhabac.v1.HistoryCall.$Properties {
+        }
+
+        /** Represents a HistoryCall. */
+        class HistoryCall {
+
+            /**
+             * Constructs a new HistoryCall.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.HistoryCall.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** HistoryCall cancels. */
+            cancels: rhabac.v1.FleetCheck.$Properties[];
+
+            /** HistoryCall checks. */
+            checks: rhabac.v1.FleetCheck.$Properties[];
+
+            /** HistoryCall undo. */
+            undo: string;
+
+            /**
+             * Encodes the specified HistoryCall message. Does not implicitly {@link rhabac.v1.HistoryCall.verify|verify} messages.
+             * @param message HistoryCall message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.HistoryCall.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a HistoryCall message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.HistoryCall & rhabac.v1.HistoryCall.$Shape} HistoryCall
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.HistoryCall & rhabac.v1.HistoryCall.$Shape;
+        }
+
+        namespace HistoryCall {
+
+            /** Properties of a HistoryCall. */
+            interface $Properties {
+
+                /** HistoryCall cancels */
+                cancels?: (rhabac.v1.FleetCheck.$Properties[]|null);
+
+                /** HistoryCall checks */
+                checks?: (rhabac.v1.FleetCheck.$Properties[]|null);
+
+                /** HistoryCall undo */
+                undo?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a HistoryCall. */
+            type $Shape = rhabac.v1.HistoryCall.$Properties;
+        }
+
+        /**
+         * Properties of a FleetCheck.
+         * @deprecated Use rhabac.v1.FleetCheck.$Properties instead.
+         */
+        interface IFleetCheck extends rhabac.v1.FleetCheck.$Properties {
+        }
+
+        /** Represents a FleetCheck. */
+        class FleetCheck {
+
+            /**
+             * Constructs a new FleetCheck.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.FleetCheck.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** FleetCheck id. */
+            id: string;
+
+            /** FleetCheck request. */
+            request: string;
+
+            /** FleetCheck attempt. */
+            attempt: string;
+
+            /** FleetCheck reads. */
+            reads: rhabac.v1.HistoryRead.$Properties[];
+
+            /** FleetCheck writes. */
+            writes: rhabac.v1.HistoryWrite.$Properties[];
+
+            /** FleetCheck reply. */
+            reply: string;
+
+            /** FleetCheck afresh. */
+            afresh: boolean;
+
+            /** FleetCheck goesOn. */
+            goesOn: boolean;
+
+            /** FleetCheck cancellable. */
+            cancellable: boolean;
+
+            /**
+             * Encodes the specified FleetCheck message. Does not implicitly {@link rhabac.v1.FleetCheck.verify|verify} messages.
+             * @param message FleetCheck message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.FleetCheck.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a FleetCheck message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.FleetCheck & rhabac.v1.FleetCheck.$Shape} FleetCheck
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.FleetCheck & rhabac.v1.FleetCheck.$Shape;
+        }
+
+        namespace FleetCheck {
+
+            /** Properties of a FleetCheck. */
+            interface $Properties {
+
+                /** FleetCheck id */
+                id?: (string|null);
+
+                /** FleetCheck request */
+                request?: (string|null);
+
+                /** FleetCheck attempt */
+                attempt?: (string|null);
+
+                /** FleetCheck reads */
+                reads?: (rhabac.v1.HistoryRead.$Properties[]|null);
+
+                /** FleetCheck writes */
+                writes?: (rhabac.v1.HistoryWrite.$Properties[]|null);
+
+                /** FleetCheck reply */
+                reply?: (string|null);
+
+                /** FleetCheck afresh */
+                afresh?: (boolean|null);
+
+                /** FleetCheck goesOn */
+                goesOn?: (boolean|null);
+
+                /** FleetCheck cancellable */
+                cancellable?: (boolean|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a FleetCheck. */
+            type $Shape = rhabac.v1.FleetCheck.$Properties;
+        }
+
+        /**
+         * Properties of a HistoryRead.
+         * @deprecated Use rhabac.v1.HistoryRead.$Properties instead.
+         */
+        interface IHistoryRead extends rhabac.v1.HistoryRead.$Properties {
+        }
+
+        /** Represents a HistoryRead. */
+        class HistoryRead {
+
+            /**
+             * Constructs a new HistoryRead.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.HistoryRead.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** HistoryRead history. */
+            history: string;
+
+            /** HistoryRead series. */
+            series: string;
+
+            /** HistoryRead key. */
+            key: string;
+
+            /** HistoryRead ask. */
+            ask: string;
+
+            /** HistoryRead value. */
+            value: string;
+
+            /** HistoryRead answer. */
+            answer: string;
+
+            /**
+             * Encodes the specified HistoryRead message. Does not implicitly {@link rhabac.v1.HistoryRead.verify|verify} messages.
+             * @param message HistoryRead message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.HistoryRead.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a HistoryRead message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.HistoryRead & rhabac.v1.HistoryRead.$Shape} HistoryRead
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.HistoryRead & rhabac.v1.HistoryRead.$Shape;
+        }
+
+        namespace HistoryRead {
+
+            /** Properties of a HistoryRead. */
+            interface $Properties {
+
+                /** HistoryRead history */
+                history?: (string|null);
+
+                /** HistoryRead series */
+                series?: (string|null);
+
+                /** HistoryRead key */
+                key?: (string|null);
+
+                /** HistoryRead ask */
+                ask?: (string|null);
+
+                /** HistoryRead value */
+                value?: (string|null);
+
+                /** HistoryRead answer */
+                answer?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a HistoryRead. */
+            type $Shape = rhabac.v1.HistoryRead.$Properties;
+        }
+
+        /**
+         * Properties of a HistoryWrite.
+         * @deprecated Use rhabac.v1.HistoryWrite.$Properties instead.
+         */
+        interface IHistoryWrite extends rhabac.v1.HistoryWrite.$Properties {
+        }
+
+        /** Represents a HistoryWrite. */
+        class HistoryWrite {
+
+            /**
+             * Constructs a new HistoryWrite.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.HistoryWrite.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** HistoryWrite history. */
+            history: string;
+
+            /** HistoryWrite series. */
+            series: string;
+
+            /** HistoryWrite key. */
+            key: string;
+
+            /** HistoryWrite release. */
+            release: boolean;
+
+            /** HistoryWrite value. */
+            value: string;
+
+            /** HistoryWrite amount. */
+            amount?: (number|null);
+
+            /**
+             * Encodes the specified HistoryWrite message. Does not implicitly {@link rhabac.v1.HistoryWrite.verify|verify} messages.
+             * @param message HistoryWrite message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.HistoryWrite.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a HistoryWrite message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.HistoryWrite & rhabac.v1.HistoryWrite.$Shape} HistoryWrite
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.HistoryWrite & rhabac.v1.HistoryWrite.$Shape;
+        }
+
+        namespace HistoryWrite {
+
+            /** Properties of a HistoryWrite. */
+            interface $Properties {
+
+                /** HistoryWrite history */
+                history?: (string|null);
+
+                /** HistoryWrite series */
+                series?: (string|null);
+
+                /** HistoryWrite key */
+                key?: (string|null);
+
+                /** HistoryWrite release */
+                release?: (boolean|null);
+
+                /** HistoryWrite value */
+                value?: (string|null);
+
+                /** HistoryWrite amount */
+                amount?: (number|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a HistoryWrite. */
+            type $Shape = rhabac.v1.HistoryWrite.$Properties;
+        }
+
+        /**
+         * Properties of a HistoryAnswer.
+         * @deprecated Use rhabac.v1.HistoryAnswer.$Properties instead.
+         */
+        interface IHistoryAnswer extends rhabac.v1.HistoryAnswer.$Properties {
+        }
+
+        /** Represents a HistoryAnswer. */
+        class HistoryAnswer {
+
+            /**
+             * Constructs a new HistoryAnswer.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.HistoryAnswer.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** HistoryAnswer outcomes. */
+            outcomes: rhabac.v1.FleetOutcome.$Properties[];
+
+            /** HistoryAnswer reads. */
+            reads: rhabac.v1.HistoryRead.$Properties[];
+
+            /** HistoryAnswer undone. */
+            undone: number;
+
+            /** HistoryAnswer foreign. */
+            foreign: boolean;
+
+            /**
+             * Encodes the specified HistoryAnswer message. Does not implicitly {@link rhabac.v1.HistoryAnswer.verify|verify} messages.
+             * @param message HistoryAnswer message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.HistoryAnswer.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a HistoryAnswer message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.HistoryAnswer & rhabac.v1.HistoryAnswer.$Shape} HistoryAnswer
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.HistoryAnswer & rhabac.v1.HistoryAnswer.$Shape;
+        }
+
+        namespace HistoryAnswer {
+
+            /** Properties of a HistoryAnswer. */
+            interface $Properties {
+
+                /** HistoryAnswer outcomes */
+                outcomes?: (rhabac.v1.FleetOutcome.$Properties[]|null);
+
+                /** HistoryAnswer reads */
+                reads?: (rhabac.v1.HistoryRead.$Properties[]|null);
+
+                /** HistoryAnswer undone */
+                undone?: (number|null);
+
+                /** HistoryAnswer foreign */
+                foreign?: (boolean|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a HistoryAnswer. */
+            type $Shape = {
+              outcomes?: rhabac.v1.FleetOutcome.$Shape[]|null;
+              reads?: rhabac.v1.HistoryRead.$Shape[]|null;
+              undone?: number|null;
+              foreign?: boolean|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of a FleetOutcome.
+         * @deprecated Use rhabac.v1.FleetOutcome.$Properties instead.
+         */
+        interface IFleetOutcome extends rhabac.v1.FleetOutcome.$Properties {
+        }
+
+        /** Represents a FleetOutcome. */
+        class FleetOutcome {
+
+            /**
+             * Constructs a new FleetOutcome.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.FleetOutcome.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** FleetOutcome settled. */
+            settled?: (boolean|null);
+
+            /** FleetOutcome remembered. */
+            remembered?: (rhabac.v1.FleetCheck.$Properties|null);
+
+            /** FleetOutcome reused. */
+            reused?: (boolean|null);
+
+            /** FleetOutcome refusal. */
+            refusal?: (string|null);
+
+            /** FleetOutcome receipt. */
+            receipt: string;
+
+            /** FleetOutcome outcome. */
+            outcome?: ("settled"|"remembered"|"reused"|"refusal");
+
+            /**
+             * Encodes the specified FleetOutcome message. Does not implicitly {@link rhabac.v1.FleetOutcome.verify|verify} messages.
+             * @param message FleetOutcome message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.FleetOutcome.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a FleetOutcome message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.FleetOutcome & rhabac.v1.FleetOutcome.$Shape} FleetOutcome
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.FleetOutcome & rhabac.v1.FleetOutcome.$Shape;
+        }
+
+        namespace FleetOutcome {
+
+            /** Properties of a FleetOutcome. */
+            interface $Properties {
+
+                /** FleetOutcome settled */
+                settled?: (boolean|null);
+
+                /** FleetOutcome remembered */
+                remembered?: (rhabac.v1.FleetCheck.$Properties|null);
+
+                /** FleetOutcome reused */
+                reused?: (boolean|null);
+
+                /** FleetOutcome refusal */
+                refusal?: (string|null);
+
+                /** FleetOutcome receipt */
+                receipt?: (string|null);
+
+                /** FleetOutcome outcome */
+                outcome?: ("settled"|"remembered"|"reused"|"refusal");
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Narrowed shape of a FleetOutcome. */
+            type $Shape = {
+              settled?: boolean|null;
+              remembered?: rhabac.v1.FleetCheck.$Shape|null;
+              reused?: boolean|null;
+              refusal?: string|null;
+              receipt?: string|null;
+              $unknowns?: Uint8Array[];
+            } & (
+              ({ outcome?: undefined; settled?: null; remembered?: null; reused?: null; refusal?: null }|{ outcome?: "settled"; settled: boolean; remembered?: null; reused?: null; refusal?: null }|{ outcome?: "remembered"; settled?: null; remembered: rhabac.v1.FleetCheck.$Shape; reused?: null; refusal?: null }|{ outcome?: "reused"; settled?: null; remembered?: null; reused: boolean; refusal?: null }|{ outcome?: "refusal"; settled?: null; remembered?: null; reused?: null; refusal: string })
+            );
         }
     }
 }

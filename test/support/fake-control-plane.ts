@@ -5,6 +5,7 @@ import { gzipSync } from "node:zlib";
 import { Client, credentials, Server, ServerCredentials } from "@grpc/grpc-js";
 import { pino } from "pino";
 import { onTestFinished } from "vitest";
+import { Calls } from "../../agent/link/calls.js";
 import { Download } from "../../agent/link/download.js";
 import { Session } from "../../agent/link/session.js";
 import { Replica } from "../../agent/replica/replica.js";
@@ -38,6 +39,7 @@ export async function linkToFake() {
   const session = new Session(client, {
     replica,
     download: new Download(),
+    calls: new Calls(),
     heartbeat: 3_600_000,
     updateError: "",
     log: pino({ level: "silent" }),

@@ -22,11 +22,8 @@ export interface Mention {
 }
 
 const TYPE_NAMES = ["bool", "bytes", "double", "int", "list", "map", "null_type", "string", "type"];
-const UNSUPPORTED = ["history", "holders", ".grants"];
-const FUNCTION_FIXES = new Map([
-  [".includes", "write x in list, or text.contains(part)"],
-  ["under", 'call it on a resource, as in subject.under("group:ops")'],
-]);
+const UNSUPPORTED = ["holders", ".grants"];
+const FUNCTION_FIXES = new Map([["under", 'call it on a resource, as in subject.under("group:ops")']]);
 
 const READERS: Record<Variable, Run> = {
   subject: (frame) => frame.view.subject,

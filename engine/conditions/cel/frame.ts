@@ -3,7 +3,15 @@ import { LIMITS } from "../../limits.js";
 import type { Network } from "../network.js";
 import type { Area } from "../places/area.js";
 import type { Schedule } from "../schedule.js";
-import { type Entity, type Result, type Timestamp, type Truth, Unknown, type ValueMap } from "./values.js";
+import {
+  type Entity,
+  type Entries,
+  type Result,
+  type Timestamp,
+  type Truth,
+  Unknown,
+  type ValueMap,
+} from "./values.js";
 
 export type Run = (frame: Frame) => Result;
 
@@ -28,6 +36,8 @@ export interface View {
   readonly now: Timestamp | Unknown;
   readonly link: ValueMap;
   entity(id: string): Entity | Unknown;
+  /** Under this key, which is canonical JSON, or else under the request's own. */
+  history(name: string, key: string | undefined): Entries | Unknown;
   /** `id in subject.active`, which need not test every dynamic group as the whole list does. */
   isActive(id: string): Truth;
 }

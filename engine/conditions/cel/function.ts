@@ -2,7 +2,7 @@ import type { Frame } from "./frame.js";
 import type { Result, Value } from "./values.js";
 
 /** What a literal argument names, so that a policy that names nothing fails to load. */
-export type MentionKind = "resources" | "conditions" | "schedules" | "areas" | "networks" | "attribute";
+export type MentionKind = "resources" | "conditions" | "schedules" | "areas" | "networks" | "history" | "attribute";
 
 export interface CelFunction {
   /** For the type checker, unless it has the function built in. All numbers are `int` to it. */

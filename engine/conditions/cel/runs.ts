@@ -1,6 +1,7 @@
 import { type Frame, LOOKUP_COST, type Run, SORTED_ITEM_COST, TOO_COSTLY } from "./frame.js";
 import {
   Entity,
+  Entries,
   isKey,
   isList,
   isMap,
@@ -86,6 +87,7 @@ function lookUp(container: Value, key: Value, frame: Frame): Result | undefined 
   if (typeof key === "string" && key.length > 64 && !frame.affordText(key.length)) return TOO_COSTLY;
   if (isMap(container)) return isKey(key) ? container.get(key) : undefined;
   if (container instanceof Entity) return typeof key === "string" ? fieldOf(container, key, frame) : undefined;
+  if (container instanceof Entries) return typeof key === "string" ? container.field(key) : undefined;
   return isList(container) && typeof key === "number" ? container[key] : undefined;
 }
 
@@ -108,9 +110,10 @@ export function select(text: string, from: Run, key: Run): Run {
 
 export function has(text: string, from: Run, name: string): Run {
   return call(text, [from], (frame, [container]) => {
-    if (!isMap(container) && !(container instanceof Entity)) return undefined;
+    if (!isMap(container) && !(container instanceof Entity) && !(container instanceof Entries)) return undefined;
     const found = lookUp(container, name, frame);
-    return found === TOO_COSTLY ? found : found !== undefined;
+    const isOpen = found === TOO_COSTLY || (container instanceof Entries && found instanceof Unknown);
+    return isOpen ? found : found !== undefined;
   });
 }
 

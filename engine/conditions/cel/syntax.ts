@@ -26,6 +26,8 @@ const TYPES = {
   Timestamp: {},
   Duration: {},
   Link: { age: "Duration" },
+  Entry: { value: "dyn", amount: "int", time: "Timestamp" },
+  History: { count: "int", sum: "int", distinct: "int", first: "Entry", last: "Entry" },
 };
 const VARIABLES = {
   subject: "Subject",
@@ -70,6 +72,8 @@ const TYPE_FIXES: [RegExp, string][] = [
   [/Duration \S+ (string|number)|(string|number) \S+ Duration/, 'write duration("30s")'],
   [/overload: .*\bAction\b/, "compare action.name"],
   [/overload: .*\b(Subject|Resource)\b/, 'compare its .id, or write .under("group:ops")'],
+  [/\.includes\(/, "write x in list, or text.contains(part)"],
+  [/overload: .*\bHistory\b/, "read its .count, .sum or .distinct"],
   [/string in string/, "write text.contains(part)"],
   [/list\.contains/, "write x in list"],
   [/^List index/, "write size(list) for its length, and list[0] for an item"],

@@ -29,12 +29,19 @@ export abstract class Entity {
   abstract field(name: string): Result | undefined;
 }
 
+/** The entries of a history under one key. */
+export abstract class Entries {
+  abstract field(name: string): Result | undefined;
+  /** `value` is canonical JSON. */
+  abstract countOf(value: string): number | Unknown;
+}
+
 export type Key = string | number | boolean;
 export type List = readonly Value[];
 export type ValueMap = ReadonlyMap<Key, Value>;
 
 /** Numbers are finite and within 2^53. A null can only be an item of a list, where it is a missing one. */
-export type Value = Key | null | Uint8Array | Timestamp | Duration | TypeName | Entity | List | ValueMap;
+export type Value = Key | null | Uint8Array | Timestamp | Duration | TypeName | Entity | Entries | List | ValueMap;
 export type Result = Value | Unknown;
 export type Truth = boolean | Unknown;
 
@@ -63,6 +70,7 @@ export function typeNameOf(value: Value): string {
   if (value instanceof Timestamp) return "timestamp";
   if (value instanceof Duration) return "duration";
   if (value instanceof TypeName) return "type";
+  if (value instanceof Entries) return "history";
   return value instanceof Entity ? "resource" : "bytes";
 }
 

@@ -50,7 +50,7 @@ test.each([
   ["now > timestamp('2027-02-01T00:00:00')", "not an instant"],
   ["link.age < duration('30')", "not a duration"],
   ["holds(context.name)", "name in quotes"],
-  ["history('spent').count > 1", "not supported"],
+  ["history('spent').count > 1", 'there is no history "spent"'],
 ])("%s is refused", (when, message) => expect(problemOf(when).message).toContain(message));
 
 test.each([

@@ -1,0 +1,29 @@
+import { status } from "@grpc/grpc-js";
+import { InputError, messageOf } from "../engine/errors.js";
+import type { Log } from "../platform/log.js";
+
+/** A sound call that cannot be carried out now. */
+export class Unavailable extends InputError {}
+
+/** The caller may not do this. */
+export class Forbidden extends InputError {}
+
+/** It is for the control plane to answer. */
+export class NotHere extends InputError {}
+
+/** It would pass a stated limit. */
+export class Exhausted extends InputError {}
+
+export function failureOf(error: unknown, log: Log): { code: status; message: string } {
+  if (error instanceof InputError) return { code: codeOf(error), message: messageOf(error).toWellFormed() };
+  log.error({ err: error }, "a call failed");
+  return { code: status.INTERNAL, message: "the agent failed; see its log" };
+}
+
+function codeOf(error: InputError): status {
+  if (error instanceof Forbidden) return status.PERMISSION_DENIED;
+  if (error instanceof NotHere) return status.FAILED_PRECONDITION;
+  if (error instanceof Exhausted) return status.RESOURCE_EXHAUSTED;
+  // By name, so that an agent with no database never loads SQLite.
+  return error instanceof Unavailable || error.name === "StorageError" ? status.UNAVAILABLE : status.INVALID_ARGUMENT;
+}

@@ -1,0 +1,227 @@
+import { randomBytes } from "node:crypto";
+import { LRUCache } from "lru-cache";
+import { Unknown } from "../../engine/conditions/cel/values.js";
+import { canonical } from "../../engine/data.js";
+import { messageOf } from "../../engine/errors.js";
+import type { Histories } from "../../engine/history/history.js";
+import { Noting } from "../../engine/history/noting.js";
+import { type Answer, formOf, type Memory, type Write } from "../../engine/history/question.js";
+import { Watchdog } from "../../platform/watchdog.js";
+import {
+  type FleetCheck,
+  type FleetOutcome,
+  fromRead,
+  type HistoryAnswer,
+  type HistoryCall,
+  type HistoryRead,
+  toRead,
+  toWrite,
+} from "../../proto/fleet-history.js";
+import type { Calls } from "../link/calls.js";
+import { Guesses } from "./guesses.js";
+
+/** What a check would send, if the control plane's history is as guessed. */
+export interface Draft<T> {
+  result: T;
+  writes: readonly Write[];
+  /** The keys of this node that it reads and writes. Two that meet on one do not share a call. */
+  local?: { reads: string[]; writes: string[] };
+  check?: FleetCheck;
+}
+
+/** A draft whose guesses were right, or which the control plane found to be a retry. */
+export interface Settled<T> {
+  result: T;
+  check: FleetCheck;
+  outcome: FleetOutcome;
+}
+
+interface Errand {
+  draft(guesses: Memory): Draft<unknown>;
+  resolve(settled: Settled<unknown> | Unknown): void;
+  reject(error: unknown): void;
+  deadline: number;
+}
+
+type Sent = { errand: Errand; result: unknown; check: FleetCheck };
+
+const MOST_IN_A_CALL = 256;
+const MOST_CHARACTERS = 256 * 1024;
+const MOST_WAITING = 20_000;
+// Timeouts that a check may spend on waiting and on wrong guesses.
+const PATIENCE = 4;
+const CROWDED = new Unknown("too many requests are waiting for the same fleet history");
+
+/** Settles checks against the history that the control plane holds, one call of many checks at a time. */
+export class FleetHistory {
+  #waiting: Errand[] = [];
+  #cancels: FleetCheck[] = [];
+  readonly #known = new LRUCache<string, { answer: Answer }>({ max: 2000 });
+  readonly #run = randomBytes(9).toString("base64url");
+  #attempts = 0;
+  #isCalling = false;
+  /** Set from a call's timeout until it ends, so that nothing queues up behind a link that has stalled. */
+  #stall: Unknown | undefined;
+
+  constructor(
+    private readonly calls: Calls,
+    private readonly histories: () => Histories | undefined,
+    private readonly timeout: number,
+  ) {
+    calls.on("up", () => this.#wake());
+  }
+
+  /** Why it cannot be reached now, if it cannot. */
+  get trouble(): Unknown | undefined {
+    const { outage } = this.calls;
+    return outage === undefined ? this.#stall : unreachable(outage);
+  }
+
+  /** `draft` is called once for each try. An Unknown says why no try was settled. */
+  settle<T>(draft: (guesses: Memory) => Draft<T>): Promise<Settled<T> | Unknown> {
+    return new Promise((resolve, reject) => {
+      const trouble = this.trouble ?? (this.#waiting.length >= MOST_WAITING ? CROWDED : undefined);
+      if (trouble) return resolve(trouble);
+      const deadline = performance.now() + PATIENCE * this.timeout;
+      this.#waiting.push({ draft, resolve: resolve as Errand["resolve"], reject, deadline });
+      this.#wake();
+    });
+  }
+
+  /** Takes back a check whose caller was never told of its allow. It goes out ahead of any later check. */
+  cancel({ id, attempt }: FleetCheck): void {
+    this.#cancels.push({ id, attempt });
+    this.#wake();
+  }
+
+  /** A memory that says what these reads got, and nothing else. */
+  replaying(reads: HistoryRead[]): Memory {
+    const answers = new Map(this.#answersIn(reads));
+    const unasked = new Unknown("the decision changed while the control plane was asked");
+    return {
+      answer: (question) => (answers.get(formOf(question)) ?? { answer: unasked }).answer,
+      refusal: () => undefined,
+    };
+  }
+
+  /** Gives how many entries went, or why the control plane could not be asked. */
+  undo(receipt: string): Promise<HistoryAnswer | Unknown> {
+    return new Promise((resolve) => {
+      if (this.trouble) return resolve(this.trouble);
+      this.#call({ undo: receipt }, resolve).then(resolve);
+    });
+  }
+
+  #wake(): void {
+    if (this.#isCalling || (this.#waiting.length === 0 && (this.#cancels.length === 0 || this.calls.outage))) return;
+    this.#isCalling = true;
+    setImmediate(async () => {
+      await this.#round();
+      this.#isCalling = false;
+      this.#wake();
+    });
+  }
+
+  async #round(): Promise<void> {
+    const cancels = this.#cancels.splice(0);
+    const sent = this.#draftCall();
+    let hasFailed = false;
+    const fail = (why: Unknown) => {
+      if (hasFailed) return;
+      hasFailed = true;
+      this.#cancels.push(...cancels, ...sent.filter(({ check }) => check.cancellable).map(({ check }) => check));
+      for (const { resolve } of [...sent.map(({ errand }) => errand), ...this.#waiting.splice(0)]) resolve(why);
+    };
+    const call = {
+      cancels: cancels.map(({ id, attempt }) => ({ id, attempt })),
+      checks: sent.map(({ check }) => check),
+    };
+    const answer = await this.#call(call, (why) => {
+      this.#stall = why;
+      fail(why);
+    });
+    this.#stall = undefined;
+    if (answer instanceof Unknown) {
+      fail(answer);
+      // A control plane that answers with failures must not be asked in a tight loop.
+      if (!this.calls.outage) await new Promise((resolve) => setTimeout(resolve, 100));
+    } else if (!hasFailed) this.#conclude(sent, answer);
+  }
+
+  async #call(history: HistoryCall, onTimeout: (why: Unknown) => void): Promise<HistoryAnswer | Unknown> {
+    const watchdog = new Watchdog(this.timeout, () =>
+      onTimeout(unreachable(`the control plane did not answer within ${this.timeout} ms`)),
+    );
+    try {
+      return (await this.calls.call({ history })).history ?? unreachable("the control plane keeps no history");
+    } catch (error) {
+      return unreachable(messageOf(error));
+    } finally {
+      watchdog.stop();
+    }
+  }
+
+  #draftCall(): Sent[] {
+    const guesses = new Guesses(this.#known);
+    const sent: Sent[] = [];
+    const written = new Set<string>();
+    const later: Errand[] = [];
+    let characters = 0;
+    for (const errand of this.#waiting.splice(0, MOST_IN_A_CALL)) {
+      try {
+        const noting = new Noting(guesses);
+        const isLate = performance.now() > errand.deadline;
+        const draft = isLate || characters > MOST_CHARACTERS ? undefined : errand.draft(noting);
+        if (isLate) errand.resolve(CROWDED);
+        else if (!draft || draft.local?.reads.some((key) => written.has(key))) later.push(errand);
+        else {
+          for (const key of draft.local?.writes ?? []) written.add(key);
+          guesses.assume(draft.writes);
+          const check = this.#checkOf(draft, noting);
+          characters += JSON.stringify(check).length;
+          sent.push({ errand, result: draft.result, check });
+        }
+      } catch (error) {
+        errand.reject(error);
+      }
+    }
+    this.#waiting.unshift(...later);
+    return sent;
+  }
+
+  #checkOf({ check, writes }: Draft<unknown>, { read }: Noting): FleetCheck {
+    const attempt = `${this.#run}${(this.#attempts++).toString(36).padStart(8, "0")}`;
+    return {
+      ...check,
+      // Without a requestId it can still be cancelled.
+      id: check?.id || (writes.length > 0 ? attempt : ""),
+      attempt,
+      reads: [...read.values()].map(({ question, answer }) => toRead(question, canonical(answer))),
+      writes: writes.map(toWrite),
+    };
+  }
+
+  #conclude(sent: Sent[], { outcomes, reads }: HistoryAnswer): void {
+    for (const [form, known] of this.#answersIn(reads ?? [])) this.#known.set(form, known);
+    const again: Errand[] = [];
+    for (const [index, { errand, result, check }] of sent.entries()) {
+      const outcome = outcomes?.[index];
+      if (outcome?.refusal) errand.resolve(new Unknown(`fleet history cannot be used: ${outcome.refusal}`));
+      else if (outcome?.settled || outcome?.remembered || outcome?.reused) errand.resolve({ result, check, outcome });
+      else again.push(errand);
+    }
+    this.#waiting = [...again, ...this.#waiting];
+  }
+
+  #answersIn(reads: HistoryRead[]): [form: string, known: { answer: Answer }][] {
+    const histories = this.histories();
+    return reads.flatMap((read) => {
+      const question = histories && fromRead(read, histories);
+      return question ? [[formOf(question), { answer: JSON.parse(read.answer ?? "null") }]] : [];
+    });
+  }
+}
+
+function unreachable(why: string): Unknown {
+  return new Unknown(`fleet history cannot be reached: ${why}`);
+}

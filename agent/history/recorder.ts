@@ -1,0 +1,235 @@
+import { Unknown } from "../../engine/conditions/cel/values.js";
+import { canonical } from "../../engine/data.js";
+import { fullPass, type Judgement, judge } from "../../engine/decision/judge.js";
+import { NOT_READY, type Reply } from "../../engine/decision/reply.js";
+import type { Request } from "../../engine/decision/request.js";
+import { mayBeRevoked } from "../../engine/decision/revoked.js";
+import type { Situation } from "../../engine/decision/situation.js";
+import { recall, record, withReceipt } from "../../engine/history/check.js";
+import { digestOfRequest, Memos, memoIdOf, reusedId } from "../../engine/history/memos.js";
+import { byScope, Noting, unavailable } from "../../engine/history/noting.js";
+import { type Memory, placeOf, type Write } from "../../engine/history/question.js";
+import { joinReceipts } from "../../engine/history/receipt.js";
+import type { Policy } from "../../engine/policy/policy.js";
+import { type FleetCheck, toWrite } from "../../proto/fleet-history.js";
+import type { Draft, FleetHistory, Settled } from "./fleet-history.js";
+import type { StateFile } from "./state-file.js";
+
+/** The policy and the situation of one instant. Undefined while there is no policy. */
+export type Moment = { policy: Policy; situation: Situation } | undefined;
+
+/** Notes that a decision needs a history which cannot be read on the spot. */
+class Tripwire implements Memory {
+  static readonly #LATER = new Unknown("it has yet to be read");
+  isTripped = false;
+
+  answer(): Unknown {
+    this.isTripped = true;
+    return Tripwire.#LATER;
+  }
+
+  refusal(): Unknown {
+    return this.answer();
+  }
+}
+
+const MOST_TRIES = 3;
+const UNSETTLED = new Unknown("this node's history kept changing while the control plane was asked");
+
+/** Decides and records as one step: on this node, on the control plane, or on both. */
+export class Recorder {
+  constructor(
+    private readonly state: StateFile,
+    /** A stand-alone agent has none, and keeps both scopes itself. */
+    private readonly fleet: FleetHistory | undefined,
+    private readonly moment: () => Moment,
+  ) {}
+
+  /** The reply, if it takes no write and no wait. */
+  checkAtOnce(request: Request, { policy, situation }: NonNullable<Moment>): Reply | undefined {
+    if (this.#mayRecord(request, policy)) return undefined;
+    const { keeper } = this.state;
+    const wire = new Tripwire();
+    const node = keeper && !keeper.isBusy ? keeper : wire;
+    const memory = this.#memory(node, this.#offline() ?? wire);
+    const { reply } = judge(policy, request, { ...situation, memory });
+    return wire.isTripped ? undefined : reply;
+  }
+
+  async check(request: Request): Promise<Reply> {
+    return (await this.#inStep(() => this.#checkOnNode(request, this.moment()))) ?? this.#checkOnFleet(request);
+  }
+
+  /**
+   * Checks in order, each seeing those before it. All are one step at one instant, but for those that need the
+   * control plane: the batch waits for them, and goes on in a new step.
+   */
+  async checkInOrder(requests: Request[], guard: (check: () => Reply | undefined) => Reply | Error | undefined) {
+    const results: (Reply | Error)[] = [];
+    while (results.length < requests.length) {
+      const done = await this.#inStep(() => {
+        const moment = this.moment();
+        const some: (Reply | Error)[] = [];
+        for (const request of requests.slice(results.length)) {
+          const result = guard(() => this.#checkOnNode(request, moment));
+          if (!result) break;
+          some.push(result);
+        }
+        return some;
+      });
+      for (const result of done) results.push(result);
+      const rest = requests.slice(results.length);
+      const run = rest.findIndex((request, index) => index > 0 && !this.#writesOnlyFleet(request, rest[0]));
+      const away = rest
+        .slice(0, run < 0 ? undefined : run)
+        .map((request) => this.check(request).catch((error: Error) => error));
+      for (const result of await Promise.all(away)) results.push(result);
+    }
+    return results;
+  }
+
+  /** Runs something that only reads, such as an explanation, on history as it is now. */
+  async consult<T>(read: (memory: Memory) => T): Promise<T> {
+    if (!this.state.keeper) await this.state.ensure();
+    const wire = new Tripwire();
+    const local = read(this.#memory(this.#node(), this.#offline() ?? wire));
+    if (!wire.isTripped || !this.fleet) return local;
+    const settled = await this.fleet.settle((fleet) => ({
+      result: read(this.#memory(this.#node(), fleet)),
+      writes: [],
+    }));
+    return settled instanceof Unknown ? read(this.#memory(this.#node(), unavailable(settled))) : settled.result;
+  }
+
+  #mayRecord({ action, requestId }: Request, policy: Policy): boolean {
+    if (policy.histories.writtenBy(action.name).length > 0) return true;
+    // Finding an older check with this id would take the disk.
+    return requestId !== "" && this.state.keeper?.rows.isHot(Memos.rowOf(memoIdOf(requestId))) === true;
+  }
+
+  #writesOnlyFleet(...requests: (Request | undefined)[]): boolean {
+    return requests.every((request) => {
+      const histories = this.moment()?.policy.histories.writtenBy(request?.action.name ?? "") ?? [];
+      return histories.length > 0 && histories.every(({ scope }) => scope === "fleet");
+    });
+  }
+
+  async #inStep<T>(work: () => T): Promise<T> {
+    if (!this.state.keeper) await this.state.ensure();
+    return this.state.keeper ? this.state.keeper.submit(work) : work();
+  }
+
+  #node(): Memory {
+    return this.state.keeper ?? unavailable(this.state.failure);
+  }
+
+  #offline(): Memory | undefined {
+    const trouble = this.fleet?.trouble;
+    return trouble && unavailable(trouble);
+  }
+
+  #memory(node: Memory, fleet: Memory): Memory {
+    return this.fleet ? byScope({ node, fleet }) : node;
+  }
+
+  /** Undefined if it needs the control plane. With `failed`, it does without. */
+  #checkOnNode(request: Request, moment: Moment, failed = this.#offline()): Reply | undefined {
+    if (!moment) return NOT_READY;
+    const recalled = this.#recall(request, moment);
+    if (recalled) return recalled;
+    const { policy, situation } = moment;
+    // Only the control plane knows whether it is a retry.
+    const mayBeRetry = () => policy.histories.writtenBy(request.action.name).some(({ scope }) => scope === "fleet");
+    if (this.fleet && !failed && mayBeRetry()) return undefined;
+    const wire = new Tripwire();
+    const judgement = judge(policy, request, { ...situation, memory: this.#memory(this.#node(), failed ?? wire) });
+    return wire.isTripped ? undefined : this.#record(request, judgement, situation);
+  }
+
+  #recall(request: Request, { policy, situation }: NonNullable<Moment>): Reply | undefined {
+    const { keeper } = this.state;
+    return keeper && recall(keeper.book, policy, request, situation);
+  }
+
+  #record(request: Request, judgement: Judgement, { now }: Situation, fleetReceipt = ""): Reply {
+    const { keeper } = this.state;
+    if (keeper && now !== undefined) return record(keeper.book, request, judgement, now, fleetReceipt);
+    return withReceipt(judgement.reply, joinReceipts("", fleetReceipt));
+  }
+
+  async #checkOnFleet(request: Request): Promise<Reply> {
+    let why = UNSETTLED;
+    for (let tries = 0; this.fleet && tries < MOST_TRIES; tries++) {
+      const settled = await this.fleet.settle((guesses) => this.#draft(request, guesses));
+      if (settled instanceof Unknown) {
+        why = settled;
+        break;
+      }
+      const reply = await this.#conclude(request, settled, this.fleet);
+      if (reply) return reply;
+      if (settled.outcome.remembered) break;
+      this.fleet.cancel(settled.check);
+    }
+    return (await this.#inStep(() => this.#checkOnNode(request, this.moment(), unavailable(why)))) ?? NOT_READY;
+  }
+
+  #draft(request: Request, guesses: Memory): Draft<Reply> {
+    const moment = this.moment();
+    if (!moment) return { result: NOT_READY, writes: [] };
+    const { policy, situation } = moment;
+    const node = new Noting(this.#node());
+    const judgement = judge(policy, request, { ...situation, memory: byScope({ node, fleet: guesses }) });
+    const { reply } = judgement;
+    if (request.dryRun) return { result: reply, writes: [] };
+    const [writes, here] = [inScope(judgement, "fleet"), inScope(judgement, "node")];
+    const local = {
+      reads: [...node.read.values()].map(({ question }) => placeOf(question)),
+      writes: here.map(placeOf),
+    };
+    const check: FleetCheck = {
+      id: request.requestId && memoIdOf(request.requestId),
+      request: digestOfRequest(request),
+      reply: writes.length > 0 ? JSON.stringify(reply) : "",
+      afresh: mayBeRevoked(fullPass(policy, request, situation)),
+      goesOn: local.reads.length + local.writes.length > 0,
+      cancellable: reply.decision === "allow" && writes.some(({ kind }) => kind === "add"),
+    };
+    return { result: reply, writes, local, check };
+  }
+
+  /** Does the node's part of a check that the control plane has settled. Undefined if that no longer fits. */
+  async #conclude(request: Request, { result, check, outcome }: Settled<Reply>, fleet: FleetHistory) {
+    if (outcome.reused) throw reusedId(request.requestId);
+    const agreed = outcome.remembered ?? check;
+    const reply: Reply = outcome.remembered ? JSON.parse(agreed.reply ?? "") : result;
+    const receipt = outcome.receipt ?? "";
+    if (!agreed.goesOn) return withReceipt(reply, joinReceipts("", receipt));
+    return this.#inStep(() => {
+      const moment = this.moment();
+      if (!moment) return undefined;
+      const recalled = this.#recall(request, moment);
+      if (recalled) return recalled;
+      const memory = byScope({ node: this.#node(), fleet: fleet.replaying(agreed.reads ?? []) });
+      const judgement = judge(moment.policy, request, { ...moment.situation, memory });
+      const fits =
+        judgement.reply.decision === reply.decision && isSame(inScope(judgement, "fleet"), agreed.writes ?? []);
+      const here = { ...judgement, writes: inScope(judgement, "node") };
+      return fits ? this.#record(request, here, moment.situation, receipt) : undefined;
+    });
+  }
+}
+
+function inScope({ writes }: Judgement, scope: "node" | "fleet"): Write[] {
+  return writes.filter(({ history }) => history.scope === scope);
+}
+
+function isSame(writes: Write[], sent: NonNullable<FleetCheck["writes"]>): boolean {
+  const form = ({ series, key, release, value, amount }: (typeof sent)[number]) => [
+    series,
+    key,
+    !!release,
+    value || "",
+    amount ?? 0,
+  ];
+  return canonical(writes.map(toWrite).map(form)) === canonical(sent.map(form));
+}

@@ -1,0 +1,81 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { Unknown } from "../../engine/conditions/cel/values.js";
+import { messageOf } from "../../engine/errors.js";
+import type { HistoryOptions, Keeper, Surroundings } from "../../platform/history/keeper.js";
+
+const RETRY_AFTER = 5000;
+
+/** `state.db`, which holds what the node remembers. An agent whose policy needs none never makes or loads it. */
+export class StateFile {
+  keeper: Keeper | undefined;
+  /** Why there is no keeper. */
+  failure = new Unknown("this node's history is being opened");
+  readonly #path: string;
+  #opening: Promise<void> | undefined;
+  #triedAt = Number.NEGATIVE_INFINITY;
+  #close: (() => void) | undefined;
+  #isClosed = false;
+
+  constructor(
+    private readonly options: HistoryOptions & { data: string },
+    private readonly surroundings: Surroundings,
+    private readonly onOpen: (keeper: Keeper) => void,
+  ) {
+    this.#path = join(options.data, "state.db");
+  }
+
+  get exists(): boolean {
+    return existsSync(this.#path);
+  }
+
+  /** Rejects if it is damaged, or in use by another process. */
+  async open(): Promise<void> {
+    const [{ Database }, { CREATE_ROWS, SqliteRows }, { Keeper }] = await Promise.all([
+      import("../../platform/sqlite/database.js"),
+      import("../../platform/sqlite/sqlite-rows.js"),
+      import("../../platform/history/keeper.js"),
+    ]);
+    const database = await Database.open(this.#path, {
+      name: "an agent's history and grants",
+      applicationId: 0x72687374,
+      remedy: "it was left as it is; if you move it away, this node forgets its history and its grants",
+      migrations: [CREATE_ROWS],
+    });
+    if (this.#isClosed) return database.close();
+    const keeper = new Keeper(new SqliteRows(database), this.options, this.surroundings);
+    const close = () => {
+      keeper.close();
+      database.close();
+    };
+    try {
+      this.onOpen(keeper);
+    } catch (error) {
+      close();
+      throw error;
+    }
+    this.keeper = keeper;
+    this.#close = close;
+  }
+
+  /** For a policy that comes to need it while the agent runs. A failure is logged, and leaves history unknown. */
+  ensure(): Promise<void> | undefined {
+    if (this.keeper || this.#opening || performance.now() - this.#triedAt < RETRY_AFTER) return this.#opening;
+    this.#opening = this.open()
+      .catch((error) => {
+        const why = messageOf(error);
+        if (why !== this.failure.why) this.surroundings.log.error({ error: why }, "cannot open history");
+        this.failure = new Unknown(why);
+        this.#triedAt = performance.now();
+      })
+      .finally(() => {
+        this.#opening = undefined;
+      });
+    return this.#opening;
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.#close?.();
+  }
+}

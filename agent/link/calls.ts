@@ -1,0 +1,48 @@
+import { EventEmitter } from "node:events";
+import type { Call, CallAnswer } from "../../proto/fleet.js";
+
+/** The control plane did not answer. It may still have carried the call out. */
+export class NoAnswer extends Error {}
+
+const DOWN = "the link to the control plane is down";
+
+/** Questions to the control plane, over whichever link is up. It emits `up` when one is. */
+export class Calls extends EventEmitter<{ up: [] }> {
+  /** Why no call can be made now, if none can. */
+  outage: string | undefined = DOWN;
+  #send: ((call: Call) => void) | undefined;
+  readonly #pending = new Map<number, (answer: CallAnswer | NoAnswer) => void>();
+  #last = 0;
+
+  attach(send: (call: Call) => void): void {
+    if (this.#send) return;
+    this.#send = send;
+    this.outage = undefined;
+    this.emit("up");
+  }
+
+  detach(why = DOWN): void {
+    this.#send = undefined;
+    this.outage = why;
+    for (const settle of this.#pending.values()) settle(new NoAnswer("the link to the control plane was lost"));
+    this.#pending.clear();
+  }
+
+  receive(answer: CallAnswer): void {
+    this.#pending.get(answer.number ?? 0)?.(answer);
+    this.#pending.delete(answer.number ?? 0);
+  }
+
+  call(call: Omit<Call, "number">): Promise<CallAnswer> {
+    return new Promise((resolve, reject) => {
+      if (!this.#send) throw new NoAnswer(this.outage);
+      this.#last = (this.#last + 1) >>> 0;
+      this.#pending.set(this.#last, (answer) => {
+        if (answer instanceof NoAnswer) reject(answer);
+        else if (answer.error) reject(new NoAnswer(`the control plane failed: ${answer.error}`));
+        else resolve(answer);
+      });
+      this.#send({ ...call, number: this.#last });
+    });
+  }
+}

@@ -1,0 +1,103 @@
+import type { Command } from "commander";
+import type { AdminClient } from "../../client/admin.js";
+import type { Client } from "../../client/index.js";
+import type { Json } from "../../engine/data.js";
+import { InputError } from "../../engine/errors.js";
+import type { HistoryPage, ListedEntry } from "../../engine/history/listing.js";
+import { codeOf } from "../../platform/system-error.js";
+import { type ConnectOptions, withClient, withConnectOptions } from "../connect.js";
+import { type OperatorFlags, withAdmin, withOperatorFlags } from "../fleet/operator.js";
+import { parseCount, parseJsonOrText } from "../options.js";
+import { count, indent, print, printJson, table } from "../output/terminal.js";
+
+type Flags = ConnectOptions & OperatorFlags;
+
+const KEY = 'JSON, or else text: user:ana, 42, \'"42"\' or \'["user:ana", "banks"]\'';
+
+export function historyCommand(program: Command): void {
+  const history = program.command("history").description("show or clear what decisions have recorded");
+  const subcommand = (name: string, description: string) =>
+    withOperatorFlags(withConnectOptions(history.command(name).description(description)))
+      .argument("<name>", "the history")
+      .argument("[key]", KEY);
+
+  subcommand("show", "list a history's keys, or the entries under one; --profile asks the control plane")
+    .option("--limit <n>", "how many keys or entries, up to 1000", "100")
+    .option("--after <cursor>", "go on from an earlier page")
+    .action(
+      async (name: string, word: string | undefined, flags: Flags & { limit: string; after?: string }, command) => {
+        const options = { key: keyOf(word), limit: parseCount("--limit", flags.limit, 1000), after: flags.after };
+        const { fromHistoryPage, toShowRequest } = await import("../../proto/history.js");
+        const page = await whereItIsKept(
+          flags,
+          command,
+          (client) => client.showHistory(name, options),
+          async (admin) => fromHistoryPage(await admin.call("ShowFleetHistory", toShowRequest(name, options))),
+        );
+        if (flags.json) printJson(page);
+        else print(...(options.key === undefined ? formatKeys(name, page) : formatEntries(name, options.key, page)));
+      },
+    );
+
+  subcommand("clear", "remove the entries under one key, as to unlock an account; it is logged")
+    .option("--earlier", "in place of a key: all that is left from before the history was changed or removed")
+    .action(async (name: string, word: string | undefined, flags: Flags & { earlier?: boolean }, command) => {
+      const [key, earlier] = [keyOf(word), flags.earlier === true];
+      if (earlier === (key !== undefined)) throw new InputError("history clear takes NAME KEY, or NAME --earlier");
+      const removed = await whereItIsKept(
+        flags,
+        command,
+        (client) => client.clearHistory(name, key === undefined ? { earlier: true } : { key }, { deadline: 300_000 }),
+        async (admin) =>
+          Number((await admin.call("ClearFleetHistory", { name, key: JSON.stringify(key), earlier })).removed),
+      );
+      const under = key === undefined ? "" : ` under ${JSON.stringify(key)}`;
+      if (flags.json) printJson({ history: name, key, removed });
+      else print(`cleared ${entries(removed)} of ${name}${under}`);
+    });
+}
+
+function keyOf(word: string | undefined): Json | undefined {
+  return word === undefined ? undefined : parseJsonOrText(word, "the key");
+}
+
+/** The local agent is asked unless --profile is given, and says if the control plane keeps that history. */
+async function whereItIsKept<T>(
+  flags: Flags,
+  command: Command,
+  onNode: (client: Client) => Promise<T>,
+  onFleet: (admin: AdminClient) => Promise<T>,
+): Promise<T> {
+  if (command.getOptionValueSource("profile") === "cli") return withAdmin(flags, onFleet);
+  try {
+    return await withClient(flags, true, onNode);
+  } catch (error) {
+    const hasNoAgent = codeOf(error) === "UNAVAILABLE" && command.getOptionValueSource("profile") === "env";
+    if (codeOf(error) !== "FAILED_PRECONDITION" && !hasNoAgent) throw error;
+    return withAdmin(flags, onFleet);
+  }
+}
+
+function entries(number: number): string {
+  return count(number, "entry", "entries");
+}
+
+function formatKeys(name: string, { keys, next }: HistoryPage): string[] {
+  const rows = keys.map(({ key, count, sum, distinct, entries: [last] }) =>
+    [JSON.stringify(key), count, sum, distinct, last?.time ?? ""].map(String),
+  );
+  const more = next === "" ? [] : [`There may be more: add --after '${next.replaceAll("'", "'\\''")}'`];
+  if (rows.length === 0) return more.length > 0 ? more : [`${name} has no entries that count`];
+  return [...table([["key", "count", "sum", "distinct", "last"], ...rows]), ...more];
+}
+
+function formatEntries(name: string, key: Json, { keys: [found] }: HistoryPage): string[] {
+  if (!found) return [`${name} has no entries that count under ${JSON.stringify(key)}`];
+  const row = ({ time, value, amount }: ListedEntry) => [time, JSON.stringify(value) ?? "-", String(amount ?? "-")];
+  const older = found.count - found.entries.length;
+  return [
+    `${name} under ${JSON.stringify(key)}: ${entries(found.count)}, sum ${found.sum}, ${count(found.distinct, "distinct value")}`,
+    ...indent(table([["time", "value", "amount"], ...found.entries.map(row)])),
+    ...(older > 0 ? [`  and ${older} older`] : []),
+  ];
+}

@@ -1,0 +1,150 @@
+import { Unknown } from "../../engine/conditions/cel/values.js";
+import { canonical, isExact } from "../../engine/data.js";
+import type { Reply } from "../../engine/decision/reply.js";
+import { InputError } from "../../engine/errors.js";
+import type { Histories } from "../../engine/history/history.js";
+import type { Memo } from "../../engine/history/memos.js";
+import { formOf, placeOf, type Question, type Write } from "../../engine/history/question.js";
+import { parseReceipt } from "../../engine/history/receipt.js";
+import { LIMITS } from "../../engine/limits.js";
+import type { Keeper } from "../../platform/history/keeper.js";
+import {
+  type FleetCheck,
+  type FleetOutcome,
+  fromRead,
+  fromWrite,
+  type HistoryAnswer,
+  type HistoryCall,
+  toRead,
+  toWrite,
+} from "../../proto/fleet-history.js";
+import { Precedence } from "./precedence.js";
+
+interface FleetMemo extends Memo {
+  receipt: string;
+  /** The try that made it. Cleared once a retry has had the reply, after which it cannot be cancelled. */
+  attempt: string;
+  /** For a check that goes on at its node: what the node needs to finish it after a crash. */
+  rest?: Pick<FleetCheck, "reads" | "writes"> | undefined;
+}
+
+const OTHER_POLICY = "the control plane defines that history differently, and this node has yet to catch up";
+
+/**
+ * Check-and-record for the whole fleet. Agents decide, on guesses of what history holds. A check takes effect here,
+ * in one step, and only if every guess is right at that moment.
+ */
+export class FleetHistory {
+  readonly #precedence = new Precedence();
+
+  constructor(
+    readonly keeper: Keeper,
+    private readonly histories: Histories,
+  ) {}
+
+  async answer(node: string, call: HistoryCall): Promise<HistoryAnswer> {
+    const { keeper } = this;
+    if (call.undo) return keeper.submit(() => this.#undo(call.undo ?? ""));
+    const checks = call.checks ?? [];
+    checks.forEach(checkForm);
+    const written = checks.flatMap(({ writes }) => writes ?? []).map(({ series, key }) => `${series} ${key}`);
+    return this.#precedence.inTurn(node, written, (prefer) =>
+      keeper.submit(() => {
+        for (const { id, attempt } of call.cancels ?? []) this.#cancel(id ?? "", attempt ?? "");
+        const round = { now: Date.now(), stale: new Set<string>(), asked: new Map<string, Question>() };
+        const outcomes = checks.map((check) => this.#settle(check, round));
+        prefer(round.stale);
+        return { outcomes, reads: [...round.asked.values()].flatMap((question) => this.#read(question, round.now)) };
+      }),
+    );
+  }
+
+  #settle(check: FleetCheck, round: { now: number; stale: Set<string>; asked: Map<string, Question> }): FleetOutcome {
+    const { keeper, histories } = this;
+    const recalled = this.#recall(check);
+    if (recalled) return recalled;
+    const [sentReads, sentWrites] = [check.reads ?? [], check.writes ?? []];
+    const questions = sentReads.flatMap((read) => fromRead(read, histories) ?? []);
+    const writes = sentWrites.flatMap((write) => fromWrite(write, histories) ?? []);
+    if (questions.length + writes.length < sentReads.length + sentWrites.length) return { refusal: OTHER_POLICY };
+    const answers = questions.map((question) => keeper.answer(question, round.now));
+    const trouble = [...answers, ...writes.map((write) => keeper.refusal(write))].find((it) => it instanceof Unknown);
+    if (trouble) return { refusal: trouble.why };
+    for (const question of questions) round.asked.set(formOf(question), question);
+    const places = [...questions, ...writes].map(placeOf);
+    const isRight = answers.every((answer, index) => canonical(answer) === sentReads[index]?.answer);
+    // Nor may it pass an earlier check of its node that has to be tried again.
+    if (isRight && !places.some((place) => round.stale.has(place)))
+      return { settled: true, receipt: this.#record(check, questions, writes, round.now) };
+    for (const place of places) round.stale.add(place);
+    return {};
+  }
+
+  #recall({ id, request, afresh }: FleetCheck): FleetOutcome | undefined {
+    const { memos } = this.keeper.book;
+    const memo = id ? memos.get<FleetMemo>(id) : undefined;
+    if (!memo) return undefined;
+    if (memo.request !== request) return { reused: true };
+    if (afresh && memo.reply.reason !== "revoked") return undefined;
+    if (memo.attempt !== "") {
+      if (!this.keeper.rows.isInStep) return { refusal: this.keeper.trouble?.why ?? "it cannot be written" };
+      memos.replace({ ...memo, attempt: "" } as FleetMemo);
+    }
+    const remembered = { reply: JSON.stringify(memo.reply), goesOn: memo.rest !== undefined, ...memo.rest };
+    return { remembered, receipt: memo.receipt };
+  }
+
+  #record(check: FleetCheck, questions: Question[], writes: Write[], now: number): string {
+    if (writes.length === 0) return "";
+    const { book } = this.keeper;
+    const { serial, receipt } = book.record(writes, now, true);
+    const reads = questions.map((question, index) => toRead(question, check.reads?.[index]?.answer ?? ""));
+    const memo: FleetMemo = {
+      id: check.id ?? "",
+      request: check.request ?? "",
+      reply: JSON.parse(check.reply ?? "") as Reply,
+      receipt,
+      attempt: check.attempt ?? "",
+      rest: check.goesOn ? { reads, writes: writes.map(toWrite) } : undefined,
+    };
+    book.memos.add(memo, now, serial);
+    return receipt;
+  }
+
+  #cancel(id: string, attempt: string): void {
+    const { book } = this.keeper;
+    const memo = book.memos.get<FleetMemo>(id);
+    if (attempt !== "" && memo?.attempt === attempt) book.undo(parseReceipt(memo.receipt));
+  }
+
+  #undo(text: string): HistoryAnswer {
+    const { book } = this.keeper;
+    const receipt = parseReceipt(text);
+    return book.gave(receipt) ? { undone: book.undo(receipt) } : { foreign: true };
+  }
+
+  #read(question: Question, now: number) {
+    const answer = this.keeper.answer(question, now);
+    return answer instanceof Unknown ? [] : toRead(question, canonical(answer));
+  }
+}
+
+/** What a node sends becomes part of row ids and sums, so a faulty one must not get to write. */
+function checkForm({ id, reads, writes, reply }: FleetCheck): void {
+  const isText = (text: string | null | undefined) =>
+    (text ?? "").length <= LIMITS.historyText && /^[ -\uffff]*$/.test(text ?? "");
+  const isJson = (text: string | null | undefined) => {
+    try {
+      return JSON.parse(text ?? "") !== null;
+    } catch {
+      return false;
+    }
+  };
+  const isSound =
+    isText(id) &&
+    [...(reads ?? []), ...(writes ?? [])].every(
+      ({ key, value }) => isText(key) && isJson(key) && isText(value) && (!value || isJson(value)),
+    ) &&
+    (writes ?? []).every(({ amount }) => (amount ?? 0) >= 0 && isExact(amount ?? 0) && id && isJson(reply));
+  if (!isSound) throw new InputError("a check of fleet history is malformed");
+}

@@ -1,0 +1,86 @@
+import { canonical, type Json, toData } from "../data.js";
+import { InputError } from "../errors.js";
+import { didYouMean, quote } from "../text.js";
+import { formatInstant } from "../time/instant.js";
+import type { Book } from "./book.js";
+import type { Histories, History } from "./history.js";
+import type { Entry } from "./question.js";
+import { keysOf } from "./tally.js";
+
+export interface ListedEntry {
+  time: string;
+  value?: Json;
+  amount?: number;
+}
+
+export interface ListedKey {
+  key: Json;
+  count: number;
+  sum: number;
+  distinct: number;
+  /** Newest first: up to the limit if one key was asked for, and otherwise the last. */
+  entries: ListedEntry[];
+}
+
+export interface HistoryPage {
+  keys: ListedKey[];
+  /** Give it as `after` for the next page; empty on the last. */
+  next: string;
+}
+
+export interface HistoryQuery {
+  name: string;
+  /** Canonical JSON; without it, every key. */
+  key?: string | undefined;
+  limit: number;
+  after: string;
+}
+
+const MOST_LISTED = 1000;
+
+/** The stored form of a key that someone gives as JSON. */
+export function keyFrom(value: unknown): string {
+  return canonical(toData(value));
+}
+
+export function historyNamed(histories: Histories | undefined, name: string): History {
+  const history = histories?.get(name);
+  if (history) return history;
+  const names = histories?.all().map(({ id }) => id) ?? [];
+  throw new InputError(
+    `there is no history ${quote(name)}`,
+    didYouMean(name, names) ?? (names.length > 0 ? `there are ${names.slice(0, 20).join(", ")}` : undefined),
+  );
+}
+
+/** The keys that have entries which count, or the entries of one. */
+export function listHistory(book: Book, history: History, query: HistoryQuery, now: number): HistoryPage {
+  const limit = Math.min(query.limit || 100, MOST_LISTED);
+  const listed = (key: string, entries: number): ListedKey[] => {
+    const tally = book.tally(history, key, now);
+    const [count = 0, sum = 0, distinct = 0] = (["count", "sum", "distinct"] as const).map((ask) =>
+      Number(tally.answer({ ask })),
+    );
+    if (count === 0) return [];
+    return [{ key: JSON.parse(key), count, sum, distinct, entries: tally.latest(entries).map(listEntry) }];
+  };
+  if (query.key !== undefined) return { keys: listed(query.key, limit), next: "" };
+  const keys: ListedKey[] = [];
+  let next = query.after;
+  for (let seen = 0; seen < MOST_LISTED && keys.length < limit; seen++) {
+    // Past the rows of the key before, which all go on with a tab.
+    const [row] = book.rows.range(keysOf(history.series), { after: next && `${next}\n`, limit: 1 });
+    if (!row) return { keys, next: "" };
+    [next] = row;
+    keys.push(...listed(next, 1));
+  }
+  return { keys, next };
+}
+
+export function listEntry({ time, value, amount }: Entry): ListedEntry {
+  return {
+    time: formatInstant(time),
+    ...(value !== undefined && { value: JSON.parse(value) }),
+    ...(amount !== undefined && { amount }),
+  };
+}

@@ -1,0 +1,193 @@
+import { fromMillionths, toMillionths } from "./amounts.js";
+import { positionOf, startOfTime } from "./position.js";
+import type { Answer, Entry, Question } from "./question.js";
+import { type Rows, scan } from "./rows.js";
+
+type Placed = [position: string, entry: Entry];
+
+/** Running aggregates over the entries that count. */
+interface Totals {
+  count: number;
+  /** In millionths. */
+  sum: string;
+  distinct: number;
+  first?: Placed | undefined;
+  last?: Placed | undefined;
+  /** Entries up to this time are stored, and are not in the totals. Absent if there are none. */
+  cut?: number | undefined;
+}
+
+const EMPTY: Totals = { count: 0, sum: "0", distinct: 0 };
+
+/** The rows of a series begin so. Those of one key lie together, so that a check mostly touches one page. */
+export const keysOf = (series: string) => `key\t${series}\t`;
+/** Every entry of a series, oldest first, with its key. */
+export const agesOf = (series: string) => `age\t${series}\t`;
+
+/**
+ * The entries under one key. Expiry only moves them out of the totals, and a clock that steps back or a longer `keep`
+ * moves them in again, so each entry is visited once as it expires and never by a read.
+ */
+export class Tally {
+  readonly #id: string;
+  #totals: Totals;
+
+  constructor(
+    private readonly rows: Rows,
+    private readonly series: string,
+    private readonly key: string,
+  ) {
+    this.#id = keysOf(series) + key;
+    this.#totals = rows.get<Totals>(this.#id) ?? EMPTY;
+  }
+
+  answer({ ask, value }: Pick<Question, "ask" | "value">): Answer {
+    const totals = this.#totals;
+    if (ask === "countOf") return totals.count === 0 ? 0 : this.#countOf(value ?? "");
+    if (ask === "first" || ask === "last") return totals[ask]?.[1] ?? null;
+    return ask === "sum" ? fromMillionths(totals.sum) : totals[ask];
+  }
+
+  /** Whether it counts exactly the entries that are later than `horizon`. */
+  isSettledAt(horizon: number): boolean {
+    const { first, cut } = this.#totals;
+    return !(first && first[1].time <= horizon) && !(cut !== undefined && cut > horizon);
+  }
+
+  /** Makes it so. */
+  settleAt(horizon: number): this {
+    if (this.isSettledAt(horizon)) return this;
+    const { first, cut } = this.#totals;
+    if (first && first[1].time <= horizon) this.#expire(horizon);
+    else if (cut !== undefined) this.#revive(cut, horizon);
+    this.#save();
+    return this;
+  }
+
+  /** An entry is never older than the one before it, so that a clock that steps back cannot reorder them. */
+  add({ time: now, value, amount }: Entry, serial: number): string {
+    const { first, last } = this.#totals;
+    const entry = { time: Math.max(now, last?.[1].time ?? now), value, amount };
+    const position = positionOf(entry.time, serial);
+    this.rows.put(this.#entries + position, entry);
+    this.rows.put(agesOf(this.series) + position, this.key);
+    if (value !== undefined) this.rows.put(this.#holding(value) + position, 0);
+    this.#count(entry, 1);
+    this.#totals = { ...this.#totals, first: first ?? [position, entry], last: [position, entry] };
+    this.#save();
+    return position;
+  }
+
+  /** Removes the entries with this value, or all. Returns how many of them counted. */
+  release(value: string | undefined): number {
+    const before = this.#totals.count;
+    for (const [position] of scan(this.rows, value === undefined ? this.#entries : this.#holding(value)))
+      this.#drop(position);
+    this.#mend();
+    return before - this.#totals.count;
+  }
+
+  /** Returns how many of them there were. */
+  remove(positions: string[]): number {
+    const removed = positions.filter((position) => this.#drop(position)).length;
+    if (removed > 0) this.#mend();
+    return removed;
+  }
+
+  /** The latest of the entries that count, newest first. */
+  latest(limit: number): Entry[] {
+    return this.rows
+      .range<Entry>(this.#entries, { limit: Math.min(limit, this.#totals.count), backwards: true })
+      .map(([, entry]) => entry);
+  }
+
+  get #entries(): string {
+    return `${this.#id}\tentry\t`;
+  }
+
+  #holding(value: string): string {
+    return `${this.#id}\tvalue\t${value}\t`;
+  }
+
+  #countOf(value: string): number {
+    return this.rows.get<number>(this.#holding(value)) ?? 0;
+  }
+
+  #count({ value, amount }: Entry, by: 1 | -1): void {
+    const { count, sum, distinct } = this.#totals;
+    let change = 0;
+    if (value !== undefined) {
+      const times = (count === 0 ? 0 : this.#countOf(value)) + by;
+      if (times > 0) this.rows.put(this.#holding(value), times, true);
+      else this.rows.delete(this.#holding(value));
+      change = Math.sign(times) - Math.sign(times - by);
+    }
+    this.#totals = {
+      ...this.#totals,
+      count: count + by,
+      sum: amount ? String(BigInt(sum) + BigInt(by) * toMillionths(amount)) : sum,
+      distinct: distinct + change,
+    };
+  }
+
+  #counting(): Generator<Placed> {
+    const { cut } = this.#totals;
+    return scan(this.rows, this.#entries, { after: cut === undefined ? undefined : startOfTime(cut + 1) });
+  }
+
+  #expire(horizon: number): void {
+    let first: Placed | undefined;
+    let { cut } = this.#totals;
+    for (const placed of this.#counting()) {
+      if (placed[1].time > horizon) {
+        first = placed;
+        break;
+      }
+      this.#count(placed[1], -1);
+      cut = placed[1].time;
+    }
+    this.#totals = { ...this.#totals, cut, first, last: first && this.#totals.last };
+  }
+
+  #revive(from: number, horizon: number): void {
+    let { first, last } = this.#totals;
+    let cut: number | undefined;
+    for (const placed of scan<Entry>(this.rows, this.#entries, { before: startOfTime(from + 1), backwards: true })) {
+      if (placed[1].time <= horizon) {
+        cut = placed[1].time;
+        break;
+      }
+      this.#count(placed[1], 1);
+      first = placed;
+      last ??= placed;
+    }
+    this.#totals = { ...this.#totals, cut, first, last };
+  }
+
+  #drop(position: string): boolean {
+    const entry = this.rows.get<Entry>(this.#entries + position);
+    if (!entry) return false;
+    this.rows.delete(this.#entries + position);
+    this.rows.delete(agesOf(this.series) + position);
+    if (entry.value !== undefined) this.rows.delete(this.#holding(entry.value) + position);
+    if (entry.time > (this.#totals.cut ?? Number.NEGATIVE_INFINITY)) this.#count(entry, -1);
+    return true;
+  }
+
+  /** Finds the ends again, after entries were dropped. */
+  #mend(): void {
+    const [newest] = this.rows.range<Entry>(this.#entries, { limit: 1, backwards: true });
+    if (newest) {
+      const [first] = this.#counting();
+      this.#totals = { ...this.#totals, first, last: first && newest };
+      this.#save();
+    } else {
+      this.#totals = EMPTY;
+      this.rows.delete(this.#id);
+    }
+  }
+
+  #save(): void {
+    this.rows.put(this.#id, this.#totals, true);
+  }
+}

@@ -1,0 +1,18 @@
+import { seriesOf } from "../history/history.js";
+import type { Draft } from "../policy/draft.js";
+
+/** The histories whose entries would stop counting, in sentences. */
+export function startsEmpty(draft: Draft): string[] {
+  return [...draft.edits.values()].flatMap(({ section, id, definition }) => {
+    const before = section === "history" && draft.base.catalog.get(section, id);
+    if (!before) return [];
+    if (!definition)
+      return `the history ${id} is removed: nothing more is recorded, and one put in its place would start empty`;
+    const changed = (["key", "value", "scope"] as const).filter(
+      (part) => seriesOf(id, { ...before, [part]: definition[part] }) !== seriesOf(id, before),
+    );
+    return changed.length > 0
+      ? `the history ${id} would start empty, as this changes its ${changed.join(" and ")}`
+      : [];
+  });
+}

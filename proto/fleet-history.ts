@@ -1,0 +1,37 @@
+import type { Histories } from "../engine/history/history.js";
+import { ASKS, type Question, type Write } from "../engine/history/question.js";
+import type { rhabac } from "./generated/fleet.js";
+
+export type HistoryCall = rhabac.v1.HistoryCall.$Properties;
+export type HistoryAnswer = rhabac.v1.HistoryAnswer.$Properties;
+export type FleetCheck = rhabac.v1.FleetCheck.$Properties;
+export type FleetOutcome = rhabac.v1.FleetOutcome.$Properties;
+export type HistoryRead = rhabac.v1.HistoryRead.$Properties;
+export type HistoryWrite = rhabac.v1.HistoryWrite.$Properties;
+
+/** `answer` is canonical JSON. */
+export function toRead({ history, key, ask, value }: Question, answer: string): HistoryRead {
+  return { history: history.id, series: history.series, key, ask, value, answer };
+}
+
+export function toWrite({ history, kind, key, value, amount }: Write): HistoryWrite {
+  return { history: history.id, series: history.series, key, release: kind === "release", value, amount };
+}
+
+// These give undefined when the two ends do not have the same history.
+
+export function fromRead(read: HistoryRead, histories: Histories): Question | undefined {
+  const [place, ask] = [placeIn(read, histories), ASKS.find((known) => known === read.ask)];
+  return place && ask && { ...place, ask };
+}
+
+export function fromWrite(write: HistoryWrite, histories: Histories): Write | undefined {
+  const place = placeIn(write, histories);
+  return place && { ...place, kind: write.release ? "release" : "add", amount: write.amount ?? undefined };
+}
+
+function placeIn({ history: name, series, key, value }: HistoryRead | HistoryWrite, histories: Histories) {
+  const history = histories.get(name ?? "");
+  if (!history || history.series !== series || history.scope !== "fleet") return undefined;
+  return { history, key: key ?? "", value: value || undefined };
+}
