@@ -22,13 +22,13 @@ export function formatReceipt(
 
 /** A check may write on its node and on the control plane. Its receipt then has a part from each. */
 export function joinReceipts(node: string, fleet: string): string {
-  return fleet === "" ? node : `${node}~${fleet}`;
+  return fleet === "" ? node : `${node}:${fleet}`;
 }
 
 export function splitReceipt(text: string): { node: string; fleet: string } {
   if (text === "") throw new InputError("the receipt is empty", "only an allow that recorded something has one");
-  const [node = "", ...rest] = text.split("~");
-  return { node, fleet: rest.join("~") };
+  const [node = "", ...rest] = text.split(":");
+  return { node, fleet: rest.join(":") };
 }
 
 export function parseReceipt(text: string): Receipt {
