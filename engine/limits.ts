@@ -21,6 +21,12 @@ export const LIMITS = {
   /** In a row. Unicode's own limit for stream-safe text. */
   combiningMarks: 30,
   facts: 1000,
+  /** Live ones, on a node or on the control plane. */
+  grants: 50_000,
+  grantsOfHolder: 256,
+  /** A grant with its attributes, as JSON. */
+  grantText: 8192,
+  watches: 20_000,
   /** A key or a value of a history, as JSON. */
   historyText: 2048,
 } as const;

@@ -1,6 +1,7 @@
 import { Unknown } from "../../engine/conditions/cel/values.js";
 import { canonical } from "../../engine/data.js";
-import { fullPass, type Judgement, judge } from "../../engine/decision/judge.js";
+import { type Judgement, judge } from "../../engine/decision/judge.js";
+import { fullPass } from "../../engine/decision/pass.js";
 import { NOT_READY, type Reply } from "../../engine/decision/reply.js";
 import type { Request } from "../../engine/decision/request.js";
 import { mayBeRevoked } from "../../engine/decision/revoked.js";
@@ -153,7 +154,14 @@ export class Recorder {
 
   #record(request: Request, judgement: Judgement, { now }: Situation, fleetReceipt = ""): Reply {
     const { keeper } = this.state;
-    if (keeper && now !== undefined) return record(keeper.book, request, judgement, now, fleetReceipt);
+    if (keeper && now !== undefined)
+      return record(
+        { book: keeper.book, grants: { issue() {}, spend() {} }, newId: String },
+        request,
+        judgement,
+        now,
+        fleetReceipt,
+      );
     return withReceipt(judgement.reply, joinReceipts("", fleetReceipt));
   }
 

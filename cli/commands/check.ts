@@ -128,12 +128,12 @@ async function inProcess(path: string, options: Options): Promise<Checker> {
   const facts = parseData(parseJson(options.facts ?? "{}", "--facts"), "--facts");
   const { policy } = await load(path);
   const [{ LoneNode }, { explain }] = await Promise.all([
-    import("../../engine/history/lone-node.js"),
+    import("../../engine/testing/lone-node.js"),
     import("../../engine/decision/explain.js"),
   ]);
   // History starts empty, and lasts for the batch.
   const lone = new LoneNode(policy);
-  const situation = () => ({ now: at ?? Date.now(), linkAge: 0, node, facts, memory: lone.book });
+  const situation = () => lone.situate({ now: at ?? Date.now(), linkAge: 0, node, facts });
   return {
     check: async (request) => lone.check(parseRequest(request), situation()),
     explain: async (request) => explain(policy, parseRequest(request), situation()),

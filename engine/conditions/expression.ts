@@ -4,7 +4,7 @@ import { Compiler, type Mention } from "./cel/compiler.js";
 import { toOutput } from "./cel/conversions.js";
 import type { Frame, Run } from "./cel/frame.js";
 import { asTruth } from "./cel/runs.js";
-import { checkTypes, parse } from "./cel/syntax.js";
+import { checkTypes, parse, type Variable } from "./cel/syntax.js";
 import { type Truth, Unknown } from "./cel/values.js";
 
 /**
@@ -19,7 +19,8 @@ export class Expression {
   readonly size: number;
   readonly depth: number;
   readonly mentions: readonly Mention[];
-  readonly memberOffset: number | undefined;
+  /** Where it first reads each. */
+  readonly variables: ReadonlyMap<Variable, number>;
   readonly nullOffset: number | undefined;
 
   /** Throws an ExpressionError if `source` is not a valid expression. */
@@ -31,7 +32,7 @@ export class Expression {
     this.size = compiler.nodes.length;
     this.depth = compiler.deepest;
     this.mentions = compiler.mentions;
-    this.memberOffset = compiler.memberOffset;
+    this.variables = compiler.variables;
     this.nullOffset = compiler.nullOffset;
   }
 

@@ -15,6 +15,10 @@ export class Facts {
   #values: DataMap = new Map();
   #nextExpiry = Number.POSITIVE_INFINITY;
 
+  get nextExpiry(): number {
+    return this.#nextExpiry;
+  }
+
   /** Sets all of `values` or none. A null removes its fact. */
   set(values: Record<string, unknown>, now: number, life: number): void {
     // An expiry that is not a number would compare false for ever, and keep every fact alive.

@@ -13,8 +13,12 @@ export interface WindowDefinition {
   except?: string[];
 }
 
-/** Whether an instant falls in any of the schedule's windows. */
-export type Schedule = (instant: number) => boolean;
+export interface Schedule {
+  /** Whether an instant falls in any of the schedule's windows. */
+  (instant: number): boolean;
+  /** A later instant, before which the answer stays the same. It is at most a day away. */
+  nextEdge(instant: number): number;
+}
 
 // Day 0 of the epoch was a Thursday.
 const WEEKDAYS = ["thursday", "friday", "saturday", "sunday", "monday", "tuesday", "wednesday"];
@@ -64,16 +68,40 @@ export function compileWindow(window: WindowDefinition): Schedule {
     const covers = ([first, last]: [number, number]) => first <= day && day <= last;
     return (days?.includes(((day % 7) + 7) % 7) ?? true) && (dates?.some(covers) ?? true) && !except.some(covers);
   };
-  return (instant) => {
+  const isOpen = (instant: number) => {
     const wall = zone(instant);
     const day = Math.floor(wall / DAY);
     const time = wall - day * DAY;
     if (from < to) return from <= time && time < to && opensOn(day);
     return time >= from ? opensOn(day) : time < to && opensOn(day - 1);
   };
+  return Object.assign(isOpen, { nextEdge: (instant: number) => nextEdge(zone, [from, to], Math.floor(instant)) });
+}
+
+/** When the wall clock next shows one of these times of day or, if that is sooner, is put forward or back. */
+function nextEdge(zone: Zone, times: number[], instant: number): number {
+  const offsetAt = (time: number) => zone(time) - time;
+  const offset = offsetAt(instant);
+  const wait = (time: number) => DAY - ((((instant + offset - time) % DAY) + DAY) % DAY);
+  let [before, after] = [instant, instant + Math.min(...times.map(wait))];
+  if (offsetAt(after) === offset) return after;
+  while (after - before > 1) {
+    const middle = Math.floor((before + after) / 2);
+    if (offsetAt(middle) === offset) before = middle;
+    else after = middle;
+  }
+  return after;
 }
 
 export function compileSchedule(definition: WindowDefinition[]): Schedule {
   const windows = definition.map(compileWindow);
-  return (instant) => windows.some((window) => window(instant));
+  // Thousands of watches ask at the same edge, and a zone is slow to ask about another hour.
+  let [since, edge] = [0, 0];
+  return Object.assign((instant: number) => windows.some((window) => window(instant)), {
+    nextEdge(instant: number) {
+      if (instant < since || instant >= edge)
+        [since, edge] = [instant, Math.min(...windows.map((window) => window.nextEdge(instant)))];
+      return edge;
+    },
+  });
 }

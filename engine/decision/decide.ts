@@ -1,10 +1,14 @@
 import { Unknown } from "../conditions/cel/values.js";
 import type { Json } from "../data.js";
+import { withGrants } from "../grants/edges.js";
 import { type Edge, isPlain } from "../hierarchy/resource.js";
 import { edgesUp, Standing } from "../hierarchy/standing.js";
+import { ROOT, sessionId } from "../ids.js";
 import { LIMITS } from "../limits.js";
 import type { Policy } from "../policy/policy.js";
+import type { Reads } from "../reads/reads.js";
 import { WHOLE } from "../rules/fields.js";
+import type { Side } from "../rules/rule.js";
 import { sortedSet } from "../text.js";
 import { Candidates } from "./candidates.js";
 import { Pass } from "./pass.js";
@@ -36,9 +40,11 @@ export function decide(
   situation: Situation,
   witness?: (hearing: Hearing) => void,
 ): Reply {
-  const subject = place(policy, request.subject, "subject");
-  const resource = place(policy, request.resource, "resource");
+  if (situation.reads) noteRequest(policy, request, situation.reads);
+  const subject = stand(policy, request, situation, "subject");
+  const resource = stand(policy, request, situation, "resource");
   if (!subject || !resource) {
+    if (subject) situation.reads?.noteStanding(subject, policy.revocations);
     const revoked = revokedIds(policy, request, situation, subject && overPlainEdges(subject, situation));
     return denial(
       policy.version,
@@ -71,6 +77,19 @@ export function decide(
   }
   if (witness) baseline.forEach(witness);
   return allow(policy, request, baseline, fields);
+}
+
+function stand(policy: Policy, request: Request, { grants }: Situation, side: Side): Standing | undefined {
+  const stored = place(policy, request[side], side);
+  return stored && withGrants(stored, policy.hierarchy, grants, request.subject.session);
+}
+
+/** What a decision depends on even if its subject or resource has no place. */
+function noteRequest({ revocations }: Policy, { subject, resource }: Request, reads: Reads): void {
+  const ids = [ROOT, subject.id, ...subject.parents, resource.id, ...resource.parents];
+  if (subject.session !== "") ids.push(sessionId(subject.session));
+  for (const id of ids) reads.noteId(id, revocations);
+  for (const { id } of revocations.dynamic) reads.noteId(id, revocations);
 }
 
 /** Conditions cannot be tested without a resource, so this is all that is certain of the subject then. */

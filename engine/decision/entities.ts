@@ -35,8 +35,8 @@ export class PartyEntity extends ResourceEntity {
   readonly id: string;
 
   constructor(
-    private readonly pass: Pass,
-    private readonly party: Party,
+    protected readonly pass: Pass,
+    protected readonly party: Party,
     private readonly walker: Walker,
   ) {
     super();
@@ -67,6 +67,7 @@ export class PartyEntity extends ResourceEntity {
     if (id === this.id || id === ROOT) return true;
     const { hierarchy, catalog } = this.pass.policy;
     const target = hierarchy.get(id);
+    this.pass.situation.reads?.note(id);
     // Nothing can be under a member of an external type that is not stored. Any other such id may be a slip.
     if (!target)
       return isId(id) && catalog.get("external", typeOf(id)) ? false : new Unknown(`${quote(id)} is not stored`);

@@ -1,7 +1,8 @@
 import { Entries, type Result, Timestamp, Unknown, type Value } from "../conditions/cel/values.js";
 import { toData } from "../data.js";
 import type { History } from "../history/history.js";
-import type { Answer, Question } from "../history/question.js";
+import { type Answer, placeOf, type Question } from "../history/question.js";
+import { TOPICS } from "../reads/reads.js";
 import { type Situation, UNTRUSTED_CLOCK } from "./situation.js";
 
 export const NO_MEMORY = new Unknown("no history is kept here");
@@ -45,10 +46,17 @@ export class KeyEntries extends Entries {
   }
 
   #ask(ask: Question["ask"], value?: string): Answer | Unknown {
-    const { memory, now } = this.situation;
+    const { history, key } = this;
+    const { memory, now, reads } = this.situation;
     if (!memory) return NO_MEMORY;
-    return now === undefined
-      ? UNTRUSTED_CLOCK
-      : memory.answer({ history: this.history, key: this.key, ask, value }, now);
+    if (now === undefined) return UNTRUSTED_CLOCK;
+    const question = { history, key, ask, value };
+    if (reads) {
+      reads.note(placeOf(question));
+      reads.note(TOPICS.anyHistory);
+      const first = memory.answer({ history, key, ask: "first" }, now);
+      if (typeof first === "object" && first && "time" in first) reads.changesAt(first.time + history.keep);
+    }
+    return memory.answer(question, now);
   }
 }

@@ -116,6 +116,7 @@ function stepsOf(standing: Standing, traceEdges: (child: Resource) => EdgeTrace[
 function conditionOf(edge: Edge): string {
   const conditions = [edge.kind === "members" ? edge.parent.members : edge.when, filterOf(edge)];
   return [
+    ...(edge.held ? [`${edge.held.grant.id} from ${edge.held.grant.issuer}`] : []),
     ...conditions.flatMap((condition) => (condition ? `when ${condition.source}` : [])),
     ...(edge.until === undefined ? [] : [`until ${formatInstant(edge.until)}`]),
     ...(edge.over ? [`over ${edge.over.id}`] : []),

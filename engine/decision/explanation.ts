@@ -5,7 +5,7 @@ export type Outcome = "holds" | "fails" | "unknown" | "untested";
 
 export interface EdgeTrace {
   parent: string;
-  /** `partOf`, `memberOf`, `members`, or `active` for a session's choice. */
+  /** `partOf`, `memberOf`, `members`, `grant`, or `active` for a session's choice. */
   kind: string;
   counts: boolean;
   /** What it depends on, if anything. */

@@ -1,10 +1,13 @@
+import { admit } from "../grants/admit.js";
+import type { Grant, Held } from "../grants/grant.js";
+import { needed, notingCounted } from "../grants/spending.js";
 import type { Write } from "../history/question.js";
 import type { Policy } from "../policy/policy.js";
+import { sortedSet } from "../text.js";
 import { decide, type Hearing } from "./decide.js";
-import { Pass } from "./pass.js";
-import { placeAnyhow } from "./placement.js";
+import { fullPass } from "./pass.js";
 import { Recording } from "./recording.js";
-import { denial, type Reply } from "./reply.js";
+import { type Doubt, denial, type Reply } from "./reply.js";
 import type { Request } from "./request.js";
 import type { Situation } from "./situation.js";
 
@@ -12,6 +15,9 @@ import type { Situation } from "./situation.js";
 export interface Judgement {
   readonly reply: Reply;
   readonly writes: readonly Write[];
+  /** The grants that lose a use. */
+  readonly spends: readonly Held[];
+  readonly issues?: Grant | undefined;
 }
 
 const NONE: readonly never[] = [];
@@ -23,30 +29,49 @@ export function judge(
   situation: Situation,
   witness?: (hearing: Hearing) => void,
 ): Judgement {
-  let reply = decide(policy, request, situation, witness);
+  const judgement = judgeGrants(policy, request, situation, witness);
+  let { reply } = judgement;
   const histories = policy.histories.writtenBy(request.action.name);
-  if (histories.length === 0) return repeated(reply);
+  if (histories.length === 0) return judgement;
   const recording = new Recording(fullPass(policy, request, situation), histories);
   if (reply.decision === "allow") {
     const { writes, doubts } = recording.ofAllow();
-    if (doubts.length === 0) return { reply, writes };
-    const by = [...new Set(doubts.map((doubt) => doubt.in))];
-    reply = denial(policy.version, "error", by, [...reply.unknown, ...doubts]);
+    if (doubts.length === 0) return { ...judgement, writes };
+    reply = failure(reply, doubts);
   }
-  return { reply, writes: recording.ofDeny() };
+  return { reply, writes: recording.ofDeny(), spends: NONE };
+}
+
+function judgeGrants(
+  policy: Policy,
+  request: Request,
+  situation: Situation,
+  witness: ((hearing: Hearing) => void) | undefined,
+): Judgement {
+  const { grants } = situation;
+  const counted = new Set<Held>();
+  const noting = grants?.size ? { ...situation, grants: notingCounted(grants, counted) } : situation;
+  const reply = decide(policy, request, noting, witness);
+  if (reply.decision !== "allow") return repeated(reply);
+  const issues = request.issuing && admit(policy, request.issuing, situation);
+  if (issues && "decision" in issues) return repeated(issues);
+  if (!grants || counted.size === 0) return { reply, writes: NONE, spends: NONE, issues };
+  const spends = needed(reply, grants, counted, (fewer) => decide(policy, request, { ...situation, grants: fewer }));
+  const trouble = grants.trouble?.why ?? (situation.now === undefined ? "the clock is not trusted" : undefined);
+  if (spends.length === 0 || trouble === undefined) return { reply, writes: NONE, spends, issues };
+  const doubts = spends.map(({ grant }) => ({ in: grant.role, why: `a use cannot be spent: ${trouble}` }));
+  return repeated(failure(reply, doubts));
+}
+
+function failure({ version, unknown }: Reply, doubts: Doubt[]): Reply {
+  return denial(version, "error", sortedSet(doubts.map((doubt) => doubt.in)), [...unknown, ...doubts]);
 }
 
 /** A reply that leaves nothing to write, as that of a retry. */
 export function repeated(reply: Reply): Judgement {
-  return { reply, writes: NONE };
+  return { reply, writes: NONE, spends: NONE };
 }
 
-export function isRecorded({ writes }: Judgement): boolean {
-  return writes.length > 0;
-}
-
-/** A request that is denied for want of a place may still have to be recorded. */
-export function fullPass(policy: Policy, request: Request, situation: Situation): Pass {
-  const subject = placeAnyhow(policy, request.subject, "subject");
-  return new Pass(policy, request, situation, subject, placeAnyhow(policy, request.resource, "resource"), false);
+export function isRecorded({ writes, spends, issues }: Judgement): boolean {
+  return writes.length > 0 || spends.length > 0 || issues !== undefined;
 }

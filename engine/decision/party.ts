@@ -54,9 +54,10 @@ export class Party {
    * about those behind an edge that it turned down.
    */
   edgesTo(targets: Targets, mayCount: (edge: Edge) => boolean): Edge[] {
-    const first = [...this.resource.edges, ...this.#edgesToDynamicGroups(targets)];
-    const leading = new Set(edgesUp(this.resource, first, targets.has));
-    return edgesUp(this.resource, first, targets.has, (edge) => leading.has(edge) && mayCount(edge));
+    const { edgesOf } = this.ancestry;
+    const first = [...edgesOf(this.resource), ...this.#edgesToDynamicGroups(targets)];
+    const leading = new Set(edgesUp(this.resource, first, targets.has, undefined, edgesOf));
+    return edgesUp(this.resource, first, targets.has, (edge) => leading.has(edge) && mayCount(edge), edgesOf);
   }
 
   #edgesToDynamicGroups(targets: Targets): Edge[] {

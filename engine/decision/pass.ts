@@ -4,17 +4,23 @@ import { toStored } from "../conditions/cel/history-functions.js";
 import { type Truth, Unknown } from "../conditions/cel/values.js";
 import type { Expression } from "../conditions/expression.js";
 import type { Json } from "../data.js";
+import { withGrants } from "../grants/edges.js";
+import { ISSUE } from "../grants/request.js";
 import { alwaysCounts, type Edge, filterOf, type Resource } from "../hierarchy/resource.js";
 import type { Standing } from "../hierarchy/standing.js";
 import type { History } from "../history/history.js";
+import { isId, ROOT } from "../ids.js";
 import { LIMITS } from "../limits.js";
 import type { Policy } from "../policy/policy.js";
+import type { Side } from "../rules/rule.js";
+import { PartyEntity } from "./entities.js";
 import { type EdgeState, Mixes, stateOf } from "./mixes.js";
 import { Party } from "./party.js";
+import { placeAnyhow } from "./placement.js";
 import { bare, type Request } from "./request.js";
 import { type Situation, UNTRUSTED_CLOCK } from "./situation.js";
 import { KeyView, RequestView } from "./view.js";
-import type { Walker } from "./walkers.js";
+import { plainWalker, type Walker } from "./walkers.js";
 
 /** One look at a request: in full, or narrowed by its session. It settles each edge at most once. */
 export class Pass {
@@ -26,6 +32,7 @@ export class Pass {
   #budget: number = LIMITS.decisionCost;
   #view: RequestView | undefined;
   #full: Pass | undefined;
+  #over: Party | undefined;
   #stored: Map<Resource, Party> | undefined;
   /** By the edge's child, since a stored edge sees more of the request's own subject than of a stored one. */
   #states: Map<Party, Map<Edge, EdgeState>> | undefined;
@@ -37,7 +44,11 @@ export class Pass {
     subject: Standing,
     resource: Standing,
     readonly narrowed: boolean,
+    /** Grants count whatever their session, as they do in a `while`. */
+    private readonly inAnySession = false,
   ) {
+    situation.reads?.noteStanding(subject, policy.revocations);
+    situation.reads?.noteStanding(resource, policy.revocations);
     this.subject = new Party(subject, request.subject, narrowed ? request.subject.hide : undefined);
     this.resource = new Party(resource, request.resource);
     this.active = request.subject.active && new Set(request.subject.active);
@@ -53,8 +64,33 @@ export class Pass {
     return ensure(this.#stored, resource, () => {
       // The request's own subject or resource joins dynamic groups however a condition comes by it.
       const isRequested = resource === this.subject.resource || resource === this.resource.resource;
-      return new Party(this.policy.hierarchy.ancestry(resource), isRequested ? bare(resource.id) : undefined);
+      return this.#partyAt(this.policy.hierarchy.ancestry(resource), isRequested);
     });
+  }
+
+  #partyAt(stored: Standing, isRequested: boolean): Party {
+    const { policy, situation, request } = this;
+    const session = this.inAnySession ? undefined : request.subject.session;
+    const ancestry = withGrants(stored, policy.hierarchy, situation.grants, session);
+    situation.reads?.noteStanding(ancestry, policy.revocations);
+    return new Party(ancestry, isRequested ? bare(stored.start.id) : undefined);
+  }
+
+  /** Tests an `over`. In issuing a grant it is tested against that grant's, so nobody passes on more than they hold. */
+  isOver({ id }: Resource): Truth {
+    this.#over ??= this.#overParty();
+    return new PartyEntity(this, this.#over, plainWalker).under(id);
+  }
+
+  #overParty(): Party {
+    const { action, context } = this.request;
+    const grant = action.name === ISSUE && context.get("grant");
+    if (!(grant instanceof Map)) return this.resource;
+    const over = grant.get("over");
+    return this.#partyAt(
+      placeAnyhow(this.policy, bare(typeof over === "string" && isId(over) ? over : ROOT), "resource"),
+      true,
+    );
   }
 
   test(expression: Expression, view = this.#ruleView()): Truth {
@@ -115,7 +151,8 @@ export class Pass {
   }
 
   isUnexpired({ until }: Edge): Truth {
-    const { now } = this.situation;
+    const { now, reads } = this.situation;
+    reads?.changesAt(until);
     return until === undefined || (now === undefined ? UNTRUSTED_CLOCK : now < until);
   }
 
@@ -125,10 +162,19 @@ export class Pass {
     const and = (next: Truth) => {
       if (next === false || truth === true) truth = next;
     };
-    if (truth !== false && edge.over) and(view.resource.under(edge.over.id));
+    if (edge.held) and(edge.held.state);
+    if (truth !== false && edge.over) and(this.isOver(edge.over));
     for (const condition of [edge.kind === "members" ? edge.parent.members : edge.when, filterOf(edge)]) {
       if (truth !== false && condition) and(this.test(condition, view));
     }
     return truth;
   }
+}
+
+/** A pass over a request in full. One that is denied for want of a place may still have to be recorded. */
+export function fullPass(policy: Policy, request: Request, situation: Situation, inAnySession = false): Pass {
+  const session = inAnySession ? undefined : request.subject.session;
+  const stand = (side: Side) =>
+    withGrants(placeAnyhow(policy, request[side], side), policy.hierarchy, situation.grants, session);
+  return new Pass(policy, request, situation, stand("subject"), stand("resource"), false, inAnySession);
 }

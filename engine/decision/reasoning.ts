@@ -19,6 +19,10 @@ export function whyReply(policy: Policy, request: Request, reply: Reply): string
     return [`${reply.by.join(" and ")} ${reply.by.length > 1 ? "are" : "is"} revoked, which comes before every rule.`];
   if (reply.reason === "unknown-subject") return [whyUnplaced(policy, request.subject)];
   if (reply.reason === "unknown-resource") return [whyUnplaced(policy, request.resource)];
+  if (reply.reason === "grant")
+    return reply.unknown.map((doubt) => `The rules allow it, but not ${doubt.in}: ${doubt.why}.`);
+  const unspent = reply.reason === "error" ? reply.unknown.filter(({ why }) => why.startsWith("a use ")) : [];
+  if (unspent.length > 0) return unspent.map((doubt) => `It needs a grant of ${doubt.in}, and ${doubt.why}.`);
   const unrecorded = reply.reason === "error" ? reply.unknown.filter((doubt) => policy.histories.get(doubt.in)) : [];
   if (unrecorded.length > 0)
     return unrecorded.map(

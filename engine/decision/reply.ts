@@ -1,4 +1,5 @@
 import type { JsonObject } from "../data.js";
+import type { ListedGrant } from "../grants/listing.js";
 
 export const REASONS = [
   "rule",
@@ -9,6 +10,7 @@ export const REASONS = [
   "unknown-resource",
   "error",
   "not-ready",
+  "grant",
 ] as const;
 export type Reason = (typeof REASONS)[number];
 
@@ -32,6 +34,11 @@ export interface Reply {
   receipt: string;
   /** The version of the policy that decided. */
   version: number;
+}
+
+/** The reply to a check, which has the grant if it issued one. */
+export interface Outcome extends Reply {
+  grant?: ListedGrant | undefined;
 }
 
 export function denial(version: number, reason: Reason, by: string[] = [], unknown: Doubt[] = []): Reply {

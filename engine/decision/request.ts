@@ -1,5 +1,6 @@
 import { type DataMap, isObject, type JsonObject, NO_DATA, toDataMap } from "../data.js";
 import { InputError, messageOf } from "../errors.js";
+import type { Issuing } from "../grants/request.js";
 import { isId } from "../ids.js";
 import { LIMITS } from "../limits.js";
 import { checkFieldPath } from "../rules/fields.js";
@@ -57,6 +58,7 @@ export interface Request {
   readonly partial: boolean;
   readonly requestId: string;
   readonly dryRun: boolean;
+  readonly issuing?: Issuing | undefined;
 }
 
 export class RequestError extends InputError {
@@ -90,20 +92,20 @@ export function parseRequest(input: unknown): Request {
     context: parseData(request.context, "context"),
     fields: fields(request.fields),
     partial: flag(request.partial, "partial"),
-    requestId: text(request.requestId ?? "", "requestId"),
+    requestId: parseText(request.requestId ?? "", "requestId"),
     dryRun: flag(request.dryRun, "dryRun"),
   };
 }
 
 function parseSubject(value: unknown): RequestedSubject {
   if (!isObject(value))
-    return { id: id(value, "subject"), attr: NO_DATA, parents: NONE, session: "", active: undefined, hide: NONE };
+    return { id: parseId(value, "subject"), attr: NO_DATA, parents: NONE, session: "", active: undefined, hide: NONE };
   const subject = withKeys(value, "subject", SUBJECT_KEYS);
   return {
-    id: id(subject.id, "subject.id"),
+    id: parseId(subject.id, "subject.id"),
     attr: parseData(subject.attr, "subject.attr"),
     parents: texts(subject.parents, "subject.parents") ?? NONE,
-    session: text(subject.session ?? "", "subject.session"),
+    session: parseText(subject.session ?? "", "subject.session"),
     active: texts(subject.active, "subject.active"),
     hide: texts(subject.hide, "subject.hide") ?? NONE,
   };
@@ -114,11 +116,25 @@ export function bare(id: string): Requested {
   return { id, attr: NO_DATA, parents: NONE };
 }
 
+/** A request that gives only ids, which are known to be sound. */
+export function bareRequest(subject: string, action: string, resource: string): Request {
+  return {
+    subject: { id: subject, attr: NO_DATA, parents: NONE, session: "", active: undefined, hide: NONE },
+    action: { name: action, attr: NO_DATA },
+    resource: bare(resource),
+    context: NO_DATA,
+    fields: NONE,
+    partial: false,
+    requestId: "",
+    dryRun: false,
+  };
+}
+
 function parseResource(value: unknown): Requested {
-  if (!isObject(value)) return bare(id(value, "resource"));
+  if (!isObject(value)) return bare(parseId(value, "resource"));
   const resource = withKeys(value, "resource", RESOURCE_KEYS);
   return {
-    id: id(resource.id, "resource.id"),
+    id: parseId(resource.id, "resource.id"),
     attr: parseData(resource.attr, "resource.attr"),
     parents: texts(resource.parents, "resource.parents") ?? NONE,
   };
@@ -131,7 +147,7 @@ function parseAction(value: unknown): Request["action"] {
 }
 
 // A misspelt `active` or `fields` would ask for something else than was meant, so no key is ignored.
-function withKeys(value: unknown, where: string, keys: string[]): Fields {
+export function withKeys(value: unknown, where: string, keys: string[]): Fields {
   if (!isObject(value)) throw new RequestError(`${where} must be a JSON object`);
   for (const key in value) {
     if (keys.includes(key)) continue;
@@ -149,7 +165,7 @@ function refusal(error: unknown, where: string): unknown {
   return new RequestError(`${path}: ${messageOf(error)}`);
 }
 
-function text(value: unknown, where: string): string {
+export function parseText(value: unknown, where: string): string {
   if (typeof value !== "string") throw new RequestError(`${where} must be text`);
   try {
     return normalize(value);
@@ -160,10 +176,10 @@ function text(value: unknown, where: string): string {
 
 function required(value: unknown, where: string): string {
   if (value === undefined || value === null || value === "") throw new RequestError(`${where} is missing`);
-  return text(value, where);
+  return parseText(value, where);
 }
 
-function id(value: unknown, where: string): string {
+export function parseId(value: unknown, where: string): string {
   const result = required(value, where);
   if (!isId(result))
     throw new RequestError(`${where} ${quote(result)} is not an id`, "write type:name, as in user:ana");
@@ -173,7 +189,7 @@ function id(value: unknown, where: string): string {
 function texts(value: unknown, where: string): readonly string[] | undefined {
   if (value === undefined || value === null) return undefined;
   if (Array.isArray(value) && value.length === 0) return NONE;
-  return Array.from(Array.isArray(value) ? value : [value], (item) => text(item, `each of ${where}`));
+  return Array.from(Array.isArray(value) ? value : [value], (item) => parseText(item, `each of ${where}`));
 }
 
 function fields(value: unknown): readonly string[] {

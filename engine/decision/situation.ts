@@ -1,6 +1,8 @@
 import { Unknown } from "../conditions/cel/values.js";
 import type { DataMap } from "../data.js";
+import type { Granted } from "../grants/grant.js";
 import type { Memory } from "../history/question.js";
+import type { Reads } from "../reads/reads.js";
 
 /** What the node knows at the moment of a decision. The engine has no clock or state of its own. */
 export interface Situation {
@@ -13,6 +15,10 @@ export interface Situation {
   readonly facts: DataMap;
   /** Without it, every history is unknown. */
   readonly memory?: Memory | undefined;
+  /** Without it, there are none. */
+  readonly grants?: Granted | undefined;
+  /** Is told all that the decision depends on. */
+  readonly reads?: Reads | undefined;
 }
 
 export const UNTRUSTED_CLOCK = new Unknown("the clock is not trusted");

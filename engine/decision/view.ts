@@ -3,13 +3,16 @@ import {
   Duration,
   type Entity,
   type Entries,
+  type List,
   Timestamp,
   type Truth,
   Unknown,
   type Value,
   type ValueMap,
 } from "../conditions/cel/values.js";
-import { quote } from "../text.js";
+import { type Held, toValue } from "../grants/grant.js";
+import { TOPICS } from "../reads/reads.js";
+import { quote, sortedSet } from "../text.js";
 import { PartyEntity, UnstoredNode } from "./entities.js";
 import { KeyEntries } from "./entries.js";
 import type { Party } from "./party.js";
@@ -18,6 +21,7 @@ import { UNTRUSTED_CLOCK } from "./situation.js";
 import { certainWalker, countedWalker, plainWalker, type Walker } from "./walkers.js";
 
 const NO_MEMBER = new Unknown("there is no member here");
+const NO_GRANT = new Unknown("there is no grant here");
 const NO_NODE = new Unknown("this agent has no node id");
 
 /** What a condition sees of a request: that of a rule or guard, or with a `member` that of an edge. */
@@ -26,13 +30,29 @@ export class RequestView implements View {
   #resource: PartyEntity | undefined;
 
   constructor(
-    private readonly pass: Pass,
+    protected readonly pass: Pass,
     private readonly memberParty: Party | undefined,
     private readonly walker: Walker = memberParty ? plainWalker : countedWalker,
   ) {}
 
   get named() {
     return this.pass.policy;
+  }
+
+  get reads() {
+    return this.pass.situation.reads;
+  }
+
+  get grant(): ValueMap | Unknown {
+    return NO_GRANT;
+  }
+
+  get issuer(): Entity | Unknown {
+    return NO_GRANT;
+  }
+
+  get holder(): Entity | Unknown {
+    return NO_GRANT;
   }
 
   get subject(): PartyEntity {
@@ -80,6 +100,7 @@ export class RequestView implements View {
   }
 
   entity(id: string): Entity | Unknown {
+    this.reads?.note(id);
     const resource = this.pass.policy.hierarchy.get(id);
     return resource ? this.#entityOf(this.pass.storedParty(resource)) : new Unknown(`${quote(id)} is not stored`);
   }
@@ -92,6 +113,20 @@ export class RequestView implements View {
     return key instanceof Unknown ? key : new KeyEntries(history, key, pass.situation);
   }
 
+  grantsOf(holder: string): List | Unknown {
+    this.reads?.note(holder);
+    const held = this.pass.situation.grants?.heldBy(holder) ?? [];
+    return doubtAbout(held) ?? held.map(({ grant }) => toValue(grant));
+  }
+
+  holders(role: string): List | Unknown {
+    const { policy, situation } = this.pass;
+    for (const topic of [role, TOPICS.holders(role)]) this.reads?.note(topic);
+    if (!policy.hierarchy.get(role)) return new Unknown(`${quote(role)} is not stored`);
+    const held = situation.grants?.into(role) ?? [];
+    return doubtAbout(held) ?? sortedSet(held.map(({ grant }) => grant.holder));
+  }
+
   isActive(id: string): Truth {
     return this.subject.isActive(id);
   }
@@ -99,6 +134,12 @@ export class RequestView implements View {
   #entityOf(party: Party): PartyEntity {
     return new PartyEntity(this.pass, party, this.walker);
   }
+}
+
+function doubtAbout(grants: readonly Held[]): Unknown | undefined {
+  for (const { grant, state } of grants)
+    if (state !== true) return new Unknown(`the grant of ${grant.role} to ${grant.holder} is unknown: ${state.why}`);
+  return undefined;
 }
 
 const CIRCULAR = new Unknown("a key cannot read history");

@@ -37,27 +37,30 @@ export const countedWalker: Walker = (pass, question) => {
   );
 };
 
-/** For what a history writes, which must be one thing however the unknown edges are settled. */
-export const certainWalker: Walker = (pass, question) => {
-  const { party, targets } = question;
-  const edges = party.edgesTo(targets, (edge) => pass.stateOf(edge, party) !== false);
-  const isCertain = (edge: Edge) => pass.stateOf(edge, party) === true;
-  return sameOverAll(question, edges, isCertain) ?? hangsOn(edges, isCertain, "which may or may not count");
-};
-
-/** For conditions on edges, so that nothing is circular: unknown if the answer could hang on an edge that is not plain. */
-export const plainWalker: Walker = (pass, question) => {
-  const edges = question.party.edgesTo(question.targets, (edge) => pass.isUnexpired(edge) !== false);
-  const isCertain = (edge: Edge) => isPlain(edge) && pass.isUnexpired(edge) === true;
-  return (
-    sameOverAll(question, edges, isCertain) ?? hangsOn(edges, isCertain, "which a condition on an edge cannot follow")
-  );
-};
-
-function hangsOn(edges: Edge[], isCertain: (edge: Edge) => boolean, which: string): Unknown {
-  const open = edges.filter((edge) => !isCertain(edge)).slice(0, 3);
-  return new Unknown(`it could hang on ${open.map(edgeName).join(" or ")}, ${which}`);
+/** A walker that tries no mixes: the answer is unknown if it could hang on an edge of which `counts` is not sure. */
+export function cautiousWalker(counts: (pass: Pass, edge: Edge, party: Party) => unknown, which: string): Walker {
+  return (pass, question) => {
+    const { party, targets } = question;
+    const edges = party.edgesTo(targets, (edge) => counts(pass, edge, party) !== false);
+    const isCertain = (edge: Edge) => counts(pass, edge, party) === true;
+    const answered = sameOverAll(question, edges, isCertain);
+    if (answered !== undefined) return answered;
+    const open = edges.filter((edge) => !isCertain(edge)).slice(0, 3);
+    return new Unknown(`it could hang on ${open.map(edgeName).join(" or ")}, ${which}`);
+  };
 }
+
+/** For what a history writes, which must be one thing however the unknown edges are settled. */
+export const certainWalker = cautiousWalker(
+  (pass, edge, party) => pass.stateOf(edge, party),
+  "which may or may not count",
+);
+
+/** For conditions on edges, so that nothing is circular. */
+export const plainWalker = cautiousWalker((pass, edge) => {
+  const isUnexpired = pass.isUnexpired(edge);
+  return isUnexpired === false || isPlain(edge) ? isUnexpired : undefined;
+}, "which a condition on an edge cannot follow");
 
 /** The answer if it is the same however the uncertain edges are settled. */
 function sameOverAll<T>(

@@ -1,14 +1,16 @@
 import type { Expression } from "../conditions/expression.js";
 import { type DataMap, type JsonObject, NO_DATA, toDataMap } from "../data.js";
+import type { Held, Terms } from "../grants/grant.js";
 
 export interface Edge {
   readonly child: Resource;
   readonly parent: Resource;
   /** `members` is the edge from a request's subject or resource into a dynamic group. */
-  readonly kind: "partOf" | "memberOf" | "members";
+  readonly kind: "partOf" | "memberOf" | "members" | "grant";
   readonly when?: Expression | undefined;
   readonly until?: number | undefined;
   readonly over?: Resource | undefined;
+  readonly held?: Held | undefined;
 }
 
 const NO_EDGES: readonly Edge[] = [];
@@ -22,6 +24,7 @@ export class Resource {
   depth = 0;
   when: Expression | undefined;
   members: Expression | undefined;
+  grants: Terms | undefined;
   /** The dynamic groups at or below it: through them, anyone may turn out to be under it. */
   dynamicBelow: Set<Resource> | undefined;
   /** As written. A name with a null is missing, yet still keeps a request from supplying it. */
@@ -56,7 +59,7 @@ export function filterOf(edge: Edge): Expression | undefined {
 
 /** Plain edges are those that conditions on edges may follow. They can still expire. */
 export function isPlain(edge: Edge): boolean {
-  return edge.kind !== "members" && !edge.when && !edge.over && !filterOf(edge);
+  return edge.kind !== "members" && !edge.held && !edge.when && !edge.over && !filterOf(edge);
 }
 
 export function alwaysCounts(edge: Edge): boolean {

@@ -5,6 +5,8 @@ import { alwaysCounts, type Edge, type Resource } from "./resource.js";
 /** `root` is farther than anything else, which is all that ranking needs to know of its distance. */
 export const FARTHEST = 1_000_000;
 
+const storedEdges = (resource: Resource) => resource.edges;
+
 /** Where something stands in the hierarchy: what it is under, and how far by the longest path. */
 export class Standing {
   /** Itself at 0, and its ancestors but `root`. */
@@ -18,6 +20,8 @@ export class Standing {
   constructor(
     readonly start: Resource,
     edges: readonly Edge[],
+    /** For an ancestry: all the edges up from a resource in it, which may be grants too. */
+    readonly edgesOf = storedEdges,
   ) {
     this.distances.set(start, 0);
     const walked: Edge[] = [];
@@ -31,10 +35,10 @@ export class Standing {
     this.conditional = !walked.every(alwaysCounts);
   }
 
-  /** Its standing if every stored edge counted. */
-  static overAllEdges(start: Resource): Standing {
-    const standing = new Standing(start, edgesUp(start, start.edges));
-    standing.#edges = undefined;
+  /** Its standing if every edge counted. */
+  static overAllEdges(start: Resource, edgesOf = storedEdges): Standing {
+    const standing = new Standing(start, edgesUp(start, edgesOf(start), undefined, undefined, edgesOf), edgesOf);
+    if (edgesOf === storedEdges) standing.#edges = undefined;
     return standing;
   }
 
@@ -64,6 +68,7 @@ export function edgesUp(
   first: readonly Edge[],
   isTarget: (resource: Resource) => boolean = () => true,
   follow: (edge: Edge) => boolean = () => true,
+  edgesOf = storedEdges,
 ): Edge[] {
   const edges: Edge[] = [];
   // A dynamic group can lie below its own member. Never going back into `start` keeps the walk acyclic.
@@ -76,7 +81,7 @@ export function edgesUp(
   const leadsOn = (resource: Resource): boolean => {
     let answer = leads.get(resource);
     if (answer === undefined) {
-      answer = visit(resource.edges) || isTarget(resource);
+      answer = visit(edgesOf(resource)) || isTarget(resource);
       leads.set(resource, answer);
     }
     return answer;

@@ -22,9 +22,9 @@ export function memoIdOf(requestId: string): string {
   return requestId.length > LONGEST_ID ? hash("sha256", requestId, "base64url") : JSON.stringify(requestId);
 }
 
-export function digestOfRequest({ subject, action, resource, context, fields, partial }: Request): string {
+export function digestOfRequest({ subject, action, resource, context, fields, partial, issuing }: Request): string {
   const { id, attr, parents, session, active, hide } = subject;
-  const parts = [id, attr, parents, session, active, hide, action.name, action.attr];
+  const parts = [id, attr, parents, session, active, hide, action.name, action.attr, issuing && String(issuing.life)];
   const form = canonical([...parts, resource.id, resource.attr, resource.parents, context, fields, partial]);
   return hash("sha256", form, "base64url").slice(0, 22);
 }

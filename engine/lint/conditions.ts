@@ -64,7 +64,7 @@ export function conditionWarnings(policy: Policy): Problem[] {
 
 function reachedByConditionalEdges({ hierarchy }: Policy): Set<Resource> {
   const entered = [...hierarchy.all()].flatMap((resource) => [
-    ...(resource.members || resource.when ? [resource] : []),
+    ...(resource.members || resource.when || resource.grants ? [resource] : []),
     ...resource.edges.filter((edge) => !isPlain(edge)).map((edge) => edge.parent),
   ]);
   return closure(entered, (resource) => resource.parents());
@@ -74,7 +74,8 @@ function circularFaults(policy: Policy, expression: Expression, unsure: Set<Reso
   const held = ({ mentions }: Expression) =>
     mentions.flatMap(({ kind, name }) => (kind === "conditions" && policy.conditions.get(name ?? "")) || []);
   const isUnsure = ({ kind, name, via }: Mention) => {
-    if (unsure.size === 0 || via === "entity" || (kind !== "resources" && kind !== "attribute")) return false;
+    if (unsure.size === 0 || via === "entity" || via === "holders" || (kind !== "resources" && kind !== "attribute"))
+      return false;
     if (name === undefined) return true;
     if (kind === "attribute") return [...unsure].some((resource) => resource.attr.has(name));
     const target = policy.hierarchy.get(name);

@@ -23,8 +23,14 @@ export const SECTIONS = [
   "networks",
   "history",
   "revocations",
+  "grants",
   "elsewhere",
 ] as const satisfies Section[];
+
+/** Files do not hold these, and a push or a rollback leaves them as they are. */
+export function isMadeAtRunTime(section: Section): boolean {
+  return section === "revocations" || section === "grants";
+}
 
 export interface Item<S extends Section = Section> {
   readonly section: S;

@@ -5,9 +5,22 @@ import { quote } from "../text.js";
 import { type Edit, type Item, keyOf } from "./change.js";
 import type { Draft } from "./draft.js";
 import { describeCycle, layOut } from "./layers.js";
-import { expressionsOf } from "./references.js";
+import { type ExpressionUse, expressionsOf } from "./references.js";
 
-const MEMBER_FIX = "only conditions on edges see member; use subject or resource";
+const OF_A_GRANT = ["issuer", "holder", "grant"];
+const OF_A_REQUEST = ["subject", "resource", "action", "context", "history"];
+
+/** What to write in place of a name that an expression in this role does not see; undefined if it sees it. */
+function fixFor(name: string, role: ExpressionUse["role"]): string | undefined {
+  if (role === "while")
+    return [...OF_A_REQUEST, "member"].includes(name)
+      ? "a while sees issuer, holder, grant, now, facts, node and link"
+      : undefined;
+  if (OF_A_GRANT.includes(name)) return "only a while sees it; a check of grant.issue has context.grant";
+  return name === "member" && role !== "edge"
+    ? "only conditions on edges see member; use subject or resource"
+    : undefined;
+}
 
 /** Checks each edited expression, and again those that hold an edited named condition. */
 export function checkConditions(draft: Draft): void {
@@ -65,7 +78,7 @@ function checkExpressions(draft: Draft, edit: Edit): void {
         fix: "compare it with something",
       });
     }
-    if (role === "condition" || role === "output") checkNoMember(draft, edit, path, expression);
+    if (role !== "named") checkVariables(draft, edit, path, expression, role);
     if (edit.section === "history") checkHistoryPart(draft, edit, path, expression);
   }
 }
@@ -78,20 +91,33 @@ function checkHistoryPart(draft: Draft, item: Item, path: (string | number)[], {
     draft.refuse(item, { path, offset: circular.offset, message: "a key cannot read history", fix: "use the request" });
 }
 
-function checkNoMember(draft: Draft, item: Item, path: (string | number)[], expression: Expression): void {
-  if (expression.memberOffset !== undefined) {
-    draft.refuse(item, { path, offset: expression.memberOffset, message: "there is no member here", fix: MEMBER_FIX });
-  }
+function checkVariables(
+  draft: Draft,
+  item: Item,
+  path: (string | number)[],
+  expression: Expression,
+  role: ExpressionUse["role"],
+): void {
+  const unseenIn = (part: Expression | undefined) => {
+    const histories = part?.mentions.filter(({ kind }) => kind === "history").slice(0, 1) ?? [];
+    return [...(part?.variables ?? []), ...histories.map(({ kind, offset }) => [kind, offset] as const)].flatMap(
+      ([name, offset]) => {
+        const fix = fixFor(name, role);
+        return fix ? { name, offset, fix } : [];
+      },
+    );
+  };
+  for (const { name, offset, fix } of unseenIn(expression))
+    draft.refuse(item, { path, offset, message: `there is no ${name} here`, fix });
   for (const { kind, name, offset } of expression.mentions) {
     if (kind !== "conditions" || name === undefined) continue;
-    const held = [...closure([name], (id) => heldBy(draft, id))];
-    if (held.some((id) => namedIn(draft, id)?.memberOffset !== undefined)) {
+    const [unseen] = [...closure([name], (id) => heldBy(draft, id))].flatMap((id) => unseenIn(namedIn(draft, id)));
+    if (unseen)
       draft.refuse(item, {
         path,
         offset,
-        message: `${quote(name)} reads member, and there is none here`,
-        fix: MEMBER_FIX,
+        message: `${quote(name)} reads ${unseen.name}, and there is none here`,
+        fix: unseen.fix,
       });
-    }
   }
 }

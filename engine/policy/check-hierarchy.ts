@@ -46,8 +46,8 @@ function shapeOf({ partOf, memberOf, when }: ResourceDefinition): string {
 }
 
 function checkRoot(draft: Draft, definition: ResourceDefinition): void {
-  for (const key of ["partOf", "memberOf", "when", "members"] as const) {
-    if (!definition[key]?.length) continue;
+  for (const key of ["partOf", "memberOf", "when", "members", "grants"] as const) {
+    if (!(key === "grants" ? definition[key] : definition[key]?.length)) continue;
     const message = `root is above everything, so it cannot have ${key}`;
     draft.refuse({ section: "resources", id: ROOT }, { path: [key], atKey: true, message, fix: "give it only attr" });
   }

@@ -2,7 +2,7 @@ import { canonical } from "../data.js";
 import { isId, ROOT, typeOf } from "../ids.js";
 import { didYouMean } from "../text.js";
 import { cascade } from "./cascade.js";
-import { type Change, type Edit, editOf, keyOf } from "./change.js";
+import { type Change, type Edit, editOf, isMadeAtRunTime, keyOf } from "./change.js";
 import { checkConditions } from "./check-conditions.js";
 import { checkHierarchy } from "./check-hierarchy.js";
 import { checkReferences } from "./check-references.js";
@@ -47,7 +47,7 @@ function canDelete(draft: Draft, edit: Edit): boolean {
   return false;
 }
 
-/** The change that makes the policy hold these items and no others. Revocations stay. */
+/** The change that makes the policy hold these items and no others. Revocations and grants stay. */
 export function changeTo(policy: Policy, items: Change): Change {
   const wanted = new Set(items.map(keyOf));
   const differs = ({ section, id, definition }: Edit) => {
@@ -55,7 +55,7 @@ export function changeTo(policy: Policy, items: Change): Change {
     return before === undefined || canonical(before) !== canonical(definition);
   };
   const unwanted = [...policy.catalog.edits()].filter(
-    (edit) => edit.section !== "revocations" && !wanted.has(keyOf(edit)),
+    (edit) => !isMadeAtRunTime(edit.section) && !wanted.has(keyOf(edit)),
   );
   const isMissing = (id: string) =>
     id !== ROOT &&

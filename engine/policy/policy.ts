@@ -10,6 +10,7 @@ import { ROOT } from "../ids.js";
 import type { Rule, Scope } from "../rules/rule.js";
 import { RuleIndex } from "../rules/rule-index.js";
 import { sortedSet } from "../text.js";
+import { parseLife } from "../time/duration.js";
 import { parseInstant } from "../time/instant.js";
 import { Catalog } from "./catalog.js";
 import {
@@ -20,12 +21,26 @@ import {
   keyOf,
   membershipsOf,
   membersOf,
+  type ResourceDefinition,
   type ScopeDefinition,
+  type Section,
 } from "./change.js";
 import type { Draft } from "./draft.js";
 import { plan } from "./plan.js";
 import { PolicyError } from "./problem.js";
 import { Revocations } from "./revocations.js";
+
+/** What a change may have altered, for those who keep what they decided. */
+export interface Touch {
+  /** As `Reads` notes them. */
+  topics: string[];
+  /** Rules and guards as they were, and as they are. */
+  rules: Rule[];
+  /** It may have altered anything. */
+  isWide: boolean;
+}
+
+const WIDE: readonly Section[] = ["settings", "external", "elsewhere", "history"];
 
 /** A policy, compiled and indexed for deciding. */
 export class Policy implements Named {
@@ -34,7 +49,15 @@ export class Policy implements Named {
   overrides: "nearest" | "nested" = "nearest";
   readonly catalog = new Catalog();
   readonly hierarchy = new Hierarchy();
-  readonly revocations = new Revocations((id) => this.hierarchy.get(id));
+  readonly revocations = new Revocations(
+    (id) => this.hierarchy.get(id),
+    (ids) =>
+      this.#report(
+        ids.map((id) => ({ section: "revocations", id })),
+        [],
+        false,
+      ),
+  );
   /** Rules and guards, by item key. */
   readonly rules = new Map<string, Rule>();
   readonly index = new RuleIndex(this.hierarchy.root, ({ id }) =>
@@ -45,6 +68,11 @@ export class Policy implements Named {
   readonly areas = new Map<string, Area>();
   readonly networks = new Map<string, Network>();
   readonly histories = new Histories();
+  /** The resources that can be granted, and of those the ones with `uses`. */
+  readonly grantable = new Set<Resource>();
+  readonly counted = new Set<Resource>();
+  /** Is told of each change, once it is in force. */
+  onTouch: ((touch: Touch) => void) | undefined;
 
   static from(items: Change, options?: { replay: boolean }): Policy {
     const policy = new Policy();
@@ -62,6 +90,8 @@ export class Policy implements Named {
     if (draft.base !== this || draft.baseVersion !== this.version)
       throw new Error("the policy changed since this draft");
     const edits = [...draft.edits.values()];
+    const rulesOf = () => (this.onTouch ? edits.flatMap((edit) => this.rules.get(keyOf(edit)) ?? []) : []);
+    const rulesBefore = rulesOf();
     for (const edit of edits) this.catalog.set(edit, draft.compiled);
     const flipped = this.#setResources(
       edits.filter((edit) => edit.section === "resources"),
@@ -79,6 +109,27 @@ export class Policy implements Named {
     this.undecided = this.catalog.get("settings", "undecided") === "allow" ? "allow" : "deny";
     this.overrides = this.catalog.get("settings", "overrides") === "nested" ? "nested" : "nearest";
     this.version++;
+    this.#report(edits, [...rulesBefore, ...rulesOf()], flipped.length > 0);
+  }
+
+  #report(items: Item[], rules: Rule[], isWide: boolean): void {
+    if (!this.onTouch) return;
+    const isAboutId = ({ section }: Item) => section === "resources" || section === "revocations";
+    // Anyone may be under what has a dynamic group below it.
+    const reachesAll = (item: Item) =>
+      WIDE.includes(item.section) || (isAboutId(item) && this.hierarchy.get(item.id)?.dynamicBelow !== undefined);
+    const topics = items.map((item) => (isAboutId(item) ? item.id : keyOf(item)));
+    this.onTouch({ topics, rules, isWide: isWide || items.some(reachesAll) });
+  }
+
+  #setTerms(role: Resource, terms: ResourceDefinition["grants"]): void {
+    role.grants = terms && {
+      life: parseLife(terms.for) ?? 0,
+      uses: terms.uses,
+      while: this.catalog.compiled(terms.while),
+    };
+    this.grantable[terms ? "add" : "delete"](role);
+    this.counted[terms?.uses ? "add" : "delete"](role);
   }
 
   #setResources(edits: EditOf<"resources">[], depths: Map<string, number>): Resource[] {
@@ -90,6 +141,7 @@ export class Policy implements Named {
       child.setAttr(definition.attr);
       child.when = catalog.compiled(definition.when);
       child.members = catalog.compiled(definition.members);
+      this.#setTerms(child, definition.grants);
       const edge = (kind: Edge["kind"], { id, when, until, over }: ReturnType<typeof membershipsOf>[number]): Edge => ({
         child,
         parent: hierarchy.add(id),

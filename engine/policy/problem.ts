@@ -40,6 +40,7 @@ export const NOUNS: Record<Section, string> = {
   networks: "network",
   history: "history",
   revocations: "revocation",
+  grants: "grant",
   elsewhere: "type",
 };
 

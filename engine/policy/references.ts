@@ -7,8 +7,8 @@ import type { Path } from "./problem.js";
 export interface ExpressionUse {
   path: Path;
   source: string;
-  /** Edges see `member`, and a named condition may be used on one. An output need not be true or false. */
-  role: "edge" | "named" | "condition" | "output";
+  /** It decides which variables there are. A named condition may be used in any role. An output need not be true or false. */
+  role: "edge" | "while" | "named" | "condition" | "output";
 }
 
 /** A name in a definition, which must point at an item. */
@@ -37,6 +37,7 @@ export function expressionsOf({ section, definition }: Edit): ExpressionUse[] {
   if (section === "resources") {
     add("edge", definition?.when, "when");
     add("edge", definition?.members, "members");
+    add("while", definition?.grants?.while, "grants", "while");
     definition?.memberOf?.forEach((entry, i) => {
       if (typeof entry !== "string") add("edge", entry.when, "memberOf", i, "when");
     });

@@ -14,7 +14,10 @@ export class Revocations {
   /** The revoked resources with a dynamic group below them, which anyone may turn out to be under. */
   readonly dynamic = new Set<Resource>();
 
-  constructor(private readonly resourceOf: (id: string) => Resource | undefined) {}
+  constructor(
+    private readonly resourceOf: (id: string) => Resource | undefined,
+    private readonly onEarly: (ids: string[]) => void,
+  ) {}
 
   get size(): number {
     return this.#ends.size + this.#early.size;
@@ -23,6 +26,10 @@ export class Revocations {
   /** While the time is unknown, no revocation has ended. */
   has(id: string, now = Number.NEGATIVE_INFINITY): boolean {
     return now < (this.#ends.get(id) ?? now) || now < (this.#early.get(id) ?? now);
+  }
+
+  endsOf(id: string): (number | undefined)[] {
+    return [this.#ends.get(id), this.#early.get(id)];
   }
 
   set(id: string, definition: { until?: string | undefined } | undefined): void {
@@ -34,8 +41,10 @@ export class Revocations {
   /** Replaces the early revocations: the end of each, by id. */
   setEarly(early: ReadonlyMap<string, number>): void {
     const ids = [...this.#early.keys(), ...early.keys()];
+    const changed = ids.filter((id) => this.#early.get(id) !== early.get(id));
     this.#early = early;
     for (const id of ids) this.#refreshId(id);
+    if (changed.length > 0) this.onEarly(changed);
   }
 
   /** Call when the resource's `dynamicBelow` comes or goes. */

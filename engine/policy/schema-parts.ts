@@ -95,6 +95,3 @@ function copyObject(object: object, depth = 1): JsonObject {
     Object.entries(object).map(([key, value]) => [key.normalize("NFC"), copyJson(value, depth + 1)]),
   );
 }
-
-/** Marks a key of the model that this version cannot honour. Ignoring it could allow too much. */
-export const unsupported = z.never({ error: "is not supported by this version" }).optional();

@@ -7,7 +7,7 @@ import { InputError } from "../errors.js";
 import { checkActionPattern } from "../rules/actions.js";
 import { checkFieldPath } from "../rules/fields.js";
 import { quote } from "../text.js";
-import { copyJson, data, id, instant, life, list, passes, shape, text, unsupported } from "./schema-parts.js";
+import { anyText, copyJson, data, id, instant, life, list, passes, shape, text } from "./schema-parts.js";
 
 const expression = text.meta({ description: "A CEL expression" });
 const actions = list(text.check(passes(checkActionPattern)));
@@ -54,7 +54,13 @@ export const resource = shape({
   attr: data.optional().describe("Its attributes"),
   when: expression.optional().describe("Every memberOf edge into it counts only while this holds"),
   members: expression.optional().describe("A request's subject or resource is a member when this holds of `member`"),
-  grants: unsupported,
+  grants: shape({
+    for: life.describe("The longest life of a grant: a duration, or forever"),
+    uses: z.int().positive("must be at least 1").optional().describe("How many checks it can be needed for"),
+    while: expression.optional().describe("Once this is false of `issuer`, `holder` and `grant`, the grant is over"),
+  })
+    .optional()
+    .describe("Makes it grantable at run time"),
 })
   .nullable()
   .transform((value) => value ?? {});
@@ -154,6 +160,11 @@ export const ITEMS = {
   networks: list(text.check(passes(parseRange))),
   history,
   revocations: shape({ reason: text.optional(), until: instant.optional() }),
+  /** Those that the control plane issued. Times are milliseconds since 1970. */
+  grants: shape({
+    ...{ role: id, issuer: id, holder: id, session: anyText, over: anyText, attr: data },
+    ...{ issued: z.int(), until: z.int().optional(), stored: z.array(id), version: z.int() },
+  }),
   /** In a slice: the types that also have stored members outside it. */
   elsewhere: shape({}),
 };

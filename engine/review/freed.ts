@@ -47,6 +47,7 @@ export function freedBy(draft: Draft, readers: Readers): string[] {
       // What a change does to entries is a concern of its own.
       case "history":
       case "revocations":
+      case "grants":
       case "elsewhere":
         return [];
       default:

@@ -57,6 +57,8 @@ class Cut {
   readonly #inherited = new Set<string | undefined>();
   /** Set once an expression may read all that the subject is under. */
   #listsAncestors = false;
+  /** The roles that `holders` is asked about. Undefined stands for any. */
+  readonly #listedRoles = new Set<string | undefined>();
 
   constructor(private readonly slicer: Slicer) {
     this.#policy = slicer.policy;
@@ -71,6 +73,7 @@ class Cut {
     for (let size = 0; size < this.#resources.size + this.#items.size; this.#addDynamicGroups()) {
       size = this.#resources.size + this.#items.size;
       this.#grow();
+      this.#addGrants();
     }
     for (const id of catalog.table("settings").keys()) this.#add({ section: "settings", id });
     for (const [id, { partOf = [] }] of catalog.table("external")) {
@@ -97,6 +100,17 @@ class Cut {
         if (rule && mayMatch(rule, (member) => this.#resources.has(member))) this.#addRule(rule);
       }
       if (this.#followsAttributes) this.#addNamedIn(resource.attr);
+    }
+  }
+
+  /** The control plane's grants that a decision here can meet, with all that says whether they are live. */
+  #addGrants(): void {
+    const { catalog, hierarchy } = this.#policy;
+    for (const [id, { role, issuer, holder, over }] of catalog.table("grants")) {
+      const isListed = this.#listedRoles.has(role) || this.#listedRoles.has(undefined);
+      if (!this.#holds(holder) && !isListed && hierarchy.get(holder)) continue;
+      this.#add({ section: "grants", id });
+      this.#addNamedIn([role, issuer, holder, over]);
     }
   }
 
@@ -142,7 +156,8 @@ class Cut {
     }
   }
 
-  #addMentioned({ kind, name }: Mention): void {
+  #addMentioned({ kind, name, via }: Mention): void {
+    if (via === "holders") this.#listedRoles.add(name);
     if (kind === "attribute") this.#inherited.add(name);
     else if (kind !== "resources") {
       for (const id of name === undefined ? this.#policy.catalog.table(kind).keys() : [name])

@@ -3,21 +3,39 @@ import { isObject } from "../data.js";
 import { REASONS } from "../decision/reply.js";
 import { InputError } from "../errors.js";
 import { resource } from "../policy/schema.js";
-import { anyText, checkId, data, duration, id, instant, list, passes, shape, text } from "../policy/schema-parts.js";
+import {
+  anyText,
+  checkId,
+  data,
+  duration,
+  id,
+  instant,
+  life,
+  list,
+  passes,
+  shape,
+  text,
+} from "../policy/schema-parts.js";
 import { didYouMean } from "../text.js";
 
-/** `SUBJECT ACTION RESOURCE`. A word with spaces goes in double quotes, or the three go in a list. */
-const question = z
-  .union([text, z.array(text)])
-  .transform((value) => (typeof value === "string" ? (value.match(/"[^"]*"(?=\s|$)|\S+/g) ?? []).map(unquote) : value))
-  .check(
-    passes(([subject = "", action, resourceId, extra]) => {
-      if (!action || resourceId === undefined || extra !== undefined) {
-        throw new InputError("expected SUBJECT ACTION RESOURCE", 'put an id that holds spaces in "double quotes"');
-      }
-      [subject, resourceId].forEach(checkId);
-    }),
-  );
+/** Words of which those in `form` that are not ACTION are ids. One with spaces goes in double quotes, or all go in a list. */
+function words(form: string) {
+  const names = form.split(" ");
+  return z
+    .union([text, z.array(text)])
+    .transform((value) =>
+      typeof value === "string" ? (value.match(/"[^"]*"(?=\s|$)|\S+/g) ?? []).map(unquote) : value,
+    )
+    .check(
+      passes((given) => {
+        if (given.length !== names.length || given.some((word, index) => word === "" && names[index] === "ACTION"))
+          throw new InputError(`expected ${form}`, 'put an id that holds spaces in "double quotes"');
+        given.filter((_, index) => names[index] !== "ACTION").forEach(checkId);
+      }),
+    );
+}
+
+const question = words("SUBJECT ACTION RESOURCE");
 
 function unquote(word: string): string {
   return /^".*"$/s.test(word) ? word.slice(1, -1) : word;
@@ -47,6 +65,18 @@ const STEPS = {
   allow: shape({ allow: question, ...check }),
   deny: shape({ deny: question, ...check }),
   undo: shape({ undo: text }),
+  grant: shape({
+    grant: words("ISSUER ROLE HOLDER"),
+    as: text.optional(),
+    over: id.optional(),
+    for: life.optional(),
+    session: anyText.optional(),
+    attr: data.optional(),
+    context: data.optional(),
+    refused,
+  }),
+  end: shape({ end: text }),
+  "end-session": shape({ "end-session": text }),
   wait: shape({ wait: duration }),
   at: shape({ at: instant }),
   offline: shape({ offline: z.boolean() }),
@@ -58,7 +88,7 @@ const STEPS = {
 };
 
 const KINDS = Object.keys(STEPS);
-const UNSUPPORTED = ["grant", "end", "end-session", "who-can", "what-can", "roles-for"];
+const UNSUPPORTED = ["who-can", "what-can", "roles-for"];
 
 function checkKind(value: unknown): unknown {
   const keys = isObject(value) ? Object.keys(value) : [];
@@ -88,3 +118,4 @@ export const test = shape({
 export type Test = z.output<typeof test>;
 export type Step = Test["steps"][number];
 export type CheckStep = Extract<Step, { allow: unknown } | { deny: unknown }>;
+export type GrantStep = Extract<Step, { grant: unknown }>;

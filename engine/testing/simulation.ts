@@ -8,7 +8,7 @@ import type { Reply } from "../decision/reply.js";
 import { parseRequest } from "../decision/request.js";
 import type { Situation } from "../decision/situation.js";
 import { InputError, messageOf } from "../errors.js";
-import { LoneNode } from "../history/lone-node.js";
+import { parseGrantRequest } from "../grants/request.js";
 import { byScope, unavailable } from "../history/noting.js";
 import { parseReceipt } from "../history/receipt.js";
 import type { Change } from "../policy/change.js";
@@ -18,7 +18,8 @@ import { describeProblem } from "../policy/problem.js";
 import { didYouMean, quote, sortedSet } from "../text.js";
 import { parseDuration } from "../time/duration.js";
 import { parseInstant } from "../time/instant.js";
-import type { CheckStep, Step, Test } from "./schema.js";
+import { LoneNode } from "./lone-node.js";
+import type { CheckStep, GrantStep, Step, Test } from "./schema.js";
 
 const DEFAULT_START = "2027-01-04T09:00:00Z";
 const OFFLINE = unavailable(new Unknown("fleet history needs the link, which is down"));
@@ -36,6 +37,7 @@ export class Simulation {
   #offlineSince: number | undefined;
   readonly #facts = new Facts();
   readonly #node: LoneNode;
+  readonly #grants = new Map<string, string>();
   readonly #receipts = new Map<string, string>();
 
   constructor(
@@ -50,7 +52,10 @@ export class Simulation {
   /** Takes a step, and says how it went wrong if it did. */
   take(step: Step): Mismatch | undefined {
     try {
-      return this.#take(step);
+      const mismatch = this.#take(step);
+      // Grants end as things change, whether or not anybody asks.
+      this.#situation();
+      return mismatch;
     } catch (error) {
       if (error instanceof InputError) return { message: `it is invalid: ${messageOf(error)}` };
       throw error;
@@ -59,6 +64,7 @@ export class Simulation {
 
   #take(step: Step): Mismatch | undefined {
     if ("allow" in step || "deny" in step) return this.#check(step);
+    if ("grant" in step) return this.#grant(step);
     if ("put" in step) {
       const change = Object.entries(step.put).map(([id, definition]) => ({
         section: "resources" as const,
@@ -72,16 +78,33 @@ export class Simulation {
     if ("restore" in step) return this.#change([{ section: "revocations", id: step.restore }]);
     if ("wait" in step) this.#moveTo(this.#now + (parseDuration(step.wait) ?? 0));
     else if ("undo" in step) this.#undo(step.undo);
+    else if ("end" in step) this.#node.grants.end(named(this.#grants, step.end), this.#ending);
+    else if ("end-session" in step) this.#node.grants.endSession(step["end-session"], this.#ending);
     else if ("at" in step) this.#moveTo(parseInstant(step.at) ?? 0);
     else if ("offline" in step) this.#offlineSince = step.offline ? (this.#offlineSince ?? this.#elapsed) : undefined;
     else this.#facts.set(step.facts, this.#elapsed, parseDuration(step.for ?? "") ?? Number.POSITIVE_INFINITY);
     return undefined;
   }
 
+  get #ending() {
+    return { time: this.#now, cause: "a step ended it" };
+  }
+
+  #grant({ grant: [issuer, role, holder], as, refused = false, ...rest }: GrantStep): Mismatch | undefined {
+    const request = parseGrantRequest({ issuer, role, holder, ...rest });
+    const situation = this.#situation();
+    const isExpected = ({ decision, by }: Reply) =>
+      decision === "allow" ? refused === false : refused === true || (refused !== false && by.includes(refused));
+    const outcome = this.#node.check(request, situation, this.witness, isExpected);
+    if (as !== undefined && outcome.grant) this.#grants.set(as, outcome.grant.id);
+    if (isExpected(outcome)) return undefined;
+    const expected = refused === false ? "" : `expected a refusal${refused === true ? "" : ` by ${refused}`}, but `;
+    const got = outcome.decision === "allow" ? "issued" : `refused (${[outcome.reason, ...outcome.by].join(" ")})`;
+    return { message: `${expected}the grant was ${got}`, explanation: explain(this.policy, request, situation) };
+  }
+
   #undo(name: string): void {
-    const receipt = this.#receipts.get(name);
-    if (receipt === undefined)
-      throw new InputError(`no earlier step has \`as\` ${quote(name)}`, didYouMean(name, this.#receipts.keys()));
+    const receipt = named(this.#receipts, name);
     if (receipt === "") return;
     const parsed = parseReceipt(receipt);
     const isOfFleet = (series: string) =>
@@ -92,7 +115,17 @@ export class Simulation {
   }
 
   #moveTo(now: number): void {
-    this.#elapsed += Math.max(0, now - this.#now);
+    const end = this.#elapsed + Math.max(0, now - this.#now);
+    // A fact holds up to its expiry, and what happens before then must see it.
+    while (this.#facts.nextExpiry <= end) {
+      const expiry = this.#facts.nextExpiry;
+      for (const stop of [Math.max(this.#elapsed, expiry - 1), expiry]) {
+        this.#now += stop - this.#elapsed;
+        this.#elapsed = stop;
+        this.#situation();
+      }
+    }
+    this.#elapsed = end;
     this.#now = now;
   }
 
@@ -126,13 +159,13 @@ export class Simulation {
 
   #situation(): Situation {
     const { book } = this.#node;
-    return {
+    return this.#node.situate({
       now: this.#now,
       linkAge: this.#elapsed - (this.#offlineSince ?? this.#elapsed),
       node: this.test.node,
       facts: this.#facts.at(this.#elapsed),
       memory: this.#offlineSince === undefined ? book : byScope({ node: book, fleet: OFFLINE }),
-    };
+    });
   }
 }
 
@@ -152,4 +185,10 @@ function mismatch(step: CheckStep, reply: Reply): string | undefined {
     return `expected ${name} ${JSON.stringify(expected)}, got ${JSON.stringify(actual)}`;
   }
   return undefined;
+}
+
+function named(earlier: Map<string, string>, name: string): string {
+  const found = earlier.get(name);
+  if (found !== undefined) return found;
+  throw new InputError(`no earlier step gave the name ${quote(name)} with \`as\``, didYouMean(name, earlier.keys()));
 }

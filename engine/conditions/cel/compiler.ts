@@ -1,7 +1,9 @@
 import type { ASTNode } from "@marcbachmann/cel-js";
+import { ensure } from "../../collections.js";
 import { isExact } from "../../data.js";
 import { InputError } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
+import { TOPICS } from "../../reads/reads.js";
 import { didYouMean, normalize } from "../../text.js";
 import { Frame, LOOKUP_COST, MOST_DEPTH, type Run, TOO_COSTLY, type View } from "./frame.js";
 import type { MentionKind } from "./function.js";
@@ -22,7 +24,6 @@ export interface Mention {
 }
 
 const TYPE_NAMES = ["bool", "bytes", "double", "int", "list", "map", "null_type", "string", "type"];
-const UNSUPPORTED = ["holders", ".grants"];
 const FUNCTION_FIXES = new Map([["under", 'call it on a resource, as in subject.under("group:ops")']]);
 
 const READERS: Record<Variable, Run> = {
@@ -32,17 +33,27 @@ const READERS: Record<Variable, Run> = {
   member: (frame) => frame.view.member,
   action: (frame) => frame.view.action,
   context: (frame) => frame.view.context,
-  facts: (frame) => frame.view.facts,
-  now: (frame) => frame.view.now,
-  link: (frame) => frame.view.link,
+  issuer: (frame) => frame.view.issuer,
+  holder: (frame) => frame.view.holder,
+  grant: (frame) => frame.view.grant,
+  facts: noting(TOPICS.anyFact, (frame) => frame.view.facts),
+  now: noting(TOPICS.tick, (frame) => frame.view.now),
+  link: noting(TOPICS.tick, (frame) => frame.view.link),
 };
+
+function noting(topic: string, run: Run): Run {
+  return (frame) => {
+    frame.view.reads?.note(topic);
+    return run(frame);
+  };
+}
 
 /** Turns one syntax tree into closures, and notes what it finds on the way. */
 export class Compiler {
   readonly nodes: ASTNode[] = [];
   readonly mentions: Mention[] = [];
-  /** Where it first reads `member`, and where it first has a `null`. */
-  memberOffset: number | undefined;
+  /** Where it first reads each variable, and where it first has a `null`. */
+  readonly variables = new Map<Variable, number>();
   nullOffset: number | undefined;
   deepest = 0;
   readonly #locals: string[] = [];
@@ -70,7 +81,7 @@ export class Compiler {
         return this.#variable(node.args, node.start);
       case ".":
         if (this.#isActiveList(node)) this.#mention("resources", undefined, node.start, "active");
-        return runs.select(text, this.compile(node.args[0]), this.#constant(node.args[1]));
+        return runs.select(text, this.#container(...node.args), this.#constant(node.args[1]));
       case "[]":
         return runs.select(text, this.compile(node.args[0]), this.compile(node.args[1]));
       case "list":
@@ -153,8 +164,10 @@ export class Compiler {
   #variable(name: string, offset: number): Run {
     const slot = this.#locals.lastIndexOf(name);
     if (slot >= 0) return (frame) => frame.locals?.[slot] ?? NULL_IS_MISSING;
-    if (name === "member") this.memberOffset ??= offset;
-    if (VARIABLE_NAMES.includes(name)) return READERS[name as Variable];
+    if (VARIABLE_NAMES.includes(name)) {
+      ensure(this.variables, name as Variable, () => offset);
+      return READERS[name as Variable];
+    }
     if (TYPE_NAMES.includes(name)) return this.#constant(new TypeName(name));
     if (name === "uint") throw new ExpressionError("there is no type uint", offset, "whole numbers are of type int");
     const fix = didYouMean(name, [...this.#locals, ...VARIABLE_NAMES, "true", "false"]);
@@ -169,8 +182,6 @@ export class Compiler {
     if (name === "has") return this.#has(node, argNodes);
     const definition = FUNCTIONS.get(name);
     if (!definition) {
-      if (UNSUPPORTED.includes(name))
-        throw new ExpressionError(`${name}() is not supported by this version`, node.start);
       const known = [...FUNCTIONS.keys(), "has", ...MACROS.map((macro) => `.${macro}`)];
       throw new ExpressionError(
         `there is no function ${name}()`,
@@ -220,7 +231,13 @@ export class Compiler {
         'or write "name" in context',
       );
     }
-    return runs.has(this.#text(node), this.compile(field.args[0]), field.args[1]);
+    return runs.has(this.#text(node), this.#container(...field.args), field.args[1]);
+  }
+
+  /** What a field is taken from. `facts.x` depends on that fact alone. */
+  #container(node: ASTNode, field: string): Run {
+    const run = this.compile(node);
+    return run === READERS.facts ? noting(TOPICS.fact(field), (frame) => frame.view.facts) : run;
   }
 
   #isActiveList(node: ASTNode): boolean {

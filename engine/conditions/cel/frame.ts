@@ -1,11 +1,13 @@
 import type { DataMap } from "../../data.js";
 import { LIMITS } from "../../limits.js";
+import type { Reads } from "../../reads/reads.js";
 import type { Network } from "../network.js";
 import type { Area } from "../places/area.js";
 import type { Schedule } from "../schedule.js";
 import {
   type Entity,
   type Entries,
+  type List,
   type Result,
   type Timestamp,
   type Truth,
@@ -30,6 +32,10 @@ export interface View {
   readonly resource: Entity;
   readonly node: Entity | Unknown;
   readonly member: Entity | Unknown;
+  readonly issuer: Entity | Unknown;
+  readonly holder: Entity | Unknown;
+  readonly grant: ValueMap | Unknown;
+  readonly reads: Reads | undefined;
   readonly action: ValueMap;
   readonly context: DataMap;
   readonly facts: DataMap;
@@ -38,6 +44,8 @@ export interface View {
   entity(id: string): Entity | Unknown;
   /** Under this key, which is canonical JSON, or else under the request's own. */
   history(name: string, key: string | undefined): Entries | Unknown;
+  grantsOf(holder: string): List | Unknown;
+  holders(role: string): List | Unknown;
   /** `id in subject.active`, which need not test every dynamic group as the whole list does. */
   isActive(id: string): Truth;
 }

@@ -2,7 +2,7 @@ import { InputError } from "../../errors.js";
 import { quote } from "../../text.js";
 import { parseAddress } from "../network.js";
 import { distance, type Point } from "../places/globe.js";
-import { type Frame, LOOKUP_COST, MOST_DEPTH, SORTED_ITEM_COST, TOO_COSTLY } from "./frame.js";
+import { type Frame, LOOKUP_COST, MOST_DEPTH, type Named, SORTED_ITEM_COST, TOO_COSTLY } from "./frame.js";
 import type { CelFunction, FunctionTable, MentionKind } from "./function.js";
 import { Entity, isList, isMap, type Result, Unknown, type Value } from "./values.js";
 
@@ -24,15 +24,18 @@ function onEntity(method: "under" | "inherited" | "gathered", gives: string, kin
   };
 }
 
-function withNamed<T>(
+type DefinitionIn<S extends keyof Named> = NonNullable<ReturnType<Named[S]["get"]>>;
+
+function withNamed<S extends keyof Named>(
   frame: Frame,
-  definitions: ReadonlyMap<string, T>,
+  section: S,
   name: Value | undefined,
-  use: (definition: T) => Result | undefined,
+  use: (definition: DefinitionIn<S>) => Result | undefined,
 ): Result | undefined {
   if (typeof name !== "string") return undefined;
   if (!frame.afford(LOOKUP_COST)) return TOO_COSTLY;
-  const definition = definitions.get(name);
+  frame.view.reads?.note(`${section}/${name}`);
+  const definition = frame.view.named[section].get(name) as DefinitionIn<S> | undefined;
   return definition === undefined ? new Unknown(`${quote(name)} is not defined`) : use(definition);
 }
 
@@ -66,7 +69,7 @@ export const MODEL_FUNCTIONS: FunctionTable = {
     declare: ["holds(string): bool"],
     mentions: [0, "conditions"],
     run: (frame, [name]) =>
-      withNamed(frame, frame.view.named.conditions, name, (condition) => {
+      withNamed(frame, "conditions", name, (condition) => {
         if (!frame.afford(condition.size)) return TOO_COSTLY;
         if (frame.depth + condition.depth > MOST_DEPTH) return TOO_DEEP;
         const outer = frame.locals;
@@ -82,9 +85,11 @@ export const MODEL_FUNCTIONS: FunctionTable = {
     declare: ["during(string): bool"],
     mentions: [0, "schedules"],
     run: (frame, [name]) =>
-      withNamed(frame, frame.view.named.schedules, name, (schedule) => {
+      withNamed(frame, "schedules", name, (schedule) => {
         const now = frame.view.now;
-        return now instanceof Unknown ? now : schedule(now.ms);
+        if (now instanceof Unknown) return now;
+        frame.view.reads?.changesAt(schedule.nextEdge(now.ms));
+        return schedule(now.ms);
       }),
   },
   within: {
@@ -92,7 +97,7 @@ export const MODEL_FUNCTIONS: FunctionTable = {
     mentions: [1, "areas"],
     withLiteral: (value, position) => (position === 0 ? checkPoint(value) : undefined),
     run: (frame, [value, name]) =>
-      withNamed(frame, frame.view.named.areas, name, (area) => {
+      withNamed(frame, "areas", name, (area) => {
         const point = toPoint(value);
         if (point instanceof Unknown) return point;
         const inside = area(point, point.accuracy, (steps) => frame.afford(steps));
@@ -112,7 +117,7 @@ export const MODEL_FUNCTIONS: FunctionTable = {
     declare: ["inNetwork(string, string): bool"],
     mentions: [1, "networks"],
     run: (frame, [ip, name]) =>
-      withNamed(frame, frame.view.named.networks, name, (network) => {
+      withNamed(frame, "networks", name, (network) => {
         if (typeof ip !== "string") return undefined;
         const address = parseAddress(ip);
         return address ? network(address) : new Unknown(`${quote(ip)} is not an IP address`);

@@ -26,6 +26,7 @@ const TYPES = {
   Timestamp: {},
   Duration: {},
   Link: { age: "Duration" },
+  Grant: { role: "string", issuer: "string", holder: "string", session: "string", over: "string", attr: DATA },
   Entry: { value: "dyn", amount: "int", time: "Timestamp" },
   History: { count: "int", sum: "int", distinct: "int", first: "Entry", last: "Entry" },
 };
@@ -34,6 +35,9 @@ const VARIABLES = {
   resource: "Resource",
   node: "Resource",
   member: "Resource",
+  issuer: "Resource",
+  holder: "Resource",
+  grant: "Grant",
   action: "Action",
   context: DATA,
   facts: DATA,

@@ -1,0 +1,43 @@
+import { Unknown } from "../conditions/cel/values.js";
+import { denial, type Reply } from "../decision/reply.js";
+import { type Situation, UNTRUSTED_CLOCK } from "../decision/situation.js";
+import { LIMITS } from "../limits.js";
+import type { Policy } from "../policy/policy.js";
+import { formatDuration } from "../time/duration.js";
+import { assess } from "./assess.js";
+import type { Grant } from "./grant.js";
+import type { Issuing } from "./request.js";
+
+// The last instant that RFC 3339 can write.
+const END_OF_TIME = 253_402_300_799_999;
+
+/** The grant that an allowed `grant.issue` makes, still without its id and serial; or the denial that stops it. */
+export function admit(policy: Policy, issuing: Issuing, situation: Situation): Grant | Reply {
+  const { life, isForFleet, ...asked } = issuing;
+  const { now, grants } = situation;
+  const refuse = (why: string, reason: "grant" | "error" = "grant") =>
+    denial(policy.version, reason, [asked.role], [{ in: asked.role, why }]);
+  const terms = policy.hierarchy.get(asked.role)?.grants;
+  if (!terms) return refuse("it is not grantable, as it has no `grants`");
+  if (life !== undefined && life > terms.life) return refuse(`it is granted for at most ${formatDuration(terms.life)}`);
+  if (now === undefined) return refuse(UNTRUSTED_CLOCK.why, "error");
+  if (!grants || grants.trouble) return refuse(grants?.trouble?.why ?? "no grants are kept here", "error");
+  if (grants.heldBy(asked.holder).length >= LIMITS.grantsOfHolder)
+    return refuse(`${asked.holder} has reached the limit of ${LIMITS.grantsOfHolder} live grants`, "error");
+  if (grants.size >= LIMITS.grants) return refuse(`the limit of ${LIMITS.grants} live grants is reached`, "error");
+  const until = Math.floor(now + (life ?? terms.life));
+  const grant: Grant = {
+    ...asked,
+    id: "",
+    issued: Math.floor(now),
+    until: Number.isFinite(until) ? Math.min(until, END_OF_TIME) : undefined,
+    uses: terms.uses,
+    used: 0,
+    stored: [asked.holder, asked.over].filter((id) => policy.hierarchy.get(id)),
+    version: policy.version + Number(isForFleet),
+    serial: isForFleet ? 0 : Number.MAX_SAFE_INTEGER,
+  };
+  const held = assess(policy, grant, situation);
+  if (typeof held === "string") return refuse(held);
+  return held.state instanceof Unknown ? refuse(`its while is unknown: ${held.state.why}`) : grant;
+}

@@ -1,0 +1,233 @@
+import FlatQueue from "flatqueue";
+import { ensure, removeFrom } from "../collections.js";
+import { Unknown } from "../conditions/cel/values.js";
+import { canonical } from "../data.js";
+import type { Situation } from "../decision/situation.js";
+import type { Policy, Touch } from "../policy/policy.js";
+import { Dependents } from "../reads/dependents.js";
+import { Reads, TOPICS } from "../reads/reads.js";
+import { assess, WHILE_IS_FALSE } from "./assess.js";
+import { fromDefinition } from "./definition.js";
+import { type Ending, type Grant, type Granted, type Held, isOfFleet, rankOf } from "./grant.js";
+
+/** What the keeper of some grants is told. */
+export interface Observer {
+  /** It was issued, lost a use, or with an `ending` is over. */
+  onChange(grant: Grant, ending?: Ending): void;
+  /** What decisions see under this topic has changed. */
+  onTouch?(topic: string): void;
+}
+
+const NONE: readonly Held[] = [];
+const NOT_YET = new Unknown("it has yet to be looked at");
+const TICK = 1000;
+// How often in all `now` is read while going over a time in which nobody looked.
+const MOST_TICKS = 20_000;
+
+/** The live grants of a node, or of the control plane. `advance` ends those that are over, and must precede any read. */
+export class Grants implements Granted {
+  trouble: Unknown | undefined;
+  /** Time up to here has been gone over. */
+  settledAt: number | undefined;
+  /** The fleet's grants that are over here, though the policy still has them. */
+  readonly overHere = new Set<string>();
+  readonly #byId = new Map<string, Held>();
+  readonly #byHolder = new Map<string, readonly Held[]>();
+  readonly #byRole = new Map<string, Set<string>>();
+  readonly #dependents = new Dependents<string>();
+  /** The grant whose end made each stale, to name in the cause of its own. */
+  readonly #undermined = new Map<string, string>();
+  #policy: Policy | undefined;
+  #isFleetStale = true;
+  #isTimed = false;
+
+  constructor(private readonly observer: Observer) {}
+
+  get size(): number {
+    return this.#byId.size;
+  }
+
+  /** When `advance` is next needed, unless something changes first. */
+  get nextDue(): number {
+    return this.#dependents.nextDue;
+  }
+
+  get(id: string): Held | undefined {
+    return this.#byId.get(id);
+  }
+
+  all(): Held[] {
+    return [...this.#byId.values()];
+  }
+
+  heldBy(holder: string): readonly Held[] {
+    return this.#byHolder.get(holder) ?? NONE;
+  }
+
+  into(role: string): readonly Held[] {
+    return [...(this.#byRole.get(role) ?? [])].flatMap((id) => this.#byId.get(id) ?? []);
+  }
+
+  /** Takes in one that was stored. */
+  load(grant: Grant): void {
+    this.#put({ grant, state: NOT_YET, until: grant.until, usesLeft: undefined });
+    this.#dependents.stale.add(grant.id);
+  }
+
+  issue(grant: Grant): void {
+    this.load(grant);
+    this.observer.onChange(grant);
+  }
+
+  spend(id: string): void {
+    const grant = this.#byId.get(id)?.grant;
+    if (grant) this.issue({ ...grant, used: grant.used + 1 });
+  }
+
+  end(id: string, ending: Ending): void {
+    const grant = this.#byId.get(id)?.grant;
+    if (!grant) return;
+    for (const other of this.#dependents.of(grant.holder)) this.#undermined.set(other, id);
+    this.#remove(grant);
+    if (isOfFleet(grant)) this.overHere.add(id);
+    this.observer.onChange(grant, ending);
+  }
+
+  /** Returns how many ended. */
+  endSession(session: string, ending: Ending): number {
+    const theirs = this.all().filter(({ grant }) => session !== "" && grant.session === session);
+    for (const { grant } of theirs) this.end(grant.id, ending);
+    return theirs.length;
+  }
+
+  /** Forgets them all without ending any, before they are loaded again. */
+  clear(): void {
+    for (const { grant } of this.all()) this.#remove(grant);
+    this.overHere.clear();
+    this.#isFleetStale = true;
+    this.#isTimed = false;
+  }
+
+  /** Call with each change to the policy. */
+  touch({ topics, isWide }: Touch): void {
+    if (isWide) this.#dependents.touchAll();
+    for (const topic of topics) {
+      this.#dependents.touch(topic);
+      if (topic.startsWith("grants/")) this.#isFleetStale = true;
+    }
+  }
+
+  /** Goes over every moment since the last call at which a grant may have ended, so that none outlives a gap. */
+  advance(policy: Policy, situation: Situation): void {
+    const dependents = this.#dependents;
+    const { now } = situation;
+    if (policy !== this.#policy) this.touch({ topics: ["grants/"], rules: [], isWide: true });
+    this.#policy = policy;
+    if (this.#isFleetStale) this.#followFleet(policy);
+    dependents.observe(situation);
+    const from = this.#isTimed ? dependents.nextDue : this.settledAt;
+    if (now !== undefined && from !== undefined && from <= now && this.size > 0)
+      this.#catchUp(policy, situation, from, now);
+    if (dependents.stale.size > 0) this.#settle(policy, situation, TICK);
+    this.#isTimed = now !== undefined;
+    this.settledAt = now ?? this.settledAt;
+  }
+
+  #catchUp(policy: Policy, situation: Situation, from: number, now: number): void {
+    const dependents = this.#dependents;
+    const waiting = [...dependents.stale];
+    // A change made just now must not be judged as of an earlier moment.
+    if (this.#isTimed) dependents.stale.clear();
+    let tick = TICK;
+    for (let time = from; time <= now; time = dependents.nextDue) {
+      dependents.reach(time);
+      const linkAge = situation.linkAge === undefined ? undefined : Math.max(0, situation.linkAge - (now - time));
+      this.#settle(policy, { ...situation, now: time, linkAge }, tick);
+      tick = Math.max(TICK, ((now - from) * dependents.of(TOPICS.tick).size) / MOST_TICKS);
+    }
+    if (tick > TICK) dependents.touch(TOPICS.tick);
+    for (const id of waiting) if (this.#byId.has(id)) dependents.stale.add(id);
+  }
+
+  /** Oldest first, so that each is judged on what is already settled. */
+  #settle(policy: Policy, situation: Situation, tick: number): void {
+    const { stale } = this.#dependents;
+    const queue = new FlatQueue<string>();
+    const queued = new Set<string>();
+    for (;;) {
+      for (const id of stale) {
+        const grant = this.#byId.get(id)?.grant;
+        if (grant && !queued.has(id)) queue.push(id, rankOf(grant));
+        queued.add(id);
+      }
+      stale.clear();
+      const id = queue.pop();
+      if (id === undefined) break;
+      queued.delete(id);
+      const held = this.#byId.get(id);
+      if (held) this.#review(policy, held, situation, tick);
+    }
+    this.#undermined.clear();
+  }
+
+  #review(policy: Policy, before: Held, situation: Situation, tick: number): void {
+    const { grant } = before;
+    // The control plane's clock may be a little ahead.
+    const now = situation.now === undefined ? undefined : Math.max(situation.now, grant.issued);
+    const reads = new Reads(now);
+    const held = assess(policy, grant, { ...situation, now, reads, grants: this, memory: undefined });
+    if (typeof held === "string") {
+      const support = held === WHILE_IS_FALSE && this.#undermined.get(grant.id);
+      this.end(grant.id, { time: now, cause: support ? `it rested on the grant ${support}, which ended` : held });
+      return;
+    }
+    if (now !== undefined && reads.topics.has(TOPICS.tick)) reads.changesAt(Math.floor((now + tick) / TICK) * TICK);
+    const form = ({ state, until, usesLeft }: Held) => canonical([state, until, usesLeft]);
+    if (form(held) !== form(before)) this.#put(held);
+    this.#dependents.set(grant.id, reads);
+    // It cannot rest on itself.
+    this.#dependents.stale.delete(grant.id);
+  }
+
+  #followFleet({ catalog }: Policy): void {
+    this.#isFleetStale = false;
+    const table = catalog.table("grants");
+    for (const id of this.overHere) if (!table.has(id)) this.overHere.delete(id);
+    for (const { grant } of this.all()) {
+      if (!isOfFleet(grant) || table.has(grant.id)) continue;
+      for (const other of this.#dependents.of(grant.holder)) this.#undermined.set(other, grant.id);
+      this.#remove(grant);
+    }
+    for (const [id, definition] of table)
+      if (!this.#byId.has(id) && !this.overHere.has(id)) this.load(fromDefinition(id, definition));
+  }
+
+  #put(held: Held): void {
+    const { grant } = held;
+    const others = this.heldBy(grant.holder).filter((other) => other.grant.id !== grant.id);
+    this.#byHolder.set(
+      grant.holder,
+      [...others, held].sort((a, b) => rankOf(a.grant) - rankOf(b.grant)),
+    );
+    this.#byId.set(grant.id, held);
+    ensure(this.#byRole, grant.role, () => new Set()).add(grant.id);
+    this.#touched(grant);
+  }
+
+  #remove(grant: Grant): void {
+    const others = this.heldBy(grant.holder).filter((other) => other.grant.id !== grant.id);
+    if (others.length > 0) this.#byHolder.set(grant.holder, others);
+    else this.#byHolder.delete(grant.holder);
+    this.#byId.delete(grant.id);
+    removeFrom(this.#byRole, grant.role, grant.id);
+    this.#dependents.delete(grant.id);
+    this.#touched(grant);
+  }
+
+  #touched({ holder, role }: Grant): void {
+    for (const topic of [holder, TOPICS.holders(role)]) {
+      this.#dependents.touch(topic);
+      this.observer.onTouch?.(topic);
+    }
+  }
+}

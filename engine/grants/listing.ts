@@ -1,0 +1,87 @@
+import type { JsonObject } from "../data.js";
+import { formatInstant } from "../time/instant.js";
+import type { Ending, Grant, Held } from "./grant.js";
+
+/** A grant as callers see it. Text is empty where there is nothing to say, and instants are RFC 3339. */
+export interface ListedGrant {
+  id: string;
+  role: string;
+  issuer: string;
+  holder: string;
+  session: string;
+  over: string;
+  attr: JsonObject;
+  /** `node` holds on one node, and `fleet` everywhere. */
+  scope: "node" | "fleet";
+  /** On the control plane: the node that issued it. */
+  node: string;
+  issued: string;
+  until: string;
+  usesLeft?: number | undefined;
+  /** Why it is not known whether it counts now. */
+  unknown: string;
+  ended: string;
+  /** Why it is over; empty while it is live. */
+  cause: string;
+}
+
+export interface GrantFilter {
+  holder?: string | undefined;
+  role?: string | undefined;
+  session?: string | undefined;
+  /** Those that are over, newest first, in place of the live ones. */
+  ended?: boolean | undefined;
+  /** The default is 100, and the most 1,000. */
+  limit?: number | undefined;
+  /** The `next` of the page before. */
+  after?: string | undefined;
+}
+
+export interface GrantPage {
+  grants: ListedGrant[];
+  /** Empty on the last page. */
+  next: string;
+}
+
+// A filter that matches little must not hold up checks.
+const MOST_LOOKED_AT = 10_000;
+
+export function listGrant(grant: Grant, now?: Held, ending?: Ending): ListedGrant {
+  const { id, role, issuer, holder, session, over, attr, serial, issued, uses, used } = grant;
+  const instant = (time: number | undefined) => (time === undefined ? "" : formatInstant(time));
+  const usesLeft = now?.usesLeft ?? (uses === undefined ? undefined : uses - used);
+  return {
+    ...{ id, role, issuer, holder, session, over, attr },
+    scope: serial === 0 ? "fleet" : "node",
+    node: "",
+    issued: instant(issued),
+    until: instant(now ? now.until : grant.until),
+    ...(usesLeft !== undefined && { usesLeft }),
+    unknown: !now || now.state === true ? "" : now.state.why,
+    ended: instant(ending?.time),
+    cause: ending?.cause ?? "",
+  };
+}
+
+/** A page of grants, each given with the cursor that comes after it. */
+export function pageOf(
+  grants: Iterable<[cursor: string, ListedGrant]>,
+  filter: GrantFilter & { node?: string },
+): GrantPage {
+  const limit = Math.min(filter.limit || 100, 1000);
+  const page: GrantPage = { grants: [], next: "" };
+  let seen = 0;
+  for (const [cursor, grant] of grants) {
+    if (page.grants.length === limit || seen++ === MOST_LOOKED_AT) return page;
+    const parts = ["holder", "role", "session", "node"] as const;
+    if (parts.every((part) => !filter[part] || filter[part].normalize("NFC") === grant[part])) page.grants.push(grant);
+    page.next = cursor;
+  }
+  return { ...page, next: "" };
+}
+
+/** Live grants in the order of their ids, from a cursor on. */
+export function* listLive(live: Held[], after = ""): Generator<[string, ListedGrant]> {
+  const rest = live.filter(({ grant }) => grant.id > after).sort((a, b) => (a.grant.id < b.grant.id ? -1 : 1));
+  for (const held of rest) yield [held.grant.id, listGrant(held.grant, held)];
+}
