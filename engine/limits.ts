@@ -29,4 +29,6 @@ export const LIMITS = {
   watches: 20_000,
   /** A key or a value of a history, as JSON. */
   historyText: 2048,
+  /** Different things that one check reads from fleet history. */
+  fleetReads: 1000,
 } as const;

@@ -18,6 +18,11 @@ export function toWrite({ history, kind, key, value, amount }: Write): HistoryWr
   return { history: history.id, series: history.series, key, release: kind === "release", value, amount };
 }
 
+/** A check passes no earlier one of its node that shares any of these. */
+export function lanesOf(batch: number | null | undefined, places: string[]): string[] {
+  return batch ? [...places, `batch ${batch}`] : places;
+}
+
 // These give undefined when the two ends do not have the same history.
 
 export function fromRead(read: HistoryRead, histories: Histories): Question | undefined {

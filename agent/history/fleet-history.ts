@@ -5,7 +5,8 @@ import { canonical } from "../../engine/data.js";
 import { messageOf } from "../../engine/errors.js";
 import type { Histories } from "../../engine/history/history.js";
 import { Noting } from "../../engine/history/noting.js";
-import { type Answer, formOf, type Memory, type Write } from "../../engine/history/question.js";
+import { type Answer, formOf, type Memory, placeOf, type Write } from "../../engine/history/question.js";
+import { LIMITS } from "../../engine/limits.js";
 import { Watchdog } from "../../platform/watchdog.js";
 import {
   type FleetCheck,
@@ -14,6 +15,7 @@ import {
   type HistoryAnswer,
   type HistoryCall,
   type HistoryRead,
+  lanesOf,
   toRead,
   toWrite,
 } from "../../proto/fleet-history.js";
@@ -41,6 +43,9 @@ interface Errand {
   resolve(settled: Settled<unknown> | Unknown): void;
   reject(error: unknown): void;
   deadline: number;
+  /** It passes no earlier check of the same batch, nor one that shares a key with its last draft. */
+  batch: number;
+  keys: string[];
 }
 
 type Sent = { errand: Errand; result: unknown; check: FleetCheck };
@@ -48,9 +53,11 @@ type Sent = { errand: Errand; result: unknown; check: FleetCheck };
 const MOST_IN_A_CALL = 256;
 const MOST_CHARACTERS = 256 * 1024;
 const MOST_WAITING = 20_000;
+const MOST_UNDOING = 1000;
 // Timeouts that a check may spend on waiting and on wrong guesses.
 const PATIENCE = 4;
 const CROWDED = new Unknown("too many requests are waiting for the same fleet history");
+const TOO_WIDE = new Unknown(`a check may read at most ${LIMITS.fleetReads} things from fleet history`);
 
 /** Settles checks against the history that the control plane holds, one call of many checks at a time. */
 export class FleetHistory {
@@ -59,6 +66,7 @@ export class FleetHistory {
   readonly #known = new LRUCache<string, { answer: Answer }>({ max: 2000 });
   readonly #run = randomBytes(9).toString("base64url");
   #attempts = 0;
+  #undoing = 0;
   #isCalling = false;
   /** Set from a call's timeout until it ends, so that nothing queues up behind a link that has stalled. */
   #stall: Unknown | undefined;
@@ -77,13 +85,13 @@ export class FleetHistory {
     return outage === undefined ? this.#stall : unreachable(outage);
   }
 
-  /** `draft` is called once for each try. An Unknown says why no try was settled. */
-  settle<T>(draft: (guesses: Memory) => Draft<T>): Promise<Settled<T> | Unknown> {
+  /** `draft` is called for each try. An Unknown says why none was settled. Those of one `batch` settle in order. */
+  settle<T>(draft: (guesses: Memory) => Draft<T>, batch = 0): Promise<Settled<T> | Unknown> {
     return new Promise((resolve, reject) => {
       const trouble = this.trouble ?? (this.#waiting.length >= MOST_WAITING ? CROWDED : undefined);
       if (trouble) return resolve(trouble);
       const deadline = performance.now() + PATIENCE * this.timeout;
-      this.#waiting.push({ draft, resolve: resolve as Errand["resolve"], reject, deadline });
+      this.#waiting.push({ draft, resolve: resolve as Errand["resolve"], reject, deadline, batch, keys: [] });
       this.#wake();
     });
   }
@@ -107,8 +115,13 @@ export class FleetHistory {
   /** Gives how many entries went, or why the control plane could not be asked. */
   undo(receipt: string): Promise<HistoryAnswer | Unknown> {
     return new Promise((resolve) => {
-      if (this.trouble) return resolve(this.trouble);
-      this.#call({ undo: receipt }, resolve).then(resolve);
+      const trouble = this.trouble ?? (this.#undoing >= MOST_UNDOING ? CROWDED : undefined);
+      if (trouble) return resolve(trouble);
+      this.#undoing++;
+      this.#call({ undo: receipt }, resolve).then((answer) => {
+        this.#undoing--;
+        resolve(answer);
+      });
     });
   }
 
@@ -123,20 +136,17 @@ export class FleetHistory {
   }
 
   async #round(): Promise<void> {
-    const cancels = this.#cancels.splice(0);
-    const sent = this.#draftCall();
+    const cancels = this.#cancels.splice(0, MOST_IN_A_CALL);
+    // No check passes a cancel, and cancels cannot pile up while every call fails.
+    const sent = cancels.length < MOST_IN_A_CALL ? this.#draftCall() : [];
     let hasFailed = false;
     const fail = (why: Unknown) => {
       if (hasFailed) return;
       hasFailed = true;
-      this.#cancels.push(...cancels, ...sent.filter(({ check }) => check.cancellable).map(({ check }) => check));
+      for (const check of [...cancels, ...sent.map(({ check }) => check).filter(isCancelledIfLost)]) this.cancel(check);
       for (const { resolve } of [...sent.map(({ errand }) => errand), ...this.#waiting.splice(0)]) resolve(why);
     };
-    const call = {
-      cancels: cancels.map(({ id, attempt }) => ({ id, attempt })),
-      checks: sent.map(({ check }) => check),
-    };
-    const answer = await this.#call(call, (why) => {
+    const answer = await this.#call({ cancels, checks: sent.map(({ check }) => check) }, (why) => {
       this.#stall = why;
       fail(why);
     });
@@ -164,38 +174,53 @@ export class FleetHistory {
   #draftCall(): Sent[] {
     const guesses = new Guesses(this.#known);
     const sent: Sent[] = [];
-    const written = new Set<string>();
-    const later: Errand[] = [];
-    let characters = 0;
-    for (const errand of this.#waiting.splice(0, MOST_IN_A_CALL)) {
+    const [written, held] = [new Set<string>(), new Set<string>()];
+    let [drafts, characters] = [0, 0];
+    /** False if it has to wait for a later call. */
+    const take = (errand: Errand): boolean => {
+      drafts++;
+      const noting = new Noting(guesses);
+      const draft = errand.draft(noting);
+      if (noting.read.size > LIMITS.fleetReads) {
+        errand.resolve(TOO_WIDE);
+        return true;
+      }
+      const questions = [...noting.read.values()].map(({ question }) => question);
+      errand.keys = [...questions, ...draft.writes].map(placeOf);
+      if (isHeld(errand) || draft.local?.reads.some((key) => written.has(key))) return false;
+      if (questions.some((question) => guesses.isBlindTo(question))) return false;
+      for (const key of draft.local?.writes ?? []) written.add(key);
+      guesses.assume(draft.writes);
+      const check = this.#checkOf(draft, noting, errand.batch);
+      characters += JSON.stringify(check).length;
+      sent.push({ errand, result: draft.result, check });
+      return true;
+    };
+    const isHeld = ({ batch, keys }: Errand) => lanesOf(batch, keys).some((lane) => held.has(lane));
+    const now = performance.now();
+    for (const errand of this.#waiting.splice(0)) {
       try {
-        const noting = new Noting(guesses);
-        const isLate = performance.now() > errand.deadline;
-        const draft = isLate || characters > MOST_CHARACTERS ? undefined : errand.draft(noting);
-        if (isLate) errand.resolve(CROWDED);
-        else if (!draft || draft.local?.reads.some((key) => written.has(key))) later.push(errand);
-        else {
-          for (const key of draft.local?.writes ?? []) written.add(key);
-          guesses.assume(draft.writes);
-          const check = this.#checkOf(draft, noting);
-          characters += JSON.stringify(check).length;
-          sent.push({ errand, result: draft.result, check });
+        if (now > errand.deadline) errand.resolve(CROWDED);
+        else if (drafts >= MOST_IN_A_CALL || characters > MOST_CHARACTERS) this.#waiting.push(errand);
+        else if (isHeld(errand) || !take(errand)) {
+          for (const lane of lanesOf(errand.batch, errand.keys)) held.add(lane);
+          this.#waiting.push(errand);
         }
       } catch (error) {
         errand.reject(error);
       }
     }
-    this.#waiting.unshift(...later);
     return sent;
   }
 
-  #checkOf({ check, writes }: Draft<unknown>, { read }: Noting): FleetCheck {
+  #checkOf({ check, writes }: Draft<unknown>, { read }: Noting, batch: number): FleetCheck {
     const attempt = `${this.#run}${(this.#attempts++).toString(36).padStart(8, "0")}`;
     return {
       ...check,
       // Without a requestId it can still be cancelled.
       id: check?.id || (writes.length > 0 ? attempt : ""),
       attempt,
+      batch,
       reads: [...read.values()].map(({ question, answer }) => toRead(question, canonical(answer))),
       writes: writes.map(toWrite),
     };
@@ -220,6 +245,14 @@ export class FleetHistory {
       return question ? [[formOf(question), { answer: JSON.parse(read.answer ?? "null") }]] : [];
     });
   }
+}
+
+/**
+ * A release is final, so a check that made one stands whole: taking back only its entries could free a key that it
+ * meant to hand on. One with nothing to write may have been taken for a retry.
+ */
+function isCancelledIfLost({ id, cancellable, writes }: FleetCheck): boolean {
+  return writes?.length ? cancellable === true && !writes.some(({ release }) => release) : id !== "";
 }
 
 function unreachable(why: string): Unknown {

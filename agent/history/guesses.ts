@@ -26,11 +26,19 @@ export class Guesses implements Memory {
     return known + [...new Set(ahead.map((write) => write.value))].filter(isNew).length;
   }
 
+  /** Whether a check ahead changes the answer in a way that only the control plane can tell. */
+  isBlindTo(question: Question): boolean {
+    const ahead = this.#ahead.get(placeOf(question));
+    if (!ahead) return false;
+    const isNewEnd = question.ask === "last" || (question.ask === "first" && this.answer(question) === null);
+    return isNewEnd || ahead.some(({ kind }) => kind === "release");
+  }
+
   refusal(): undefined {
     return undefined;
   }
 
   assume(writes: readonly Write[]): void {
-    for (const write of writes) if (write.kind === "add") ensure(this.#ahead, placeOf(write), () => []).push(write);
+    for (const write of writes) ensure(this.#ahead, placeOf(write), () => []).push(write);
   }
 }

@@ -39,6 +39,8 @@ const UNSETTLED = new Unknown("this node's history kept changing while the contr
 
 /** Decides and records as one step: on this node, on the control plane, or on both. */
 export class Recorder {
+  #batches = 0;
+
   constructor(
     private readonly state: StateFile,
     /** A stand-alone agent has none, and keeps both scopes itself. */
@@ -57,8 +59,8 @@ export class Recorder {
     return wire.isTripped ? undefined : reply;
   }
 
-  async check(request: Request): Promise<Reply> {
-    return (await this.#inStep(() => this.#checkOnNode(request, this.moment()))) ?? this.#checkOnFleet(request);
+  async check(request: Request, batch = 0): Promise<Reply> {
+    return (await this.#inStep(() => this.#checkOnNode(request, this.moment()))) ?? this.#checkOnFleet(request, batch);
   }
 
   /**
@@ -67,6 +69,7 @@ export class Recorder {
    */
   async checkInOrder(requests: Request[], guard: (check: () => Reply | undefined) => Reply | Error | undefined) {
     const results: (Reply | Error)[] = [];
+    const batch = (this.#batches++ % 2 ** 31) + 1;
     while (results.length < requests.length) {
       const done = await this.#inStep(() => {
         const moment = this.moment();
@@ -83,7 +86,7 @@ export class Recorder {
       const run = rest.findIndex((request, index) => index > 0 && !this.#writesOnlyFleet(request, rest[0]));
       const away = rest
         .slice(0, run < 0 ? undefined : run)
-        .map((request) => this.check(request).catch((error: Error) => error));
+        .map((request) => this.check(request, batch).catch((error: Error) => error));
       for (const result of await Promise.all(away)) results.push(result);
     }
     return results;
@@ -165,10 +168,10 @@ export class Recorder {
     return withReceipt(judgement.reply, joinReceipts("", fleetReceipt));
   }
 
-  async #checkOnFleet(request: Request): Promise<Reply> {
+  async #checkOnFleet(request: Request, batch: number): Promise<Reply> {
     let why = UNSETTLED;
     for (let tries = 0; this.fleet && tries < MOST_TRIES; tries++) {
-      const settled = await this.fleet.settle((guesses) => this.#draft(request, guesses));
+      const settled = await this.fleet.settle((guesses) => this.#draft(request, guesses), batch);
       if (settled instanceof Unknown) {
         why = settled;
         break;

@@ -1,3 +1,4 @@
+import { ensure } from "../../engine/collections.js";
 import { Unknown } from "../../engine/conditions/cel/values.js";
 import { canonical, isExact } from "../../engine/data.js";
 import type { Reply } from "../../engine/decision/reply.js";
@@ -15,19 +16,22 @@ import {
   fromWrite,
   type HistoryAnswer,
   type HistoryCall,
+  lanesOf,
   toRead,
   toWrite,
 } from "../../proto/fleet-history.js";
+import { Turns } from "../turns.js";
 import { Precedence } from "./precedence.js";
 
 interface FleetMemo extends Memo {
   receipt: string;
-  /** The try that made it. Cleared once a retry has had the reply, after which it cannot be cancelled. */
-  attempt: string;
+  /** The tries that were sent the reply. It is taken back once all are cancelled; with none listed, never. */
+  attempts: string[];
   /** For a check that goes on at its node: what the node needs to finish it after a crash. */
   rest?: Pick<FleetCheck, "reads" | "writes"> | undefined;
 }
 
+const MOST_ATTEMPTS = 16;
 const OTHER_POLICY = "the control plane defines that history differently, and this node has yet to catch up";
 
 /**
@@ -36,6 +40,7 @@ const OTHER_POLICY = "the control plane defines that history differently, and th
  */
 export class FleetHistory {
   readonly #precedence = new Precedence();
+  readonly #turns = new Map<string, Turns>();
 
   constructor(
     readonly keeper: Keeper,
@@ -47,10 +52,16 @@ export class FleetHistory {
     if (call.undo) return keeper.submit(() => this.#undo(call.undo ?? ""));
     const checks = call.checks ?? [];
     checks.forEach(checkForm);
+    // A cancel that comes over a new link must not pass the check that it cancels.
+    return ensure(this.#turns, node, () => new Turns()).take(() => this.#carryOut(node, call.cancels ?? [], checks));
+  }
+
+  #carryOut(node: string, cancels: FleetCheck[], checks: FleetCheck[]): Promise<HistoryAnswer> {
+    const { keeper } = this;
     const written = checks.flatMap(({ writes }) => writes ?? []).map(({ series, key }) => `${series} ${key}`);
     return this.#precedence.inTurn(node, written, (prefer) =>
       keeper.submit(() => {
-        for (const { id, attempt } of call.cancels ?? []) this.#cancel(id ?? "", attempt ?? "");
+        for (const { id, attempt } of cancels) this.#cancel(id ?? "", attempt ?? "");
         const round = { now: Date.now(), stale: new Set<string>(), asked: new Map<string, Question>() };
         const outcomes = checks.map((check) => this.#settle(check, round));
         prefer(round.stale);
@@ -71,24 +82,25 @@ export class FleetHistory {
     const trouble = [...answers, ...writes.map((write) => keeper.refusal(write))].find((it) => it instanceof Unknown);
     if (trouble) return { refusal: trouble.why };
     for (const question of questions) round.asked.set(formOf(question), question);
-    const places = [...questions, ...writes].map(placeOf);
+    const lanes = lanesOf(check.batch, [...questions, ...writes].map(placeOf));
     const isRight = answers.every((answer, index) => canonical(answer) === sentReads[index]?.answer);
     // Nor may it pass an earlier check of its node that has to be tried again.
-    if (isRight && !places.some((place) => round.stale.has(place)))
+    if (isRight && !lanes.some((lane) => round.stale.has(lane)))
       return { settled: true, receipt: this.#record(check, questions, writes, round.now) };
-    for (const place of places) round.stale.add(place);
+    for (const lane of lanes) round.stale.add(lane);
     return {};
   }
 
-  #recall({ id, request, afresh }: FleetCheck): FleetOutcome | undefined {
+  #recall({ id, request, attempt, afresh }: FleetCheck): FleetOutcome | undefined {
     const { memos } = this.keeper.book;
     const memo = id ? memos.get<FleetMemo>(id) : undefined;
     if (!memo) return undefined;
     if (memo.request !== request) return { reused: true };
     if (afresh && memo.reply.reason !== "revoked") return undefined;
-    if (memo.attempt !== "") {
+    if (memo.attempts.length > 0) {
       if (!this.keeper.rows.isInStep) return { refusal: this.keeper.trouble?.why ?? "it cannot be written" };
-      memos.replace({ ...memo, attempt: "" } as FleetMemo);
+      const attempts = memo.attempts.length < MOST_ATTEMPTS ? [...memo.attempts, attempt ?? ""] : [];
+      memos.replace({ ...memo, attempts } as FleetMemo);
     }
     const remembered = { reply: JSON.stringify(memo.reply), goesOn: memo.rest !== undefined, ...memo.rest };
     return { remembered, receipt: memo.receipt };
@@ -104,7 +116,7 @@ export class FleetHistory {
       request: check.request ?? "",
       reply: JSON.parse(check.reply ?? "") as Reply,
       receipt,
-      attempt: check.attempt ?? "",
+      attempts: [check.attempt ?? ""],
       rest: check.goesOn ? { reads, writes: writes.map(toWrite) } : undefined,
     };
     book.memos.add(memo, now, serial);
@@ -114,7 +126,10 @@ export class FleetHistory {
   #cancel(id: string, attempt: string): void {
     const { book } = this.keeper;
     const memo = book.memos.get<FleetMemo>(id);
-    if (attempt !== "" && memo?.attempt === attempt) book.undo(parseReceipt(memo.receipt));
+    if (attempt === "" || !memo?.attempts.includes(attempt)) return;
+    const attempts = memo.attempts.filter((other) => other !== attempt);
+    if (attempts.length > 0) book.memos.replace({ ...memo, attempts } as FleetMemo);
+    else book.undo(parseReceipt(memo.receipt));
   }
 
   #undo(text: string): HistoryAnswer {

@@ -5,6 +5,7 @@ import type { Draft } from "../policy/draft.js";
 import { NOUNS } from "../policy/problem.js";
 import { matchesAny } from "../rules/actions.js";
 import { SIDES } from "../rules/rule.js";
+import { recordsAlike } from "./histories.js";
 import { Moves } from "./moves.js";
 import type { Readers } from "./readers.js";
 import { nameOf, Restraints } from "./restraints.js";
@@ -44,8 +45,13 @@ export function freedBy(draft: Draft, readers: Readers): string[] {
           ? ["overrides is no longer nested, so an allow from another branch can beat a deny"]
           : [];
       }
-      // What a change does to entries is a concern of its own.
       case "history":
+        // One that goes, or starts empty, is a concern of its own.
+        return !edit.definition || recordsAlike(catalog.get("history", edit.id), edit.definition)
+          ? []
+          : restraints
+              .restingOn([{ kind: "history", name: edit.id }])
+              .map((restraint) => `what the history ${edit.id} records changes, and ${restraint} rests on it`);
       case "revocations":
       case "grants":
       case "elsewhere":

@@ -1,5 +1,14 @@
-import { seriesOf } from "../history/history.js";
+import { canonical } from "../data.js";
+import { type HistoryDefinition, seriesOf } from "../history/history.js";
 import type { Draft } from "../policy/draft.js";
+import { sortedSet } from "../text.js";
+
+/** Whether both add and release the same entries. More entries can free someone too, as when they are approvals. */
+export function recordsAlike(before: HistoryDefinition | undefined, after: HistoryDefinition): boolean {
+  const form = ({ actions, release = [], outcome = "allow", when, amount }: HistoryDefinition) =>
+    canonical([sortedSet(actions), sortedSet(release), outcome, when ?? "", amount ?? ""]);
+  return before !== undefined && form(before) === form(after);
+}
 
 /** The histories whose entries would stop counting, in sentences. */
 export function startsEmpty(draft: Draft): string[] {

@@ -79,7 +79,7 @@ export class Restraints {
     return [...named, ...this.readers.of(topic)];
   }
 
-  /** The named conditions and memberships that may change along with a topic. */
+  /** The named conditions, histories and memberships that may change along with a topic. */
   #changedBy(topic: Topic): Topic[] {
     const { catalog } = this.policy;
     const reads = (source: string | undefined) =>
@@ -88,6 +88,10 @@ export class Restraints {
     const gated = new Set<string>();
     for (const { section, id } of this.#usersOf(topic)) {
       if (section === "conditions" && reads(catalog.get(section, id))) topics.push({ kind: section, name: id });
+      if (section === "history") {
+        const { when, key, value, amount } = catalog.get(section, id) ?? {};
+        if ([when, key, value, amount].some(reads)) topics.push({ kind: section, name: id });
+      }
       if (section !== "resources") continue;
       const resource = catalog.get(section, id) ?? {};
       if (reads(resource.when) || reads(resource.members)) gated.add(id);

@@ -1229,6 +1229,9 @@ export namespace rhabac {
             /** FleetCheck cancellable. */
             cancellable: boolean;
 
+            /** FleetCheck batch. */
+            batch: number;
+
             /**
              * Encodes the specified FleetCheck message. Does not implicitly {@link rhabac.v1.FleetCheck.verify|verify} messages.
              * @param message FleetCheck message or plain object to encode
@@ -1279,6 +1282,9 @@ export namespace rhabac {
 
                 /** FleetCheck cancellable */
                 cancellable?: (boolean|null);
+
+                /** FleetCheck batch */
+                batch?: (number|null);
 
                 /** Unknown fields preserved while decoding when enabled */
                 $unknowns?: Uint8Array[];

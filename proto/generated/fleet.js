@@ -1758,6 +1758,7 @@ export const rhabac = $root.rhabac = (() => {
             FleetCheck.prototype.afresh = false;
             FleetCheck.prototype.goesOn = false;
             FleetCheck.prototype.cancellable = false;
+            FleetCheck.prototype.batch = 0;
 
             FleetCheck.encode = function (message, writer, _depth) {
                 if (!writer)
@@ -1786,6 +1787,8 @@ export const rhabac = $root.rhabac = (() => {
                     writer.uint32(64).bool(message.goesOn);
                 if (message.cancellable != null && $Object.hasOwnProperty.call(message, "cancellable") && message.cancellable !== false)
                     writer.uint32(72).bool(message.cancellable);
+                if (message.batch != null && $Object.hasOwnProperty.call(message, "batch") && message.batch !== 0)
+                    writer.uint32(80).uint32(message.batch);
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -1896,6 +1899,15 @@ export const rhabac = $root.rhabac = (() => {
                                 message.cancellable = value;
                             else
                                 delete message.cancellable;
+                            continue;
+                        }
+                    case 10: {
+                            if (wireType !== 0)
+                                break;
+                            if (value = reader.uint32())
+                                message.batch = value;
+                            else
+                                delete message.batch;
                             continue;
                         }
                     }
