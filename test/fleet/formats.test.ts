@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { folder } from "../support/files.js";
 import { ANN_READS, startControlPlane, startMember } from "../support/fleet.js";
+import { put } from "../support/linked.js";
 import { rhabac } from "../support/processes.js";
 import { startRelay } from "./crash-rig.js";
 
@@ -49,6 +50,11 @@ test("a fleet of format 1 starts whole, and its agent and operator are still tru
   await agent.reached(5);
   expect([await agent.answer(), await agent.answer(ASKS[2])]).toEqual(["allow", "revoked"]);
   expect(await agent.answer(ASKS[1])).not.toBe("allow");
+
+  const reads = { actions: "read", key: "subject.id", keep: "1d", scope: "fleet" };
+  const once = { actions: "read", require: 'history("reads").count == 0' };
+  await agent.reached(await plane.operate([put("reads", reads, "history"), put("once", once, "guards")]));
+  expect([await agent.answer(), await agent.answer()]).toEqual(["allow", "guard"]);
 });
 
 test("a bundle of format 1 is imported whole", async () => {

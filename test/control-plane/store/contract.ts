@@ -58,6 +58,24 @@ export function storeContract(makeStorage) {
     expect(await store.get("operators", "k")).toEqual({ name: "ann", added: 1 });
   });
 
+  test("the rows of history are written a whole step at a time, and outlast a restart", async () => {
+    const open = await makeStorage();
+    const first = await open();
+    const { history } = first;
+    history.step(() => {
+      for (const id of ["b", "a", "c"]) history.put(`row\t${id}`, { id }, true);
+      history.delete("row\tc");
+    });
+    const failing = () => {
+      history.put("row\ta", { id: "changed" }, true);
+      history.put("row\td", { n: 1n });
+    };
+    expect(() => history.step(failing)).toThrow();
+    expect(history.get("row\ta")).toEqual({ id: "a" });
+    await first.close();
+    expect((await open()).history.range("row\t", { limit: 9 })).toEqual(["a", "b"].map((id) => [id, { id }]));
+  });
+
   test("only the next version is taken, and only one of two that race", async () => {
     const store = await fresh();
     await expect(store.append(versionOf(2), [])).rejects.toMatchObject(FAILED);
