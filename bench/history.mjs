@@ -42,7 +42,13 @@ export function history() {
       const started = performance.now();
       const { grpc, pid } = await start(RHABAC, "agent", ...flags);
       const startSeconds = (performance.now() - started) / 1000;
-      agents.push({ ...store, pid, megabytes, startSeconds, client: createClient({ address: grpc, deadline: 60_000 }) });
+      agents.push({
+        ...store,
+        pid,
+        megabytes,
+        startSeconds,
+        client: createClient({ address: grpc, deadline: 60_000 }),
+      });
     }
     const rows = agents.map(({ name, megabytes, startSeconds }) => [name, megabytes, startSeconds]);
     printTable("Stored history", [["entries", "file, MB", "start, seconds"], ...rows]);

@@ -66,7 +66,8 @@ export function listHistory(book: Book, history: History, query: HistoryQuery, n
   };
   if (query.key !== undefined) return { keys: listed(query.key, limit), next: "" };
   const keys: ListedKey[] = [];
-  let next = query.after;
+  // A cursor that someone made up must not lead to a row inside a key.
+  let [next = ""] = query.after.split(/[\0\t]/);
   for (let seen = 0; seen < MOST_LISTED && keys.length < limit; seen++) {
     // Past the rows of the key before, which all go on with a tab.
     const [row] = book.rows.range(keysOf(history.series), { after: next && `${next}\n`, limit: 1 });

@@ -15,3 +15,7 @@ export function positionOf(time: number, serial: number): string {
   const digits = serial.toString(36);
   return startOfTime(time) + digits.length.toString(36) + digits;
 }
+
+export function timeOf(position: string): number {
+  return Number.parseInt(position.slice(0, TIME_DIGITS), 36) + YEAR_ONE;
+}

@@ -7,8 +7,8 @@ export interface SeriesRecord {
   name: string;
   /** Null for `forever`. */
   keep: number | null;
-  /** When a shorter `keep` was first seen. */
-  shortened?: number;
+  /** A shorter `keep`, and when it was first seen. */
+  shortened?: { to: number; at: number };
 }
 
 const SERIES = "series\t";
@@ -35,9 +35,11 @@ export class Series {
   /** The step that brings a record up to date with its history, if it is not. */
   revision(record: SeriesRecord, history: History, now: number): (() => void) | undefined {
     if (history.keep === keepOf(record) && record.shortened === undefined) return undefined;
-    if (history.keep >= keepOf(record) || now >= (record.shortened ?? now) + GRACE) return () => this.#set(history);
-    if (record.shortened !== undefined) return undefined;
-    return () => this.rows.put(SERIES + history.series, { ...record, shortened: now }, true);
+    if (history.keep >= keepOf(record)) return () => this.#set(history);
+    // Each shortening gets a day of its own.
+    if (history.keep === record.shortened?.to)
+      return now >= record.shortened.at + GRACE ? () => this.#set(history) : undefined;
+    return () => this.rows.put(SERIES + history.series, { ...record, shortened: { to: history.keep, at: now } }, true);
   }
 
   #set({ series, id, keep }: History): void {

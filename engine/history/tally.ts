@@ -1,9 +1,11 @@
 import { fromMillionths, toMillionths } from "./amounts.js";
-import { positionOf, startOfTime } from "./position.js";
+import { positionOf, startOfTime, timeOf } from "./position.js";
 import type { Answer, Entry, Question } from "./question.js";
 import { type Rows, scan } from "./rows.js";
 
-type Placed = [position: string, entry: Entry];
+/** An entry's time is in its position. Every byte saved here means fewer pages to split and write. */
+type Stored = Omit<Entry, "time">;
+type Placed = [position: string, entry: Stored];
 
 /** Running aggregates over the entries that count. */
 interface Totals {
@@ -44,21 +46,21 @@ export class Tally {
   answer({ ask, value }: Pick<Question, "ask" | "value">): Answer {
     const totals = this.#totals;
     if (ask === "countOf") return totals.count === 0 ? 0 : this.#countOf(value ?? "");
-    if (ask === "first" || ask === "last") return totals[ask]?.[1] ?? null;
+    if (ask === "first" || ask === "last") return totals[ask] ? entryOf(totals[ask]) : null;
     return ask === "sum" ? fromMillionths(totals.sum) : totals[ask];
   }
 
   /** Whether it counts exactly the entries that are later than `horizon`. */
   isSettledAt(horizon: number): boolean {
     const { first, cut } = this.#totals;
-    return !(first && first[1].time <= horizon) && !(cut !== undefined && cut > horizon);
+    return !(first && timeOf(first[0]) <= horizon) && !(cut !== undefined && cut > horizon);
   }
 
   /** Makes it so. */
   settleAt(horizon: number): this {
     if (this.isSettledAt(horizon)) return this;
     const { first, cut } = this.#totals;
-    if (first && first[1].time <= horizon) this.#expire(horizon);
+    if (first && timeOf(first[0]) <= horizon) this.#expire(horizon);
     else if (cut !== undefined) this.#revive(cut, horizon);
     this.#save();
     return this;
@@ -67,8 +69,8 @@ export class Tally {
   /** An entry is never older than the one before it, so that a clock that steps back cannot reorder them. */
   add({ time: now, value, amount }: Entry, serial: number): string {
     const { first, last } = this.#totals;
-    const entry = { time: Math.max(now, last?.[1].time ?? now), value, amount };
-    const position = positionOf(entry.time, serial);
+    const entry = { value, amount };
+    const position = positionOf(last ? Math.max(now, timeOf(last[0])) : now, serial);
     this.rows.put(this.#entries + position, entry);
     this.rows.put(agesOf(this.series) + position, this.key);
     if (value !== undefined) this.rows.put(this.#holding(value) + position, 0);
@@ -97,8 +99,8 @@ export class Tally {
   /** The latest of the entries that count, newest first. */
   latest(limit: number): Entry[] {
     return this.rows
-      .range<Entry>(this.#entries, { limit: Math.min(limit, this.#totals.count), backwards: true })
-      .map(([, entry]) => entry);
+      .range<Stored>(this.#entries, { limit: Math.min(limit, this.#totals.count), backwards: true })
+      .map(entryOf);
   }
 
   get #entries(): string {
@@ -113,7 +115,7 @@ export class Tally {
     return this.rows.get<number>(this.#holding(value)) ?? 0;
   }
 
-  #count({ value, amount }: Entry, by: 1 | -1): void {
+  #count({ value, amount }: Stored, by: 1 | -1): void {
     const { count, sum, distinct } = this.#totals;
     let change = 0;
     if (value !== undefined) {
@@ -139,12 +141,12 @@ export class Tally {
     let first: Placed | undefined;
     let { cut } = this.#totals;
     for (const placed of this.#counting()) {
-      if (placed[1].time > horizon) {
+      if (timeOf(placed[0]) > horizon) {
         first = placed;
         break;
       }
       this.#count(placed[1], -1);
-      cut = placed[1].time;
+      cut = timeOf(placed[0]);
     }
     this.#totals = { ...this.#totals, cut, first, last: first && this.#totals.last };
   }
@@ -152,9 +154,9 @@ export class Tally {
   #revive(from: number, horizon: number): void {
     let { first, last } = this.#totals;
     let cut: number | undefined;
-    for (const placed of scan<Entry>(this.rows, this.#entries, { before: startOfTime(from + 1), backwards: true })) {
-      if (placed[1].time <= horizon) {
-        cut = placed[1].time;
+    for (const placed of scan<Stored>(this.rows, this.#entries, { before: startOfTime(from + 1), backwards: true })) {
+      if (timeOf(placed[0]) <= horizon) {
+        cut = timeOf(placed[0]);
         break;
       }
       this.#count(placed[1], 1);
@@ -165,18 +167,18 @@ export class Tally {
   }
 
   #drop(position: string): boolean {
-    const entry = this.rows.get<Entry>(this.#entries + position);
+    const entry = this.rows.get<Stored>(this.#entries + position);
     if (!entry) return false;
     this.rows.delete(this.#entries + position);
     this.rows.delete(agesOf(this.series) + position);
     if (entry.value !== undefined) this.rows.delete(this.#holding(entry.value) + position);
-    if (entry.time > (this.#totals.cut ?? Number.NEGATIVE_INFINITY)) this.#count(entry, -1);
+    if (timeOf(position) > (this.#totals.cut ?? Number.NEGATIVE_INFINITY)) this.#count(entry, -1);
     return true;
   }
 
   /** Finds the ends again, after entries were dropped. */
   #mend(): void {
-    const [newest] = this.rows.range<Entry>(this.#entries, { limit: 1, backwards: true });
+    const [newest] = this.rows.range<Stored>(this.#entries, { limit: 1, backwards: true });
     if (newest) {
       const [first] = this.#counting();
       this.#totals = { ...this.#totals, first, last: first && newest };
@@ -190,4 +192,8 @@ export class Tally {
   #save(): void {
     this.rows.put(this.#id, this.#totals, true);
   }
+}
+
+function entryOf([position, { value, amount }]: Placed): Entry {
+  return { time: timeOf(position), value, amount };
 }

@@ -77,7 +77,7 @@ export class Database {
       if (verdict !== "ok") throw this.damaged(String(verdict).replaceAll("\n", " "));
       for (const { name } of this.all(SEALED_TABLES)) {
         this.#use(`SELECT sealed FROM "${name}"`, (statement) => {
-          for (const { sealed } of statement.iterate()) this.#verified(sealed);
+          for (const { sealed } of statement.iterate()) this.verified(sealed);
         });
       }
     } finally {
@@ -153,12 +153,12 @@ export class Database {
   }
 
   /** Reads what `seal` wrote. */
-  unseal<T>(sealed: unknown): T {
-    return JSON.parse(this.#verified(sealed)) as T;
+  unseal<T>(sealed: unknown, id?: string): T {
+    return JSON.parse(this.verified(sealed, id)) as T;
   }
 
-  #verified(sealed: unknown): string {
-    const json = sealedJson(String(sealed));
+  verified(sealed: unknown, id?: string): string {
+    const json = sealedJson(String(sealed), id);
     if (json === undefined) throw this.damaged("a row does not match its checksum");
     return json;
   }

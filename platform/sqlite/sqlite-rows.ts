@@ -4,28 +4,28 @@ import type { Database } from "./database.js";
 import { StorageError } from "./database-file.js";
 import { seal } from "./seal.js";
 
-/** Each value is sealed, and checked as it is read: there can be too many to check at every start. */
+/** Each value is sealed with its id, and checked as it is read: there can be too many to check at every start. */
 export const CREATE_ROWS = "CREATE TABLE rows (id TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID";
 
 const ABSENT = Symbol("absent");
 const HOT_ROWS = 20_000;
-// In characters of ids, which hold keys and values.
-const HOT_SIZE = 4_000_000;
+// In characters, as stored.
+const HOT_SIZE = 6_000_000;
+// Room for the inner pages of about a million keys, so that a cold read takes one page from the file.
+const PAGE_CACHE = "PRAGMA cache_size = -16000";
 const MOST_UNWRITTEN = 5000;
 
 /** Rows in SQLite, with the hot ones in memory. */
 export class SqliteRows implements Rows {
-  readonly #hot = new LRUCache<string, NonNullable<unknown>>({
-    max: HOT_ROWS,
-    maxSize: HOT_SIZE,
-    sizeCalculation: (_, id) => id.length,
-  });
+  readonly #hot = new LRUCache<string, NonNullable<unknown>>({ max: HOT_ROWS, maxSize: HOT_SIZE });
   /** A row that a step changes many times is written once. */
-  readonly #unwritten = new Map<string, unknown>();
+  readonly #unwritten = new Map<string, { value: NonNullable<unknown>; isHot: boolean }>();
   #isInStep = false;
   #hasWritten = false;
 
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: Database) {
+    database.exec(PAGE_CACHE);
+  }
 
   get isInStep(): boolean {
     return this.#isInStep;
@@ -57,27 +57,19 @@ export class SqliteRows implements Rows {
   }
 
   get<T>(id: string): T | undefined {
-    let value = this.#unwritten.get(id) ?? this.#hot.get(id);
-    if (value === undefined) {
-      const row = this.database.get("SELECT value FROM rows WHERE id = ?", id);
-      const stored = row ? this.database.unseal<NonNullable<unknown>>(row.value) : ABSENT;
-      this.#hot.set(id, stored);
-      value = stored;
-    }
+    const value = this.#unwritten.get(id)?.value ?? this.#hot.get(id) ?? this.#read(id);
     return value === ABSENT ? undefined : (value as T);
   }
 
   /** Whether the row is in memory. It never touches the disk. */
   isHot(id: string): boolean {
-    return (this.#hot.peek(id) ?? ABSENT) !== ABSENT;
+    return (this.#unwritten.get(id)?.value ?? this.#hot.peek(id) ?? ABSENT) !== ABSENT;
   }
 
   put(id: string, value: NonNullable<unknown>, isHot = false): void {
     if (!this.#isInStep) throw new StorageError(`${this.database.file} cannot be written now`, "see the log");
     this.#hasWritten = true;
-    this.#unwritten.set(id, value);
-    if (isHot) this.#hot.set(id, value);
-    else this.#hot.delete(id);
+    this.#unwritten.set(id, { value, isHot });
     if (this.#unwritten.size >= MOST_UNWRITTEN) this.#write();
   }
 
@@ -90,7 +82,7 @@ export class SqliteRows implements Rows {
     const sql = `SELECT id, value FROM rows WHERE id > ? AND id < ? ORDER BY id ${span.backwards ? "DESC" : ""} LIMIT ?`;
     return this.database
       .all(sql, ...boundsOf(prefix, span), span.limit)
-      .map(({ id, value }) => [String(id).slice(prefix.length), this.database.unseal<T>(value)]);
+      .map(({ id, value }) => [String(id).slice(prefix.length), this.database.unseal<T>(value, String(id))]);
   }
 
   /** What the database holds, without the room that deleted rows have left. */
@@ -100,10 +92,26 @@ export class SqliteRows implements Rows {
     return Number(this.database.get(sql)?.used);
   }
 
+  /**
+   * If there is no such row, the one before its place is checked, as it may be this one with a flipped bit in its id.
+   * A row that has others right under it cannot be flipped the other way and stay in order, which a start checks.
+   */
+  #read(id: string): NonNullable<unknown> {
+    const row = this.database.get("SELECT id, value FROM rows WHERE id <= ? ORDER BY id DESC LIMIT 1", id);
+    const json = row ? this.database.verified(row.value, String(row.id)) : "";
+    const isThere = row?.id === id;
+    const value = isThere ? JSON.parse(json) : ABSENT;
+    this.#hot.set(id, value, { size: id.length + (isThere ? json.length : 0) });
+    return value;
+  }
+
   #write(): void {
-    for (const [id, value] of this.#unwritten) {
+    for (const [id, { value, isHot }] of this.#unwritten) {
+      const sealed = value === ABSENT ? "" : seal(value, id);
       if (value === ABSENT) this.database.run("DELETE FROM rows WHERE id = ?", id);
-      else this.database.run("INSERT OR REPLACE INTO rows VALUES (?, ?)", id, seal(value));
+      else this.database.run("INSERT OR REPLACE INTO rows VALUES (?, ?)", id, sealed);
+      if (isHot) this.#hot.set(id, value, { size: id.length + sealed.length });
+      else this.#hot.delete(id);
     }
     this.#unwritten.clear();
   }
