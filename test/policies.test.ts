@@ -1,5 +1,6 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { parse } from "yaml";
 import { ROOT, rhabac } from "./support/processes.js";
 
 test.each(readdirSync(`${ROOT}policies`))(
@@ -11,3 +12,13 @@ test.each(readdirSync(`${ROOT}policies`))(
     expect({ failed, unreached: policies[0].unreached }).toEqual({ failed: 0, unreached: [] });
   },
 );
+
+test("each recipe in the manual is part of the example that it names", () => {
+  const read = (path) => readFileSync(ROOT + path, "utf8");
+  const [, ...recipes] = read("docs/history.md").split("\n### ");
+  expect(recipes).toHaveLength(9);
+  for (const recipe of recipes) {
+    const [, path, text] = /\(\.\.\/(policies\/.+?)\).*?```yaml\n(.+?)```/s.exec(recipe);
+    expect(parse(read(path)), recipe).toMatchObject(parse(text));
+  }
+});

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../../policy.schema.json
 #
-# A firm that advises rivals: a Chinese Wall, and a duty with a deadline.
+# A firm that advises rivals: a Chinese Wall, and a duty with a deadline. Both hold across the fleet.
 
 settings:
   overrides: nested
@@ -29,7 +29,13 @@ history:
     value: resource.inherited("client")
     keep: 365d
     scope: fleet
-  borrowed: { actions: file.borrow, release: file.return, key: subject.id, value: resource.id, keep: forever }
+  borrowed:
+    actions: file.borrow
+    release: file.return
+    key: subject.id
+    value: resource.id
+    keep: forever
+    scope: fleet
 
 guards:
   wall:

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../../policy.schema.json
 #
-# Shipping firmware: steps in a fixed order, and a binding of duty.
+# Shipping firmware: steps in a fixed order, and a binding of duty. One build server asks, so history stays on its node.
 
 settings:
   overrides: nested
