@@ -63,7 +63,7 @@ const TOO_WIDE = new Unknown(`a check may read at most ${LIMITS.fleetReads} thin
 export class FleetHistory {
   #waiting: Errand[] = [];
   #cancels: FleetCheck[] = [];
-  readonly #known = new LRUCache<string, { answer: Answer }>({ max: 2000 });
+  readonly #known = new LRUCache<string, { answer: Answer }>({ max: 2 * LIMITS.fleetReads });
   readonly #run = randomBytes(9).toString("base64url");
   #attempts = 0;
   #undoing = 0;
@@ -97,7 +97,9 @@ export class FleetHistory {
   }
 
   /** Takes back a check whose caller was never told of its allow. It goes out ahead of any later check. */
-  cancel({ id, attempt }: FleetCheck): void {
+  cancel({ id, attempt, writes }: FleetCheck): void {
+    // A release is final, so its check stands whole: taking back only the entries could free a key it handed on.
+    if (writes?.some(({ release }) => release)) return;
     this.#cancels.push({ id, attempt });
     this.#wake();
   }
@@ -227,7 +229,8 @@ export class FleetHistory {
   }
 
   #conclude(sent: Sent[], { outcomes, reads }: HistoryAnswer): void {
-    for (const [form, known] of this.#answersIn(reads ?? [])) this.#known.set(form, known);
+    // Backwards, so that if not all fit, those of the first check do. The rest may be unable to pass it.
+    for (const [form, known] of this.#answersIn(reads ?? []).reverse()) this.#known.set(form, known);
     const again: Errand[] = [];
     for (const [index, { errand, result, check }] of sent.entries()) {
       const outcome = outcomes?.[index];
@@ -247,12 +250,9 @@ export class FleetHistory {
   }
 }
 
-/**
- * A release is final, so a check that made one stands whole: taking back only its entries could free a key that it
- * meant to hand on. One with nothing to write may have been taken for a retry.
- */
+/** One with nothing to write may have been taken for a retry. */
 function isCancelledIfLost({ id, cancellable, writes }: FleetCheck): boolean {
-  return writes?.length ? cancellable === true && !writes.some(({ release }) => release) : id !== "";
+  return writes?.length ? cancellable === true : id !== "";
 }
 
 function unreachable(why: string): Unknown {

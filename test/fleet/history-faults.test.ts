@@ -104,6 +104,22 @@ test("an allow whose answer is lost is taken back, unless a retry has had it", a
   expect(await count("a", "held")).toBe(1);
 });
 
+test("a check that its node turns down after the control plane took it is taken back, unless it released", async () => {
+  const { plane, agents } = await startFleet(1, { flags: { heartbeat: "1m" } });
+  const [agent] = agents;
+  for (const [action, left] of Object.entries({ enter: 0, swap: 1 })) {
+    const count = async () => (await heldBy(plane, "inside", action)).count;
+    await agent.proxy.allow(0);
+    const reply = agent.client.check(ask(action, action));
+    await expect.poll(count, PATIENCE).toBe(1);
+    expect(await agent.answer(ask("shut", action))).toBe("allow");
+    agent.proxy.allow(Number.POSITIVE_INFINITY);
+    expect(await reply).toMatchObject({ decision: "deny", by: ["still-open"], receipt: "" });
+    await reachable(agent);
+    expect([action, await count()]).toEqual([action, left]);
+  }
+});
+
 test("with a stalled or dead link, only requests that need fleet history are denied", async () => {
   const { plane, agents } = await startFleet(1, { flags: { heartbeat: "1m" }, env: {} });
   const [agent] = agents;

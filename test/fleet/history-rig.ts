@@ -18,8 +18,12 @@ export const POLICY = {
     voided: fleetwide("void"),
     printed: fleetwide("print"),
     "printed-here": fleetwide("print", { scope: "node" }),
+    inside: fleetwide(["enter", "swap"], { release: "swap" }),
+    "shut-here": fleetwide("shut", { scope: "node" }),
   },
   guards: {
+    "still-open": { actions: ["enter", "swap"], require: 'history("shut-here").count == 0' },
+    audit: { actions: "audit", require: 'context.ids.all(id, history("taken", "item:" + id).count < 2)' },
     hundred: { actions: ["take", "peek"], require: 'history("taken").count < 100' },
     budget: { actions: "spend", require: 'history("spent").sum + context.n <= 10' },
     seats: { actions: "sit", require: 'history("seated").includes(context.n) || history("seated").distinct < 3' },

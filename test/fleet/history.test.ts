@@ -99,3 +99,12 @@ test("a key that settles one check a round trip holds up no other key", async ()
   expect(moved).toBeLessThan(50);
   expect(allows(await Promise.all(moves))).toBe(400);
 });
+
+test("checks that together read more than a node keeps guesses for all settle", async () => {
+  const { agents } = await startFleet(1, { env: { RHABAC_FLEET_TIMEOUT: "10s" } });
+  const [{ client }] = agents;
+  const lists = times(3, (list) => ["shared", ...times(900, (index) => `${list}-${index}`)]);
+  await client.checkMany([...new Set(lists.flat())].map((id) => ask("take", id)));
+  const audits = await Promise.all(lists.map((ids) => client.check(ask("audit", "a", { context: { ids } }))));
+  expect(allows(audits)).toBe(3);
+});
