@@ -8,6 +8,7 @@ import { didYouMean, normalize } from "../../text.js";
 import { Frame, LOOKUP_COST, MOST_DEPTH, type Run, TOO_COSTLY, type View } from "./frame.js";
 import type { MentionKind } from "./function.js";
 import { FUNCTIONS } from "./functions.js";
+import { HISTORY_FUNCTIONS } from "./history-functions.js";
 import { compileMacro, MACROS } from "./macros.js";
 import { exact, NULL_IS_MISSING, not, OPERATORS } from "./operators.js";
 import * as runs from "./runs.js";
@@ -203,12 +204,20 @@ export class Compiler {
       }
       return run;
     });
+    if (Object.hasOwn(HISTORY_FUNCTIONS, name) && name.startsWith(".")) this.#checkIsHistory(node, name, argNodes[0]);
     const run = runs.call(this.#text(node), args, body);
     if (!definition.constant) return run;
     const folded = this.#fold(run, args);
     const value = this.#constants.get(folded);
     if (value instanceof Unknown) throw new ExpressionError(value.why, node.start);
     return folded;
+  }
+
+  /** The type checker lets any method be called on input, which is never a history. */
+  #checkIsHistory(call: ASTNode, method: string, receiver: ASTNode | undefined): void {
+    if (receiver?.op !== "." && this.mentions.some(({ kind }) => kind === "history")) return;
+    const fix = "write x in list, or text.contains(part)";
+    throw new ExpressionError(`there is no function ${method}() on anything but a history`, call.start, fix);
   }
 
   #literalText(run: Run): string | undefined {

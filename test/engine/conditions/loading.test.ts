@@ -10,6 +10,8 @@ test.each([
   ["resource.session == ''", 'no field "session"', "attr", "session"],
   ["context.a.startWith('a')", "no function", "startsWith", "context.a"],
   ["context.a.includes('a')", "no function", "x in list", "context.a"],
+  ["context.a.exists(x, x.countOf('a') > 0)", "no function", "x in list", "x.countOf"],
+  ["history('h').count > 0 && context.a.includes('a')", "no function", "x in list", "context.a"],
   ["under('root')", "no function", "subject.under", "under"],
   ["context.a = 1", "cannot read", "==", "= 1"],
   ["context.a and context.b", '"and"', "&&", "and"],
