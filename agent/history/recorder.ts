@@ -178,8 +178,8 @@ export class Recorder {
       }
       const reply = await this.#conclude(request, settled, this.fleet);
       if (reply) return reply;
-      if (settled.outcome.remembered) break;
       this.fleet.cancel(settled.check);
+      if (settled.outcome.remembered) break;
     }
     return (await this.#inStep(() => this.#checkOnNode(request, this.moment(), unavailable(why)))) ?? NOT_READY;
   }

@@ -97,6 +97,14 @@ test("an allow whose answer is lost is taken back, unless a retry has had it", a
   await mend(one);
   expect((await one.client.explain(ask("print", "a"))).history.map(({ value }) => value)).toEqual(["0", "0"]);
 
+  // A retry that its own node turns down has not had the allow.
+  const enter = ask("enter", "a", { requestId: "enter" });
+  await loseAnswer(one, enter, async () => (await count("a", "inside")) === 1);
+  await two.client.check(ask("shut", "a"));
+  expect((await two.client.check(enter)).by).toEqual(["still-open"]);
+  await Promise.all(agents.map(mend));
+  expect(await count("a", "inside")).toBe(0);
+
   // It releases and adds. Taking back the entry alone would leave the key free.
   await two.client.check(ask("renew", "a"));
   await loseAnswer(one, ask("renew", "a"), () => one.proxy.held() > 50);
