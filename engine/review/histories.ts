@@ -16,7 +16,7 @@ export function startsEmpty(draft: Draft): string[] {
     const before = section === "history" && draft.base.catalog.get(section, id);
     if (!before) return [];
     if (!definition)
-      return `the history ${id} is removed: nothing more is recorded, and one put in its place would start empty`;
+      return `the history ${id} is removed: nothing more is recorded, and under another name it would start empty`;
     const changed = (["key", "value", "scope"] as const).filter(
       (part) => seriesOf(id, { ...before, [part]: definition[part] }) !== seriesOf(id, before),
     );
