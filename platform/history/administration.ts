@@ -42,6 +42,9 @@ export class HistoryAdministration {
 
   async #retire(name: string): Promise<number> {
     const { keeper } = this;
+    const hasSeries = await keeper.submit(() => keeper.book.series.all().some(([, record]) => record.name === name));
+    // A slip in the name must not look like a history that had nothing left.
+    if (!hasSeries) historyNamed(this.#histories(), name);
     for (let removed = 0; ; ) {
       const round = await keeper.submit(() => takeSteps(planRetirement(keeper.book, this.#histories(), name)));
       if (round === 0) return removed;
