@@ -112,7 +112,9 @@ export class Keeper extends EventEmitter<{ commit: []; rollback: []; state: [] }
       endings = this.#step(() => jobs.map((job) => attempt(job, isRefusal)));
     } catch (error) {
       this.#fail(error);
-      endings = jobs.map((job) => attempt(job, () => true));
+      // One that cannot do without writing is told why the group failed.
+      const why = (own: unknown) => (own instanceof StorageError && error instanceof StorageError ? error : own);
+      endings = jobs.map((job) => attempt({ ...job, reject: (own) => job.reject(why(own)) }, () => true));
     }
     for (const end of endings) end();
   }
