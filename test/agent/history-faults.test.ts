@@ -52,7 +52,7 @@ test("a kill in the middle never gives more than the limit, and retries give exa
 test.each(["SIGKILL", "SIGTERM"])("the client's own retries across a %s give exactly the limit", async (signal) => {
   const node = await startNode();
   const { exited } = node;
-  let restarted;
+  let restarted: Promise<void> | undefined;
   const replies = await Promise.all(
     times(1000, async () => {
       const reply = await node.client.check(ask("take", "a"));
