@@ -3,6 +3,8 @@ import type { Log } from "../platform/log.js";
 import type { Address } from "../proto/address.js";
 import { type AccessOptions, openGates } from "./access.js";
 import { Decider, type DeciderOptions } from "./decider.js";
+import type { FactSource } from "./facts/fact-source.js";
+import { FactSources } from "./facts/fact-sources.js";
 import { listenGrpc } from "./grpc/server.js";
 import type { Listener } from "./listener.js";
 import type { PolicySource } from "./policy-source.js";
@@ -12,6 +14,7 @@ export interface AgentOptions extends AccessOptions, DeciderOptions {
   http: Address | undefined;
   /** What conditions see as `node`, if not the source's own. */
   node: string | undefined;
+  factSources: FactSource[];
 }
 
 export interface Agent {
@@ -29,9 +32,11 @@ const DRAIN_LIMIT = 5000;
 export async function startAgent(source: PolicySource, options: AgentOptions, log: Log): Promise<Agent> {
   const node = options.node ?? source.node;
   const decider = new Decider(source, node, options, log);
+  const factSources = new FactSources(options.factSources, decider, log);
   const listeners: Listener[] = [];
   const close = () => {
     for (const listener of listeners) listener.close();
+    factSources.stop();
     decider.stop();
     source.stop();
   };
@@ -53,7 +58,7 @@ export async function startAgent(source: PolicySource, options: AgentOptions, lo
       const { listenHttp } = await import("./http/server.js");
       listeners.push(await listenHttp(options.http, gateOf(options.http), decider, log));
     }
-    await source.start(refresh, fail);
+    await Promise.all([source.start(refresh, fail), factSources.start()]);
   } catch (error) {
     close();
     throw error;

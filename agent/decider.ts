@@ -62,6 +62,11 @@ export class Decider {
     this.#state.close();
   }
 
+  /** Sets all of `values` for `life` milliseconds, or none. A null removes its fact. */
+  setFacts(values: Record<string, unknown>, life: number): void {
+    this.facts.set(values, performance.now(), life);
+  }
+
   moment(): Moment {
     const { policy } = this.source;
     return policy && { policy, situation: this.#situation() };

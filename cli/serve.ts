@@ -5,6 +5,7 @@ import { DAY } from "../engine/time/duration.js";
 import type { HistoryOptions } from "../platform/history/keeper.js";
 import type { Log } from "../platform/log.js";
 import { DEFAULT_GRPC_ADDRESS, parseAddress, type TcpAddress } from "../proto/address.js";
+import { parseFactSources } from "./fact-sources.js";
 import { dataOption, parseDurationFlag, parseNode, parseSize, setting } from "./options.js";
 
 // What the commands that run a server share.
@@ -21,6 +22,7 @@ export interface AgentFlags extends ServerFlags {
   http: string;
   node?: string;
   fleetTimeout: string;
+  factSource?: string;
 }
 
 export function withServerFlags(command: Command): Command {
@@ -39,20 +41,30 @@ export function historyOptionsOf({ historyLimit, retryWindow }: ServerFlags): Hi
   };
 }
 
-export function withAgentFlags(command: Command): Command {
+/** Joins the values of a repeated flag, as its variable would hold them. */
+function joinedBy(separator: string): (value: string) => string {
   const given: string[] = [];
-  const add = (value: string) => {
+  return (value) => {
     given.push(value);
-    return given.join();
+    return given.join(separator);
   };
+}
+
+export function withAgentFlags(command: Command): Command {
   return withServerFlags(command)
     .addOption(
       setting("--grpc <addr>", "host:port or unix:PATH; repeat it, or use commas, for several")
-        .argParser(add)
+        .argParser(joinedBy(","))
         .default(DEFAULT_GRPC_ADDRESS),
     )
     .addOption(setting("--http <addr>", "host:port, unix:PATH or off").default("127.0.0.1:7421"))
     .addOption(setting("--node <id>", "the resource that conditions see as `node`"))
+    .addOption(
+      setting(
+        "--fact-source <source>",
+        "a JSON file or loopback URL to read facts from, as in /run/wind.json,for=30s,every=1s; repeat it for several",
+      ).argParser(joinedBy(";")),
+    )
     .addOption(
       setting("--fleet-timeout <duration>", "how long the control plane has to answer about fleet history").default(
         "1500ms",
@@ -68,6 +80,7 @@ export function agentOptionsOf(flags: AgentFlags): AgentOptions {
     grpc: flags.grpc.split(",").map(parseAddress),
     http: flags.http === "off" ? undefined : parseAddress(flags.http),
     node: flags.node === undefined ? undefined : parseNode(flags.node),
+    factSources: parseFactSources(flags.factSource ?? ""),
   };
 }
 

@@ -21,6 +21,7 @@ export const LIMITS = {
   /** In a row. Unicode's own limit for stream-safe text. */
   combiningMarks: 30,
   facts: 1000,
+  factSourceBytes: 1024 * 1024,
   /** Live ones, on a node or on the control plane. */
   grants: 50_000,
   grantsOfHolder: 256,

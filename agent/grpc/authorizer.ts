@@ -97,7 +97,7 @@ export class Authorizer {
   #setFacts(bytes: Uint8Array, metadata: Metadata): object {
     this.#requireAdmin("setting facts", metadata);
     const { facts, ttl } = decodeSetFacts(bytes);
-    this.decider.facts.set(facts, performance.now(), ttl);
+    this.decider.setFacts(facts, ttl);
     this.log.debug({ names: Object.keys(facts), ttl }, "facts set");
     return {};
   }

@@ -1,0 +1,121 @@
+import { once } from "node:events";
+import { isObject } from "../../engine/data.js";
+import { parseData } from "../../engine/decision/request.js";
+import { InputError } from "../../engine/errors.js";
+import { LIMITS } from "../../engine/limits.js";
+import { normalize } from "../../engine/text.js";
+import { decodeText } from "../../platform/encoding.js";
+import { parseJson } from "../../platform/json.js";
+import type { Log } from "../../platform/log.js";
+import { causeOf } from "../../platform/system-error.js";
+import type { FactSource, Reader, Reading } from "./fact-source.js";
+import type { SourcedFacts } from "./sourced-facts.js";
+
+// A file that is written in place is empty or cut short for a moment, which is not worth a warning.
+const SECOND_LOOK = 50;
+// A cause can quote the document, and so differ on every read.
+const MOST_CAUSES = 5;
+
+/** Reads one source on its interval, and logs when its state changes. */
+export class Poller {
+  #isWorking = false;
+  /** Those logged since it last worked. */
+  readonly #causes = new Set<string>();
+  /** When its facts expire, until that has been logged. */
+  #expires: number | undefined;
+  #isReading = false;
+  #attempt: AbortController | undefined;
+  #timer: NodeJS.Timeout | undefined;
+  #isStopped = false;
+
+  constructor(
+    private readonly source: FactSource,
+    private readonly reader: Reader,
+    private readonly facts: SourcedFacts,
+    private readonly log: Log,
+  ) {}
+
+  /** Resolves when the first read has ended, well or not. */
+  async start(): Promise<void> {
+    const began = performance.now();
+    await this.#poll();
+    if (this.#isStopped) return;
+    this.#timer = setTimeout(() => this.start(), Math.max(0, began + this.source.every - performance.now()));
+  }
+
+  stop(): void {
+    this.#isStopped = true;
+    clearTimeout(this.#timer);
+    this.#attempt?.abort();
+  }
+
+  async #poll(): Promise<void> {
+    try {
+      await this.#take().catch(async (error) => {
+        if (!this.#isWorking || this.source.from instanceof URL) throw error;
+        await new Promise((resolve) => setTimeout(resolve, SECOND_LOOK));
+        await this.#take();
+      });
+    } catch (error) {
+      if (!this.#isStopped) this.#fail(causeOf(error));
+    }
+  }
+
+  async #take(): Promise<void> {
+    const { source } = this;
+    const { bytes, at } = await this.#read();
+    const expires = at + source.life;
+    if (expires <= performance.now())
+      throw new InputError("it has not been written within its facts' life", "see that its writer runs");
+    const values = valuesOf(bytes, source.as);
+    this.facts.replace(source, values, expires);
+    if (!this.#isWorking) this.log.info({ source: source.name, facts: values.size }, "fact source works");
+    this.#isWorking = true;
+    this.#expires = expires;
+    this.#causes.clear();
+  }
+
+  /** A read that hangs is not joined by another, and what it brings in the end is dropped. */
+  async #read(): Promise<Reading> {
+    const late = () => new InputError(`it did not answer in ${this.source.timeout} ms`);
+    if (this.#isReading || this.#isStopped) throw late();
+    const attempt = new AbortController();
+    const timer = setTimeout(() => attempt.abort(), this.source.timeout);
+    this.#attempt = attempt;
+    this.#isReading = true;
+    try {
+      const reading = this.reader(attempt.signal).finally(() => {
+        this.#isReading = false;
+      });
+      return await Promise.race([reading, once(attempt.signal, "abort").then(() => Promise.reject(late()))]);
+    } catch (error) {
+      throw attempt.signal.aborted ? late() : error;
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  #fail(error: string): void {
+    const entry = { source: this.source.name, error };
+    this.#isWorking = false;
+    if (!this.#causes.has(error) && this.#causes.size < MOST_CAUSES) {
+      this.#causes.add(error);
+      this.log.warn(entry, "fact source failed");
+    }
+    if (this.#expires !== undefined && this.#expires <= performance.now()) {
+      this.#expires = undefined;
+      this.log.warn(entry, "fact source expired");
+    }
+  }
+}
+
+function valuesOf(bytes: Uint8Array, as: string | undefined): Map<string, unknown> {
+  const text = decodeText(bytes);
+  if (text.trim() === "") throw new InputError("it is empty");
+  const document = parseJson(text, "it");
+  const values = as === undefined ? document : { [as]: document };
+  if (!isObject(values)) throw new InputError("it is not a map of names to values", "add as=NAME to make it one fact");
+  if (Object.keys(values).length > LIMITS.facts) throw new InputError(`a node holds at most ${LIMITS.facts} facts`);
+  parseData(values, "facts");
+  return new Map(Object.entries(values).flatMap(([name, value]) => (value === null ? [] : [[normalize(name), value]])));
+}
