@@ -13,10 +13,13 @@ test.each(readdirSync(`${ROOT}policies`))(
   },
 );
 
-test("each recipe in the manual is part of the example that it names", () => {
+test.each([
+  ["docs/history.md", 9],
+  ["docs/grant-recipes.md", 9],
+])("each recipe in %s is part of the example that it names", (page, count) => {
   const read = (path) => readFileSync(ROOT + path, "utf8");
-  const [, ...recipes] = read("docs/history.md").split("\n### ");
-  expect(recipes).toHaveLength(9);
+  const [, ...recipes] = read(page).split("\n### ");
+  expect(recipes).toHaveLength(count);
   for (const recipe of recipes) {
     const [, path, text] = /\(\.\.\/(policies\/.+?)\).*?```yaml\n(.+?)```/s.exec(recipe);
     expect(parse(read(path)), recipe).toMatchObject(parse(text));
