@@ -1,23 +1,27 @@
-import { Facts } from "../engine/conditions/facts.js";
+import type { Facts } from "../engine/conditions/facts.js";
 import { decide } from "../engine/decision/decide.js";
 import { explain } from "../engine/decision/explain.js";
 import type { Explanation } from "../engine/decision/explanation.js";
-import { NOT_READY, type Reply } from "../engine/decision/reply.js";
+import { NOT_READY, type Outcome, type Reply } from "../engine/decision/reply.js";
 import type { Request } from "../engine/decision/request.js";
-import type { Situation } from "../engine/decision/situation.js";
 import { InputError } from "../engine/errors.js";
 import type { Memory } from "../engine/history/question.js";
 import { LIMITS } from "../engine/limits.js";
 import type { Policy } from "../engine/policy/policy.js";
-import { HistoryAdministration } from "../platform/history/administration.js";
+import { TOPICS } from "../engine/reads/reads.js";
+import { type Clearing, HistoryAdministration } from "../platform/history/administration.js";
 import type { HistoryOptions } from "../platform/history/keeper.js";
 import type { Log } from "../platform/log.js";
-import { Exhausted, NotHere, Unavailable } from "./errors.js";
+import { Exhausted, NO_POLICY, NotHere, Unavailable } from "./errors.js";
+import { GrantDesk } from "./grants/grant-desk.js";
+import { Reporter } from "./grants/reporter.js";
 import { FleetHistory } from "./history/fleet-history.js";
 import { type Moment, Recorder } from "./history/recorder.js";
 import { StateFile } from "./history/state-file.js";
 import { undo } from "./history/undo.js";
 import type { PolicySource } from "./policy-source.js";
+import { Present } from "./present.js";
+import type { Watches } from "./watch/watches.js";
 
 export interface DeciderOptions extends HistoryOptions {
   data: string;
@@ -25,40 +29,54 @@ export interface DeciderOptions extends HistoryOptions {
   fleetTimeout: number;
 }
 
-const NO_POLICY = "The agent has no policy: none has reached it yet, or it was removed from the fleet.";
 const OUT_OF_TIME = new Exhausted(`the batch ran past its limit of ${LIMITS.batchSeconds} s`, "split it");
 
-/** Gives the engine this node's policy, clock, facts and history. Every API of the agent decides through it. */
+/** Gives the engine this node's policy, clock, facts, history and grants. Every API of the agent decides through it. */
 export class Decider {
-  /** Aged on `performance.now()`, so that setting the clock back keeps no fact alive. */
-  readonly facts = new Facts();
+  readonly facts: Facts;
+  readonly grants: GrantDesk;
+  readonly watches: Watches;
+  readonly #present: Present;
   readonly #state: StateFile;
   readonly #fleet: FleetHistory | undefined;
   readonly #recorder: Recorder;
 
   constructor(
     readonly source: PolicySource,
-    private readonly node: string | undefined,
+    node: string | undefined,
     options: DeciderOptions,
     log: Log,
   ) {
     const histories = () => source.policy?.histories;
-    this.#state = new StateFile(options, { now: () => source.now(), histories, log }, () => {});
+    this.#state = new StateFile(options, { now: () => source.now(), histories, log }, (keeper) =>
+      this.#present.attach(keeper),
+    );
     this.#fleet = source.calls && new FleetHistory(source.calls, histories, options.fleetTimeout);
-    this.#recorder = new Recorder(this.#state, this.#fleet, () => this.moment());
+    const present = new Present(source, node, this.#state, this.#fleet, log);
+    [this.#present, this.facts, this.watches] = [present, present.facts, present.watches];
+    this.#recorder = new Recorder(this.#state, this.#fleet, present);
+    this.grants = new GrantDesk(
+      present.grants,
+      () => this.moment(),
+      (request) => this.check(request),
+    );
+    if (source.calls) new Reporter(source.calls, present.grants, this.grants, log);
   }
 
   /** Rejects if what the node has remembered cannot be opened. */
   async start(): Promise<void> {
     if (this.#state.exists || needsState(this.source.policy)) await this.#state.open();
+    this.#present.update();
   }
 
   /** Call when the policy may have changed. */
   refresh(): void {
     if (needsState(this.source.policy)) this.#state.ensure();
+    this.#present.update();
   }
 
   stop(): void {
+    this.#present.stop();
     this.#state.close();
   }
 
@@ -68,21 +86,11 @@ export class Decider {
   }
 
   moment(): Moment {
-    const { policy } = this.source;
-    return policy && { policy, situation: this.#situation() };
-  }
-
-  #situation(): Situation {
-    return {
-      now: this.source.now(),
-      linkAge: this.source.linkAge(),
-      node: this.node,
-      facts: this.facts.at(performance.now()),
-    };
+    return this.#present.moment();
   }
 
   /** A promise only if the request has to wait for the disk or the control plane. */
-  check(request: Request, moment = this.moment()): Reply | Promise<Reply> {
+  check(request: Request, moment = this.moment()): Outcome | Promise<Outcome> {
     return this.#checkAtOnce(request, moment) ?? this.#recorder.check(request);
   }
 
@@ -113,7 +121,11 @@ export class Decider {
   }
 
   undo(receipt: string): Promise<number> {
-    return undo(receipt, this.#state, this.#fleet);
+    return undo(receipt, this.#state, this.#fleet).finally(() => this.watches.touch(TOPICS.anyHistory));
+  }
+
+  async clearHistory(clearing: Clearing): Promise<number> {
+    return (await this.histories()).clear(clearing).finally(() => this.watches.touch(TOPICS.anyHistory));
   }
 
   async histories(): Promise<HistoryAdministration> {
@@ -135,7 +147,7 @@ export class Decider {
 }
 
 function needsState(policy: Policy | undefined): boolean {
-  return policy !== undefined && policy.histories.size > 0;
+  return policy !== undefined && policy.histories.size + policy.grantable.size > 0;
 }
 
 /** Runs the checks of one batch, while it has time left. A failure of the disk is not one request's own. */

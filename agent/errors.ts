@@ -2,6 +2,8 @@ import { status } from "@grpc/grpc-js";
 import { InputError, messageOf } from "../engine/errors.js";
 import type { Log } from "../platform/log.js";
 
+export const NO_POLICY = "The agent has no policy: none has reached it yet, or it was removed from the fleet.";
+
 /** A sound call that cannot be carried out now. */
 export class Unavailable extends InputError {}
 

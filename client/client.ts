@@ -2,18 +2,35 @@ import { randomBytes } from "node:crypto";
 import { AUTHORIZER } from "../proto/authorizer.js";
 import { encodeBatch } from "../proto/batches.js";
 import { encodeSetFacts, fromListFacts, type LiveFact } from "../proto/facts.js";
+import { type EndOptions, encodeEnd, encodeIssue, fromGrant, fromGrantPage } from "../proto/grants.js";
 import { fromHistoryPage, type ShowHistoryOptions, toShowRequest } from "../proto/history.js";
-import type { Explanation, HistoryPage, Json, JsonObject, Reply } from "../proto/model.js";
+import type {
+  Explanation,
+  GrantFilter,
+  GrantInput,
+  GrantPage,
+  HistoryPage,
+  Json,
+  JsonObject,
+  Outcome,
+  Reply,
+} from "../proto/model.js";
 import { checkBatchSize, type RequestInput } from "../proto/model.js";
-import { fromExplainResponse } from "../proto/replies.js";
+import { fromExplainResponse, fromResponse } from "../proto/replies.js";
 import { encodeRequest } from "../proto/requests.js";
 import { CheckStream, fromResult } from "./check-stream.js";
 import { Connection, type ConnectionOptions } from "./connection.js";
 import { asRhabacError, RhabacError } from "./error.js";
+import { Watch } from "./watch.js";
 
 export interface CallOptions {
   /** Milliseconds to wait for the answer, reconnecting included. The default is 2000. */
   deadline?: number | undefined;
+}
+
+export interface WatchOptions extends CallOptions {
+  /** Ends the watch, and with it the loop that reads it. */
+  signal?: AbortSignal | undefined;
 }
 
 export interface ClientOptions extends ConnectionOptions, CallOptions {}
@@ -27,6 +44,10 @@ export class Client {
   readonly #connection: Connection;
   readonly #stream: CheckStream;
   readonly #deadline: number;
+  readonly #options: ConnectionOptions;
+  /** Watches have their own, so that a ping which fails costs no check. */
+  #watching: Connection | undefined;
+  readonly #watches = new Set<Watch>();
   #isClosed = false;
   readonly #idPrefix = randomBytes(12).toString("base64url");
   #checks = 0;
@@ -37,6 +58,7 @@ export class Client {
     } catch (error) {
       throw asRhabacError(error);
     }
+    this.#options = { ...options };
     this.#stream = new CheckStream(this.#connection);
     this.#deadline = options.deadline ?? DEFAULT_DEADLINE;
   }
@@ -68,6 +90,65 @@ export class Client {
       const message = encodeBatch({ requests: [encodeRequest(request)], ids: [] });
       return fromExplainResponse(await this.#connection.call(AUTHORIZER.Explain, message, deadline));
     });
+  }
+
+  /**
+   * Gives the decision, and then each change of it. While the agent is gone that is a deny, `not-ready`.
+   * @example
+   * for await (const { decision } of client.watch({ subject, action: "shell.keep", resource }, { signal })) {
+   *   if (decision !== "allow") break;
+   * }
+   */
+  async *watch(request: RequestInput, options: WatchOptions = {}): AsyncGenerator<Reply, void, undefined> {
+    const { signal } = options;
+    const deadline = this.#deadlineOf(options);
+    const encoded = encodeOrFail(request, "");
+    if (encoded instanceof RhabacError) throw encoded;
+    if (signal?.aborted) return;
+    this.#watching ??= new Connection(this.#options, true);
+    const watch = new Watch(this.#watching, encodeBatch({ requests: [encoded], ids: [] }), deadline);
+    const close = () => watch.close();
+    this.#watches.add(watch);
+    signal?.addEventListener("abort", close);
+    try {
+      yield* watch.replies();
+    } finally {
+      signal?.removeEventListener("abort", close);
+      this.#watches.delete(watch);
+      close();
+    }
+  }
+
+  /** A check of `grant.issue`. If it allows, the reply has the `grant`, which holds on this node. */
+  issueGrant(request: GrantInput, options?: CallOptions): Promise<Outcome> {
+    return this.#attempt(options, async (deadline) => {
+      const message = encodeIssue(request, this.#nextId());
+      const { response, grant } = await this.#connection.call(AUTHORIZER.IssueGrant, message, deadline);
+      return { ...fromResponse(response), ...(grant && { grant: fromGrant(grant) }) };
+    });
+  }
+
+  /** A page of the live grants, or of those that have `ended`. */
+  listGrants(options: GrantFilter & CallOptions = {}): Promise<GrantPage> {
+    return this.#attempt(options, async (deadline) =>
+      fromGrantPage(await this.#connection.call(AUTHORIZER.ListGrants, options, deadline)),
+    );
+  }
+
+  /** False if there was no such live grant. Rejects with PERMISSION_DENIED if `by` may not end it. */
+  endGrant(id: string, options: EndOptions & CallOptions = {}): Promise<boolean> {
+    return this.#attempt(
+      options,
+      async (deadline) => (await this.#connection.call(AUTHORIZER.EndGrant, encodeEnd(id, options), deadline)).ended,
+    );
+  }
+
+  /** Ends a session's grants on this node, and returns how many it had. */
+  endSession(session: string, options?: CallOptions): Promise<number> {
+    return this.#attempt(
+      options,
+      async (deadline) => (await this.#connection.call(AUTHORIZER.EndSession, { session }, deadline)).ended,
+    );
   }
 
   /** Takes back the history entries of an allow whose action then failed, and returns how many were still there. */
@@ -113,11 +194,13 @@ export class Client {
     );
   }
 
-  /** Fails the checks under way, and lets the process exit. */
+  /** Fails the checks under way, ends each watch with a deny, and lets the process exit. */
   close(): void {
     this.#isClosed = true;
     this.#stream.close();
     this.#connection.close();
+    for (const watch of this.#watches) watch.close("the client was closed");
+    this.#watching?.close();
   }
 
   /** Ids that rise lie together on the agent's disk. */
@@ -125,11 +208,16 @@ export class Client {
     return this.#idPrefix + (this.#checks++).toString(36).padStart(7, "0");
   }
 
-  async #attempt<T>(options: CallOptions | undefined, call: (deadline: number) => Promise<T>): Promise<T> {
+  #deadlineOf(options: CallOptions | undefined): number {
     const deadline = options?.deadline ?? this.#deadline;
     if (this.#isClosed) throw new RhabacError("CANCELLED", "the client was closed");
     if (!(deadline > 0 && deadline <= LONGEST_DEADLINE))
       throw new RhabacError("INVALID_ARGUMENT", "the deadline must be a positive number of milliseconds");
+    return deadline;
+  }
+
+  async #attempt<T>(options: CallOptions | undefined, call: (deadline: number) => Promise<T>): Promise<T> {
+    const deadline = this.#deadlineOf(options);
     try {
       return await call(deadline);
     } catch (error) {

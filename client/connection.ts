@@ -1,4 +1,12 @@
-import { Client, type ClientDuplexStream, connectivityState, credentials, Metadata, status } from "@grpc/grpc-js";
+import {
+  Client,
+  type ClientDuplexStream,
+  type ClientReadableStream,
+  connectivityState,
+  credentials,
+  Metadata,
+  status,
+} from "@grpc/grpc-js";
 import { DEFAULT_GRPC_ADDRESS, formatAddress, isLoopback, parseAddress } from "../proto/address.js";
 import { LIMITS } from "../proto/model.js";
 import { fromStatus, RhabacError } from "./error.js";
@@ -18,13 +26,16 @@ interface Method<Request, Response> {
   responseDeserialize(bytes: Buffer): Response;
 }
 
+// Nothing is sent while a decision stands, so only a ping can find that the agent has hung.
+const PINGS = { "grpc.keepalive_time_ms": 1000, "grpc.keepalive_timeout_ms": 3000 };
+
 /** One channel to an agent, which dials again by itself. */
 export class Connection {
   readonly address: string;
   readonly #client: Client;
   readonly #token: string | undefined;
 
-  constructor({ address = DEFAULT_GRPC_ADDRESS, token, tls }: ConnectionOptions) {
+  constructor({ address = DEFAULT_GRPC_ADDRESS, token, tls }: ConnectionOptions, pings = false) {
     const parsed = parseAddress(address);
     this.address = formatAddress(parsed);
     if (!tls && "host" in parsed && !isLoopback(parsed.host)) {
@@ -46,6 +57,7 @@ export class Connection {
       "grpc.enable_channelz": 0,
       "grpc.use_local_subchannel_pool": 1,
       "grpc.max_receive_message_length": 4 * LIMITS.messageBytes,
+      ...(pings && PINGS),
     });
   }
 
@@ -76,6 +88,21 @@ export class Connection {
     responseDeserialize,
   }: Method<Uint8Array, Response>): ClientDuplexStream<Uint8Array, Response> {
     return this.#client.makeBidiStreamRequest(path, requestSerialize, responseDeserialize, this.#metadata(false));
+  }
+
+  follow<Response>(
+    method: Method<Uint8Array, Response>,
+    request: Uint8Array,
+    waitForReady: boolean,
+  ): ClientReadableStream<Response> {
+    const { path, requestSerialize, responseDeserialize } = method;
+    return this.#client.makeServerStreamRequest(
+      path,
+      requestSerialize,
+      responseDeserialize,
+      request,
+      this.#metadata(waitForReady),
+    );
   }
 
   /** The error for a deadline that passed. `cause` is why the agent could not be reached, if that is known. */

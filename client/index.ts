@@ -1,15 +1,21 @@
 export type { LiveFact } from "../proto/facts.js";
+export type { EndOptions } from "../proto/grants.js";
 export type { ShowHistoryOptions } from "../proto/history.js";
 export type {
   Doubt,
   EdgeTrace,
   Explanation,
+  GrantFilter,
+  GrantInput,
+  GrantPage,
   HistoryPage,
   HistoryTrace,
   Json,
   JsonObject,
   ListedEntry,
+  ListedGrant,
   ListedKey,
+  Outcome,
   PassTrace,
   Reason,
   Reply,
@@ -19,5 +25,5 @@ export type {
   StepTrace,
   SubjectInput,
 } from "../proto/model.js";
-export { type CallOptions, type Client, type ClientOptions, createClient } from "./client.js";
+export { type CallOptions, type Client, type ClientOptions, createClient, type WatchOptions } from "./client.js";
 export { type ErrorCode, RhabacError } from "./error.js";

@@ -27,6 +27,9 @@ export const LIMITS = {
   grantsOfHolder: 256,
   /** A grant with its attributes, as JSON. */
   grantText: 8192,
+  /** How many that are over are kept to be listed. */
+  endedGrants: 10_000,
+  endedGrantsOfFleet: 100_000,
   watches: 20_000,
   /** A key or a value of a history, as JSON. */
   historyText: 2048,

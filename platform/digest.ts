@@ -14,3 +14,8 @@ export function newPrivateKey(): string {
     .privateKey.export({ type: "pkcs8", format: "pem" })
     .toString();
 }
+
+/** Unique across a fleet, and safe to type. */
+export function newGrantId(): string {
+  return randomBytes(10).toString("hex");
+}

@@ -19,6 +19,9 @@ export const ADMIN = {
   RemoveOperator: method("RemoveOperator", admin.RemoveOperatorRequest, admin.RemoveOperatorResponse),
   ShowFleetHistory: method("ShowFleetHistory", admin.ShowFleetHistoryRequest, admin.ShowFleetHistoryResponse),
   ClearFleetHistory: method("ClearFleetHistory", admin.ClearFleetHistoryRequest, admin.ClearFleetHistoryResponse),
+  IssueFleetGrant: method("IssueFleetGrant", admin.IssueFleetGrantRequest, admin.IssueFleetGrantResponse),
+  ListFleetGrants: method("ListFleetGrants", admin.ListFleetGrantsRequest, admin.ListFleetGrantsResponse),
+  EndFleetGrants: method("EndFleetGrants", admin.EndFleetGrantsRequest, admin.EndFleetGrantsResponse),
   ExportBundle: method("ExportBundle", admin.ExportBundleRequest, admin.ExportBundleResponse, "responses"),
   Backup: method("Backup", admin.BackupRequest, admin.BackupResponse, "responses"),
 };

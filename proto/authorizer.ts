@@ -21,4 +21,9 @@ export const AUTHORIZER = {
   Undo: method("Undo", v1.UndoRequest, v1.UndoResponse),
   ShowHistory: method("ShowHistory", v1.ShowHistoryRequest, v1.ShowHistoryResponse),
   ClearHistory: method("ClearHistory", v1.ClearHistoryRequest, v1.ClearHistoryResponse),
+  Watch: method("Watch", BYTES, v1.WatchResponse, "responses"),
+  IssueGrant: method("IssueGrant", BYTES, v1.IssueGrantResponse),
+  ListGrants: method("ListGrants", v1.ListGrantsRequest, v1.ListGrantsResponse),
+  EndGrant: method("EndGrant", BYTES, v1.EndGrantResponse),
+  EndSession: method("EndSession", v1.EndSessionRequest, v1.EndSessionResponse),
 };

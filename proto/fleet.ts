@@ -16,6 +16,8 @@ export type Report = rhabac.v1.Report.$Properties;
 export type Pulse = rhabac.v1.Pulse.$Properties;
 export type Call = rhabac.v1.Call.$Properties;
 export type CallAnswer = rhabac.v1.CallAnswer.$Properties;
+export type GrantReport = rhabac.v1.GrantReport.$Properties;
+export type GrantOrders = rhabac.v1.GrantOrders.$Properties;
 export type Chunk = rhabac.v1.Chunk.$Properties;
 
 /** Heartbeats of silence after which either end gives a link up. */

@@ -8,7 +8,8 @@ export type {
   RuleTrace,
   StepTrace,
 } from "../engine/decision/explanation.js";
-export type { Doubt, Reason, Reply } from "../engine/decision/reply.js";
+export type { Doubt, Outcome, Reason, Reply } from "../engine/decision/reply.js";
+export { NOT_READY } from "../engine/decision/reply.js";
 export {
   checkBatchSize,
   type RequestInput,
@@ -16,5 +17,7 @@ export {
   type SubjectInput,
 } from "../engine/decision/request.js";
 export { InputError, messageOf } from "../engine/errors.js";
+export type { GrantFilter, GrantPage, ListedGrant } from "../engine/grants/listing.js";
+export type { GrantInput } from "../engine/grants/request.js";
 export type { HistoryPage, ListedEntry, ListedKey } from "../engine/history/listing.js";
 export { LIMITS } from "../engine/limits.js";

@@ -13,18 +13,28 @@ import { fromStruct, toStruct } from "./struct.js";
 
 const { CheckRequest } = rhabac.v1;
 
+type Subject = rhabac.v1.Subject.$Properties;
+
+const struct = (data: DataMap) => (data.size > 0 ? toStruct(data) : null);
+const requested = ({ id, attr, parents }: Requested) => ({ id, attr: struct(attr), parents: [...parents] });
+
+export function toSubject(subject: Request["subject"]): Subject {
+  const { session, active, hide } = subject;
+  return { ...requested(subject), session, active: active && { ids: [...active] }, hide: [...hide] };
+}
+
+/** As a caller would write it, and still to be checked. */
+export function fromSubject(subject: Subject | null | undefined): object | undefined {
+  if (!subject) return undefined;
+  const { id, attr, parents, session, active, hide } = subject;
+  return { id, attr: attr && fromStruct(attr), parents, session, active: active?.ids, hide };
+}
+
 /** A `CheckRequest`. Throws a RequestError if the input is not a valid request. */
 export function encodeRequest(input: unknown, defaultId = ""): Uint8Array {
   const { subject, action, resource, context, fields, partial, requestId, dryRun } = parseRequest(input);
-  const struct = (data: DataMap) => (data.size > 0 ? toStruct(data) : null);
-  const requested = ({ id, attr, parents }: Requested) => ({ id, attr: struct(attr), parents: [...parents] });
   const bytes = CheckRequest.encode({
-    subject: {
-      ...requested(subject),
-      session: subject.session,
-      active: subject.active && { ids: [...subject.active] },
-      hide: [...subject.hide],
-    },
+    subject: toSubject(subject),
     action: { name: action.name, attr: struct(action.attr) },
     resource: requested(resource),
     context: struct(context),
@@ -45,14 +55,7 @@ export function decodeRequest(bytes: Uint8Array): Request {
     bytes,
   );
   return parseRequest({
-    subject: subject && {
-      id: subject.id,
-      attr: subject.attr && fromStruct(subject.attr),
-      parents: subject.parents,
-      session: subject.session,
-      active: subject.active?.ids,
-      hide: subject.hide,
-    },
+    subject: fromSubject(subject),
     action: action && { name: action.name, attr: action.attr && fromStruct(action.attr) },
     resource: resource && {
       id: resource.id,

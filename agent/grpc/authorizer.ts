@@ -6,6 +6,7 @@ import type { Log } from "../../platform/log.js";
 import { decodeBatch } from "../../proto/batches.js";
 import { decodeSetFacts } from "../../proto/facts.js";
 import type { rhabac } from "../../proto/generated/authorizer.js";
+import { decodeEnd, decodeIssue, toGrant } from "../../proto/grants.js";
 import { toHistoryPage } from "../../proto/history.js";
 import { toExplainResponse, toResponse } from "../../proto/replies.js";
 import { decodeRequest } from "../../proto/requests.js";
@@ -14,6 +15,7 @@ import type { Gate } from "../access.js";
 import { batchGuard, type Decider } from "../decider.js";
 import { Forbidden, failureOf } from "../errors.js";
 import { CheckStream, type Stream, toResult } from "./check-stream.js";
+import { type WatchCall, WatchStream } from "./watch-stream.js";
 
 export function authorizationOf(metadata: Metadata): string | undefined {
   return metadata.get("authorization")[0]?.toString();
@@ -58,8 +60,32 @@ export class Authorizer {
       }),
       ClearHistory: this.#unary(async (request: rhabac.v1.ClearHistoryRequest, metadata) => {
         this.#requireAdmin("clearing history", metadata);
-        return { removed: await (await decider.histories()).clear(clearingOf(request)) };
+        return { removed: await decider.clearHistory(clearingOf(request)) };
       }),
+      Watch: (call: WatchCall) => this.#hold(call, new WatchStream(call, decider.watches, log)),
+      ...this.#grantHandlers(),
+    };
+  }
+
+  #grantHandlers(): UntypedServiceImplementation {
+    const { decider } = this;
+    return {
+      IssueGrant: this.#unary(async (bytes) => {
+        const outcome = await decider.check(decodeIssue(bytes));
+        return { response: toResponse(outcome), grant: outcome.grant && toGrant(outcome.grant) };
+      }),
+      ListGrants: this.#unary(async (filter: rhabac.v1.ListGrantsRequest) => {
+        const { grants, next } = await decider.grants.list(filter);
+        return { grants: grants.map(toGrant), next };
+      }),
+      EndGrant: this.#unary(async (bytes, metadata) => {
+        const { id, by, context } = decodeEnd(bytes);
+        if (!by) this.#requireAdmin("ending a grant without saying who ends it", metadata);
+        return { ended: await decider.grants.end(id, by, context) };
+      }),
+      EndSession: this.#unary(async ({ session }: rhabac.v1.EndSessionRequest) => ({
+        ended: await decider.grants.endSession(session),
+      })),
     };
   }
 

@@ -5,7 +5,7 @@ import { canonical } from "../../engine/data.js";
 import { messageOf } from "../../engine/errors.js";
 import type { Histories } from "../../engine/history/history.js";
 import { Noting } from "../../engine/history/noting.js";
-import { type Answer, formOf, type Memory, placeOf, type Write } from "../../engine/history/question.js";
+import { type Answer, formOf, type Memory, placeOf, type Question, type Write } from "../../engine/history/question.js";
 import { LIMITS } from "../../engine/limits.js";
 import { Watchdog } from "../../platform/watchdog.js";
 import {
@@ -57,6 +57,10 @@ const MOST_UNDOING = 1000;
 // Timeouts that a check may spend on waiting and on wrong guesses.
 const PATIENCE = 4;
 const CROWDED = new Unknown("too many requests are waiting for the same fleet history");
+const CHANGED = new Unknown("the decision changed while the control plane was asked");
+const UNANSWERED = new Unknown(
+  "fleet history cannot be used: the control plane cannot read it, or defines it differently",
+);
 const TOO_WIDE = new Unknown(`a check may read at most ${LIMITS.fleetReads} things from fleet history`);
 
 /** Settles checks against the history that the control plane holds, one call of many checks at a time. */
@@ -70,6 +74,7 @@ export class FleetHistory {
   #isCalling = false;
   /** Set from a call's timeout until it ends, so that nothing queues up behind a link that has stalled. */
   #stall: Unknown | undefined;
+  #readStall: Unknown | undefined;
 
   constructor(
     private readonly calls: Calls,
@@ -105,13 +110,28 @@ export class FleetHistory {
   }
 
   /** A memory that says what these reads got, and nothing else. */
-  replaying(reads: HistoryRead[]): Memory {
+  replaying(reads: HistoryRead[], unasked = CHANGED): Memory {
     const answers = new Map(this.#answersIn(reads));
-    const unasked = new Unknown("the decision changed while the control plane was asked");
     return {
       answer: (question) => (answers.get(formOf(question)) ?? { answer: unasked }).answer,
       refusal: () => undefined,
     };
+  }
+
+  /** A memory with the answers to these questions as they are now. It has no part in the order of checks. */
+  read(questions: Question[]): Promise<Memory | Unknown> {
+    return new Promise((resolve) => {
+      const trouble = this.trouble ?? this.#readStall;
+      if (trouble) return resolve(trouble);
+      const onTimeout = (why: Unknown) => {
+        this.#readStall = why;
+        resolve(why);
+      };
+      this.#call({ reads: questions.map((question) => toRead(question, "")) }, onTimeout).then((answer) => {
+        this.#readStall = undefined;
+        resolve(answer instanceof Unknown ? answer : this.replaying(answer.reads ?? [], UNANSWERED));
+      });
+    });
   }
 
   /** Gives how many entries went, or why the control plane could not be asked. */

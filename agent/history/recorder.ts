@@ -12,7 +12,9 @@ import { byScope, Noting, unavailable } from "../../engine/history/noting.js";
 import { type Memory, placeOf, type Write } from "../../engine/history/question.js";
 import { joinReceipts } from "../../engine/history/receipt.js";
 import type { Policy } from "../../engine/policy/policy.js";
+import { newGrantId } from "../../platform/digest.js";
 import { type FleetCheck, toWrite } from "../../proto/fleet-history.js";
+import type { Present } from "../present.js";
 import type { Draft, FleetHistory, Settled } from "./fleet-history.js";
 import type { StateFile } from "./state-file.js";
 
@@ -45,7 +47,7 @@ export class Recorder {
     private readonly state: StateFile,
     /** A stand-alone agent has none, and keeps both scopes itself. */
     private readonly fleet: FleetHistory | undefined,
-    private readonly moment: () => Moment,
+    private readonly present: Present,
   ) {}
 
   /** The reply, if it takes no write and no wait. */
@@ -55,12 +57,15 @@ export class Recorder {
     const wire = new Tripwire();
     const node = keeper && !keeper.isBusy ? keeper : wire;
     const memory = this.#memory(node, this.#offline() ?? wire);
-    const { reply } = judge(policy, request, { ...situation, memory });
-    return wire.isTripped ? undefined : reply;
+    const { reply, spends } = judge(policy, request, { ...situation, memory });
+    return wire.isTripped || spends.length > 0 ? undefined : reply;
   }
 
   async check(request: Request, batch = 0): Promise<Reply> {
-    return (await this.#inStep(() => this.#checkOnNode(request, this.moment()))) ?? this.#checkOnFleet(request, batch);
+    return (
+      (await this.#inStep(() => this.#checkOnNode(request, this.present.moment()))) ??
+      this.#checkOnFleet(request, batch)
+    );
   }
 
   /**
@@ -72,7 +77,7 @@ export class Recorder {
     const batch = (this.#batches++ % 2 ** 31) + 1;
     while (results.length < requests.length) {
       const done = await this.#inStep(() => {
-        const moment = this.moment();
+        const moment = this.present.moment();
         const some: (Reply | Error)[] = [];
         for (const request of requests.slice(results.length)) {
           const result = guard(() => this.#checkOnNode(request, moment));
@@ -105,15 +110,19 @@ export class Recorder {
     return settled instanceof Unknown ? read(this.#memory(this.#node(), unavailable(settled))) : settled.result;
   }
 
-  #mayRecord({ action, requestId }: Request, policy: Policy): boolean {
-    if (policy.histories.writtenBy(action.name).length > 0) return true;
+  #mayRecord({ action, requestId, issuing }: Request, policy: Policy): boolean {
+    if (issuing || policy.histories.writtenBy(action.name).length > 0) return true;
+    const { keeper } = this.state;
+    if (requestId === "" || !keeper) return false;
+    // It may be the retry of a check that spent a grant's last use.
+    if (policy.counted.size > 0 && this.present.grants.spentOn.has(action.name)) return true;
     // Finding an older check with this id would take the disk.
-    return requestId !== "" && this.state.keeper?.rows.isHot(Memos.rowOf(memoIdOf(requestId))) === true;
+    return keeper.rows.isHot(Memos.rowOf(memoIdOf(requestId)));
   }
 
   #writesOnlyFleet(...requests: (Request | undefined)[]): boolean {
     return requests.every((request) => {
-      const histories = this.moment()?.policy.histories.writtenBy(request?.action.name ?? "") ?? [];
+      const histories = this.present.moment()?.policy.histories.writtenBy(request?.action.name ?? "") ?? [];
       return histories.length > 0 && histories.every(({ scope }) => scope === "fleet");
     });
   }
@@ -147,7 +156,7 @@ export class Recorder {
     if (this.fleet && !failed && mayBeRetry()) return undefined;
     const wire = new Tripwire();
     const judgement = judge(policy, request, { ...situation, memory: this.#memory(this.#node(), failed ?? wire) });
-    return wire.isTripped ? undefined : this.#record(request, judgement, situation);
+    return wire.isTripped ? undefined : this.#record(request, judgement, moment);
   }
 
   #recall(request: Request, { policy, situation }: NonNullable<Moment>): Reply | undefined {
@@ -155,17 +164,23 @@ export class Recorder {
     return keeper && recall(keeper.book, policy, request, situation);
   }
 
-  #record(request: Request, judgement: Judgement, { now }: Situation, fleetReceipt = ""): Reply {
+  #record(
+    request: Request,
+    judgement: Judgement,
+    { policy, situation }: NonNullable<Moment>,
+    fleetReceipt = "",
+  ): Reply {
     const { keeper } = this.state;
-    if (keeper && now !== undefined)
-      return record(
-        { book: keeper.book, grants: { issue() {}, spend() {} }, newId: String },
-        request,
-        judgement,
-        now,
-        fleetReceipt,
-      );
-    return withReceipt(judgement.reply, joinReceipts("", fleetReceipt));
+    const { grants, watches } = this.present;
+    if (!keeper || situation.now === undefined) return withReceipt(judgement.reply, joinReceipts("", fleetReceipt));
+    const records = { book: keeper.book, grants: grants.live, newId: newGrantId };
+    const outcome = record(records, request, judgement, situation.now, fleetReceipt);
+    if (request.dryRun) return outcome;
+    if (watches.size > 0) for (const write of judgement.writes) watches.touch(placeOf(write));
+    if (judgement.spends.length > 0) grants.noteSpending(request.action.name);
+    // The next of a batch is decided at the same moment, and must see it.
+    if (situation.grants) grants.advance(policy, situation);
+    return outcome;
   }
 
   async #checkOnFleet(request: Request, batch: number): Promise<Reply> {
@@ -181,11 +196,11 @@ export class Recorder {
       this.fleet.cancel(settled.check);
       if (settled.outcome.remembered) break;
     }
-    return (await this.#inStep(() => this.#checkOnNode(request, this.moment(), unavailable(why)))) ?? NOT_READY;
+    return (await this.#inStep(() => this.#checkOnNode(request, this.present.moment(), unavailable(why)))) ?? NOT_READY;
   }
 
   #draft(request: Request, guesses: Memory): Draft<Reply> {
-    const moment = this.moment();
+    const moment = this.present.moment();
     if (!moment) return { result: NOT_READY, writes: [] };
     const { policy, situation } = moment;
     const node = new Noting(this.#node());
@@ -193,16 +208,17 @@ export class Recorder {
     const { reply } = judgement;
     if (request.dryRun) return { result: reply, writes: [] };
     const [writes, here] = [inScope(judgement, "fleet"), inScope(judgement, "node")];
+    const spent = judgement.spends.map(({ grant }) => grant.id);
     const local = {
-      reads: [...node.read.values()].map(({ question }) => placeOf(question)),
-      writes: here.map(placeOf),
+      reads: [...[...node.read.values()].map(({ question }) => placeOf(question)), ...spent],
+      writes: [...here.map(placeOf), ...spent],
     };
     const check: FleetCheck = {
       id: request.requestId && memoIdOf(request.requestId),
       request: digestOfRequest(request),
       reply: writes.length > 0 ? JSON.stringify(reply) : "",
       afresh: mayBeRevoked(fullPass(policy, request, situation)),
-      goesOn: local.reads.length + local.writes.length > 0,
+      goesOn: local.reads.length + local.writes.length > 0 || judgement.issues !== undefined,
       cancellable: reply.decision === "allow" && writes.some(({ kind }) => kind === "add"),
     };
     return { result: reply, writes, local, check };
@@ -216,7 +232,7 @@ export class Recorder {
     const receipt = outcome.receipt ?? "";
     if (!agreed.goesOn) return withReceipt(reply, joinReceipts("", receipt));
     return this.#inStep(() => {
-      const moment = this.moment();
+      const moment = this.present.moment();
       if (!moment) return undefined;
       const recalled = this.#recall(request, moment);
       if (recalled) return recalled;
@@ -225,7 +241,7 @@ export class Recorder {
       const fits =
         judgement.reply.decision === reply.decision && isSame(inScope(judgement, "fleet"), agreed.writes ?? []);
       const here = { ...judgement, writes: inScope(judgement, "node") };
-      return fits ? this.#record(request, here, moment.situation, receipt) : undefined;
+      return fits ? this.#record(request, here, moment, receipt) : undefined;
     });
   }
 }

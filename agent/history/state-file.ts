@@ -25,6 +25,10 @@ export class StateFile {
     this.#path = join(options.data, "state.db");
   }
 
+  get hasFailed(): boolean {
+    return Number.isFinite(this.#triedAt);
+  }
+
   get exists(): boolean {
     return existsSync(this.#path);
   }

@@ -6,8 +6,8 @@ export class NoAnswer extends Error {}
 
 const DOWN = "the link to the control plane is down";
 
-/** Questions to the control plane, over whichever link is up. It emits `up` when one is. */
-export class Calls extends EventEmitter<{ up: [] }> {
+/** Questions to the control plane, over whichever link is up. It emits `up` when one is, and any `summons`. */
+export class Calls extends EventEmitter<{ up: []; summons: [] }> {
   /** Why no call can be made now, if none can. */
   outage: string | undefined = DOWN;
   #send: ((call: Call) => void) | undefined;

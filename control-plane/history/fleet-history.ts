@@ -50,6 +50,11 @@ export class FleetHistory {
   async answer(node: string, call: HistoryCall): Promise<HistoryAnswer> {
     const { keeper } = this;
     if (call.undo) return keeper.submit(() => this.#undo(call.undo ?? ""));
+    if (call.reads?.length) {
+      checkForm({ reads: call.reads });
+      const questions = call.reads.flatMap((read) => fromRead(read, this.histories) ?? []);
+      return keeper.submit(() => ({ reads: questions.flatMap((question) => this.#read(question, Date.now())) }));
+    }
     const checks = call.checks ?? [];
     checks.forEach(checkForm);
     // A cancel that comes over a new link must not pass the check that it cancels.

@@ -15,6 +15,8 @@ export class Facts {
   #values: DataMap = new Map();
   #nextExpiry = Number.POSITIVE_INFINITY;
 
+  constructor(private readonly onSet?: () => void) {}
+
   get nextExpiry(): number {
     return this.#nextExpiry;
   }
@@ -29,6 +31,7 @@ export class Facts {
     for (const [name, value] of data) facts.set(name, { name, value, expires: now + life });
     if (facts.size > LIMITS.facts) throw new InputError(`a node holds at most ${LIMITS.facts} facts`);
     this.#replace([...facts.values()]);
+    this.onSet?.();
   }
 
   list(now: number): Fact[] {

@@ -43,7 +43,7 @@ export interface Issuing extends Asked {
 const KEYS = ["issuer", "role", "holder", "over", "for", "session", "attr", "context", "requestId", "dryRun"];
 
 /** The check that issues this grant. Throws a RequestError that names what is wrong. */
-export function parseGrantRequest(input: unknown, isForFleet = false): Request {
+export function parseGrantRequest(input: unknown, isForFleet = false): Request & { issuing: Issuing } {
   const given = withKeys(input, "the request", KEYS);
   const issuer = isObject(given.issuer) ? given.issuer : { id: given.issuer };
   const session = parseText(given.session ?? "", "session");

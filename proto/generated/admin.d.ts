@@ -3421,5 +3421,620 @@ export namespace rhabac {
             /** Shape of a ClearFleetHistoryResponse. */
             type $Shape = rhabac.v1.ClearFleetHistoryResponse.$Properties;
         }
+
+        /**
+         * Properties of a FleetGrant.
+         * @deprecated Use rhabac.v1.FleetGrant.$Properties instead.
+         */
+        interface IFleetGrant extends rhabac.v1.FleetGrant.$Properties {
+        }
+
+        /** Represents a FleetGrant. */
+        class FleetGrant {
+
+            /**
+             * Constructs a new FleetGrant.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.FleetGrant.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** FleetGrant id. */
+            id: string;
+
+            /** FleetGrant role. */
+            role: string;
+
+            /** FleetGrant issuer. */
+            issuer: string;
+
+            /** FleetGrant holder. */
+            holder: string;
+
+            /** FleetGrant session. */
+            session: string;
+
+            /** FleetGrant over. */
+            over: string;
+
+            /** FleetGrant attr. */
+            attr: string;
+
+            /** FleetGrant scope. */
+            scope: string;
+
+            /** FleetGrant issued. */
+            issued: string;
+
+            /** FleetGrant until. */
+            until: string;
+
+            /** FleetGrant usesLeft. */
+            usesLeft?: (number|Long|null);
+
+            /** FleetGrant unknown. */
+            unknown: string;
+
+            /** FleetGrant ended. */
+            ended: string;
+
+            /** FleetGrant cause. */
+            cause: string;
+
+            /** FleetGrant node. */
+            node: string;
+
+            /**
+             * Encodes the specified FleetGrant message. Does not implicitly {@link rhabac.v1.FleetGrant.verify|verify} messages.
+             * @param message FleetGrant message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.FleetGrant.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a FleetGrant message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.FleetGrant & rhabac.v1.FleetGrant.$Shape} FleetGrant
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.FleetGrant & rhabac.v1.FleetGrant.$Shape;
+        }
+
+        namespace FleetGrant {
+
+            /** Properties of a FleetGrant. */
+            interface $Properties {
+
+                /** FleetGrant id */
+                id?: (string|null);
+
+                /** FleetGrant role */
+                role?: (string|null);
+
+                /** FleetGrant issuer */
+                issuer?: (string|null);
+
+                /** FleetGrant holder */
+                holder?: (string|null);
+
+                /** FleetGrant session */
+                session?: (string|null);
+
+                /** FleetGrant over */
+                over?: (string|null);
+
+                /** FleetGrant attr */
+                attr?: (string|null);
+
+                /** FleetGrant scope */
+                scope?: (string|null);
+
+                /** FleetGrant issued */
+                issued?: (string|null);
+
+                /** FleetGrant until */
+                until?: (string|null);
+
+                /** FleetGrant usesLeft */
+                usesLeft?: (number|Long|null);
+
+                /** FleetGrant unknown */
+                unknown?: (string|null);
+
+                /** FleetGrant ended */
+                ended?: (string|null);
+
+                /** FleetGrant cause */
+                cause?: (string|null);
+
+                /** FleetGrant node */
+                node?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a FleetGrant. */
+            type $Shape = rhabac.v1.FleetGrant.$Properties;
+        }
+
+        /**
+         * Properties of an IssueFleetGrantRequest.
+         * @deprecated Use rhabac.v1.IssueFleetGrantRequest.$Properties instead.
+         */
+        interface IIssueFleetGrantRequest extends rhabac.v1.IssueFleetGrantRequest.$Properties {
+        }
+
+        /** Represents an IssueFleetGrantRequest. */
+        class IssueFleetGrantRequest {
+
+            /**
+             * Constructs a new IssueFleetGrantRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.IssueFleetGrantRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** IssueFleetGrantRequest issuer. */
+            issuer: string;
+
+            /** IssueFleetGrantRequest role. */
+            role: string;
+
+            /** IssueFleetGrantRequest holder. */
+            holder: string;
+
+            /** IssueFleetGrantRequest over. */
+            over: string;
+
+            /** IssueFleetGrantRequest life. */
+            life: string;
+
+            /** IssueFleetGrantRequest session. */
+            session: string;
+
+            /** IssueFleetGrantRequest attr. */
+            attr: string;
+
+            /** IssueFleetGrantRequest context. */
+            context: string;
+
+            /** IssueFleetGrantRequest requestId. */
+            requestId: string;
+
+            /** IssueFleetGrantRequest dryRun. */
+            dryRun: boolean;
+
+            /**
+             * Encodes the specified IssueFleetGrantRequest message. Does not implicitly {@link rhabac.v1.IssueFleetGrantRequest.verify|verify} messages.
+             * @param message IssueFleetGrantRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.IssueFleetGrantRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an IssueFleetGrantRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.IssueFleetGrantRequest & rhabac.v1.IssueFleetGrantRequest.$Shape} IssueFleetGrantRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.IssueFleetGrantRequest & rhabac.v1.IssueFleetGrantRequest.$Shape;
+        }
+
+        namespace IssueFleetGrantRequest {
+
+            /** Properties of an IssueFleetGrantRequest. */
+            interface $Properties {
+
+                /** IssueFleetGrantRequest issuer */
+                issuer?: (string|null);
+
+                /** IssueFleetGrantRequest role */
+                role?: (string|null);
+
+                /** IssueFleetGrantRequest holder */
+                holder?: (string|null);
+
+                /** IssueFleetGrantRequest over */
+                over?: (string|null);
+
+                /** IssueFleetGrantRequest life */
+                life?: (string|null);
+
+                /** IssueFleetGrantRequest session */
+                session?: (string|null);
+
+                /** IssueFleetGrantRequest attr */
+                attr?: (string|null);
+
+                /** IssueFleetGrantRequest context */
+                context?: (string|null);
+
+                /** IssueFleetGrantRequest requestId */
+                requestId?: (string|null);
+
+                /** IssueFleetGrantRequest dryRun */
+                dryRun?: (boolean|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an IssueFleetGrantRequest. */
+            type $Shape = rhabac.v1.IssueFleetGrantRequest.$Properties;
+        }
+
+        /**
+         * Properties of an IssueFleetGrantResponse.
+         * @deprecated Use rhabac.v1.IssueFleetGrantResponse.$Properties instead.
+         */
+        interface IIssueFleetGrantResponse extends rhabac.v1.IssueFleetGrantResponse.$Properties {
+        }
+
+        /** Represents an IssueFleetGrantResponse. */
+        class IssueFleetGrantResponse {
+
+            /**
+             * Constructs a new IssueFleetGrantResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.IssueFleetGrantResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** IssueFleetGrantResponse reply. */
+            reply: string;
+
+            /** IssueFleetGrantResponse grant. */
+            grant?: (rhabac.v1.FleetGrant.$Properties|null);
+
+            /**
+             * Encodes the specified IssueFleetGrantResponse message. Does not implicitly {@link rhabac.v1.IssueFleetGrantResponse.verify|verify} messages.
+             * @param message IssueFleetGrantResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.IssueFleetGrantResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an IssueFleetGrantResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.IssueFleetGrantResponse & rhabac.v1.IssueFleetGrantResponse.$Shape} IssueFleetGrantResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.IssueFleetGrantResponse & rhabac.v1.IssueFleetGrantResponse.$Shape;
+        }
+
+        namespace IssueFleetGrantResponse {
+
+            /** Properties of an IssueFleetGrantResponse. */
+            interface $Properties {
+
+                /** IssueFleetGrantResponse reply */
+                reply?: (string|null);
+
+                /** IssueFleetGrantResponse grant */
+                grant?: (rhabac.v1.FleetGrant.$Properties|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an IssueFleetGrantResponse. */
+            type $Shape = rhabac.v1.IssueFleetGrantResponse.$Properties;
+        }
+
+        /**
+         * Properties of a ListFleetGrantsRequest.
+         * @deprecated Use rhabac.v1.ListFleetGrantsRequest.$Properties instead.
+         */
+        interface IListFleetGrantsRequest extends rhabac.v1.ListFleetGrantsRequest.$Properties {
+        }
+
+        /** Represents a ListFleetGrantsRequest. */
+        class ListFleetGrantsRequest {
+
+            /**
+             * Constructs a new ListFleetGrantsRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ListFleetGrantsRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ListFleetGrantsRequest holder. */
+            holder: string;
+
+            /** ListFleetGrantsRequest role. */
+            role: string;
+
+            /** ListFleetGrantsRequest session. */
+            session: string;
+
+            /** ListFleetGrantsRequest ended. */
+            ended: boolean;
+
+            /** ListFleetGrantsRequest limit. */
+            limit: number;
+
+            /** ListFleetGrantsRequest after. */
+            after: string;
+
+            /** ListFleetGrantsRequest node. */
+            node: string;
+
+            /**
+             * Encodes the specified ListFleetGrantsRequest message. Does not implicitly {@link rhabac.v1.ListFleetGrantsRequest.verify|verify} messages.
+             * @param message ListFleetGrantsRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ListFleetGrantsRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ListFleetGrantsRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ListFleetGrantsRequest & rhabac.v1.ListFleetGrantsRequest.$Shape} ListFleetGrantsRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ListFleetGrantsRequest & rhabac.v1.ListFleetGrantsRequest.$Shape;
+        }
+
+        namespace ListFleetGrantsRequest {
+
+            /** Properties of a ListFleetGrantsRequest. */
+            interface $Properties {
+
+                /** ListFleetGrantsRequest holder */
+                holder?: (string|null);
+
+                /** ListFleetGrantsRequest role */
+                role?: (string|null);
+
+                /** ListFleetGrantsRequest session */
+                session?: (string|null);
+
+                /** ListFleetGrantsRequest ended */
+                ended?: (boolean|null);
+
+                /** ListFleetGrantsRequest limit */
+                limit?: (number|null);
+
+                /** ListFleetGrantsRequest after */
+                after?: (string|null);
+
+                /** ListFleetGrantsRequest node */
+                node?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ListFleetGrantsRequest. */
+            type $Shape = rhabac.v1.ListFleetGrantsRequest.$Properties;
+        }
+
+        /**
+         * Properties of a ListFleetGrantsResponse.
+         * @deprecated Use rhabac.v1.ListFleetGrantsResponse.$Properties instead.
+         */
+        interface IListFleetGrantsResponse extends rhabac.v1.ListFleetGrantsResponse.$Properties {
+        }
+
+        /** Represents a ListFleetGrantsResponse. */
+        class ListFleetGrantsResponse {
+
+            /**
+             * Constructs a new ListFleetGrantsResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ListFleetGrantsResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ListFleetGrantsResponse grants. */
+            grants: rhabac.v1.FleetGrant.$Properties[];
+
+            /** ListFleetGrantsResponse next. */
+            next: string;
+
+            /**
+             * Encodes the specified ListFleetGrantsResponse message. Does not implicitly {@link rhabac.v1.ListFleetGrantsResponse.verify|verify} messages.
+             * @param message ListFleetGrantsResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ListFleetGrantsResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ListFleetGrantsResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ListFleetGrantsResponse & rhabac.v1.ListFleetGrantsResponse.$Shape} ListFleetGrantsResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ListFleetGrantsResponse & rhabac.v1.ListFleetGrantsResponse.$Shape;
+        }
+
+        namespace ListFleetGrantsResponse {
+
+            /** Properties of a ListFleetGrantsResponse. */
+            interface $Properties {
+
+                /** ListFleetGrantsResponse grants */
+                grants?: (rhabac.v1.FleetGrant.$Properties[]|null);
+
+                /** ListFleetGrantsResponse next */
+                next?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ListFleetGrantsResponse. */
+            type $Shape = rhabac.v1.ListFleetGrantsResponse.$Properties;
+        }
+
+        /**
+         * Properties of an EndFleetGrantsRequest.
+         * @deprecated Use rhabac.v1.EndFleetGrantsRequest.$Properties instead.
+         */
+        interface IEndFleetGrantsRequest extends rhabac.v1.EndFleetGrantsRequest.$Properties {
+        }
+
+        /** Represents an EndFleetGrantsRequest. */
+        class EndFleetGrantsRequest {
+
+            /**
+             * Constructs a new EndFleetGrantsRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.EndFleetGrantsRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** EndFleetGrantsRequest id. */
+            id?: (string|null);
+
+            /** EndFleetGrantsRequest session. */
+            session?: (string|null);
+
+            /** EndFleetGrantsRequest which. */
+            which?: ("id"|"session");
+
+            /**
+             * Encodes the specified EndFleetGrantsRequest message. Does not implicitly {@link rhabac.v1.EndFleetGrantsRequest.verify|verify} messages.
+             * @param message EndFleetGrantsRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.EndFleetGrantsRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an EndFleetGrantsRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.EndFleetGrantsRequest & rhabac.v1.EndFleetGrantsRequest.$Shape} EndFleetGrantsRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.EndFleetGrantsRequest & rhabac.v1.EndFleetGrantsRequest.$Shape;
+        }
+
+        namespace EndFleetGrantsRequest {
+
+            /** Properties of an EndFleetGrantsRequest. */
+            interface $Properties {
+
+                /** EndFleetGrantsRequest id */
+                id?: (string|null);
+
+                /** EndFleetGrantsRequest session */
+                session?: (string|null);
+
+                /** EndFleetGrantsRequest which */
+                which?: ("id"|"session");
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Narrowed shape of an EndFleetGrantsRequest. */
+            type $Shape = {
+              id?: string|null;
+              session?: string|null;
+              $unknowns?: Uint8Array[];
+            } & (
+              ({ which?: undefined; id?: null; session?: null }|{ which?: "id"; id: string; session?: null }|{ which?: "session"; id?: null; session: string })
+            );
+        }
+
+        /**
+         * Properties of an EndFleetGrantsResponse.
+         * @deprecated Use rhabac.v1.EndFleetGrantsResponse.$Properties instead.
+         */
+        interface IEndFleetGrantsResponse extends rhabac.v1.EndFleetGrantsResponse.$Properties {
+        }
+
+        /** Represents an EndFleetGrantsResponse. */
+        class EndFleetGrantsResponse {
+
+            /**
+             * Constructs a new EndFleetGrantsResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.EndFleetGrantsResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** EndFleetGrantsResponse ended. */
+            ended: number;
+
+            /** EndFleetGrantsResponse version. */
+            version: (number|Long);
+
+            /** EndFleetGrantsResponse asked. */
+            asked: string[];
+
+            /**
+             * Encodes the specified EndFleetGrantsResponse message. Does not implicitly {@link rhabac.v1.EndFleetGrantsResponse.verify|verify} messages.
+             * @param message EndFleetGrantsResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.EndFleetGrantsResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an EndFleetGrantsResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.EndFleetGrantsResponse & rhabac.v1.EndFleetGrantsResponse.$Shape} EndFleetGrantsResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.EndFleetGrantsResponse & rhabac.v1.EndFleetGrantsResponse.$Shape;
+        }
+
+        namespace EndFleetGrantsResponse {
+
+            /** Properties of an EndFleetGrantsResponse. */
+            interface $Properties {
+
+                /** EndFleetGrantsResponse ended */
+                ended?: (number|null);
+
+                /** EndFleetGrantsResponse version */
+                version?: (number|Long|null);
+
+                /** EndFleetGrantsResponse asked */
+                asked?: (string[]|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an EndFleetGrantsResponse. */
+            type $Shape = rhabac.v1.EndFleetGrantsResponse.$Properties;
+        }
     }
 }

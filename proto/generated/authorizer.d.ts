@@ -2500,6 +2500,866 @@ export namespace rhabac {
             /** Shape of a ClearHistoryResponse. */
             type $Shape = rhabac.v1.ClearHistoryResponse.$Properties;
         }
+
+        /**
+         * Properties of a WatchRequest.
+         * @deprecated Use rhabac.v1.WatchRequest.$Properties instead.
+         */
+        interface IWatchRequest extends rhabac.v1.WatchRequest.$Properties {
+        }
+
+        /** Represents a WatchRequest. */
+        class WatchRequest {
+
+            /**
+             * Constructs a new WatchRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.WatchRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** WatchRequest request. */
+            request?: (rhabac.v1.CheckRequest.$Properties|null);
+
+            /**
+             * Encodes the specified WatchRequest message. Does not implicitly {@link rhabac.v1.WatchRequest.verify|verify} messages.
+             * @param message WatchRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.WatchRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a WatchRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.WatchRequest & rhabac.v1.WatchRequest.$Shape} WatchRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.WatchRequest & rhabac.v1.WatchRequest.$Shape;
+        }
+
+        namespace WatchRequest {
+
+            /** Properties of a WatchRequest. */
+            interface $Properties {
+
+                /** WatchRequest request */
+                request?: (rhabac.v1.CheckRequest.$Properties|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a WatchRequest. */
+            type $Shape = {
+              request?: rhabac.v1.CheckRequest.$Shape|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of a WatchResponse.
+         * @deprecated Use rhabac.v1.WatchResponse.$Properties instead.
+         */
+        interface IWatchResponse extends rhabac.v1.WatchResponse.$Properties {
+        }
+
+        /** Represents a WatchResponse. */
+        class WatchResponse {
+
+            /**
+             * Constructs a new WatchResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.WatchResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** WatchResponse response. */
+            response?: (rhabac.v1.CheckResponse.$Properties|null);
+
+            /**
+             * Encodes the specified WatchResponse message. Does not implicitly {@link rhabac.v1.WatchResponse.verify|verify} messages.
+             * @param message WatchResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.WatchResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a WatchResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.WatchResponse & rhabac.v1.WatchResponse.$Shape} WatchResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.WatchResponse & rhabac.v1.WatchResponse.$Shape;
+        }
+
+        namespace WatchResponse {
+
+            /** Properties of a WatchResponse. */
+            interface $Properties {
+
+                /** WatchResponse response */
+                response?: (rhabac.v1.CheckResponse.$Properties|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a WatchResponse. */
+            type $Shape = {
+              response?: rhabac.v1.CheckResponse.$Shape|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of a Grant.
+         * @deprecated Use rhabac.v1.Grant.$Properties instead.
+         */
+        interface IGrant extends rhabac.v1.Grant.$Properties {
+        }
+
+        /** Represents a Grant. */
+        class Grant {
+
+            /**
+             * Constructs a new Grant.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.Grant.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Grant id. */
+            id: string;
+
+            /** Grant role. */
+            role: string;
+
+            /** Grant issuer. */
+            issuer: string;
+
+            /** Grant holder. */
+            holder: string;
+
+            /** Grant session. */
+            session: string;
+
+            /** Grant over. */
+            over: string;
+
+            /** Grant attr. */
+            attr?: (google.protobuf.Struct.$Properties|null);
+
+            /** Grant scope. */
+            scope: string;
+
+            /** Grant issued. */
+            issued: string;
+
+            /** Grant until. */
+            until: string;
+
+            /** Grant usesLeft. */
+            usesLeft?: (number|Long|null);
+
+            /** Grant unknown. */
+            unknown: string;
+
+            /** Grant ended. */
+            ended: string;
+
+            /** Grant cause. */
+            cause: string;
+
+            /**
+             * Encodes the specified Grant message. Does not implicitly {@link rhabac.v1.Grant.verify|verify} messages.
+             * @param message Grant message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.Grant.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Grant message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.Grant & rhabac.v1.Grant.$Shape} Grant
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.Grant & rhabac.v1.Grant.$Shape;
+        }
+
+        namespace Grant {
+
+            /** Properties of a Grant. */
+            interface $Properties {
+
+                /** Grant id */
+                id?: (string|null);
+
+                /** Grant role */
+                role?: (string|null);
+
+                /** Grant issuer */
+                issuer?: (string|null);
+
+                /** Grant holder */
+                holder?: (string|null);
+
+                /** Grant session */
+                session?: (string|null);
+
+                /** Grant over */
+                over?: (string|null);
+
+                /** Grant attr */
+                attr?: (google.protobuf.Struct.$Properties|null);
+
+                /** Grant scope */
+                scope?: (string|null);
+
+                /** Grant issued */
+                issued?: (string|null);
+
+                /** Grant until */
+                until?: (string|null);
+
+                /** Grant usesLeft */
+                usesLeft?: (number|Long|null);
+
+                /** Grant unknown */
+                unknown?: (string|null);
+
+                /** Grant ended */
+                ended?: (string|null);
+
+                /** Grant cause */
+                cause?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Grant. */
+            type $Shape = {
+              id?: string|null;
+              role?: string|null;
+              issuer?: string|null;
+              holder?: string|null;
+              session?: string|null;
+              over?: string|null;
+              attr?: google.protobuf.Struct.$Shape|null;
+              scope?: string|null;
+              issued?: string|null;
+              until?: string|null;
+              usesLeft?: number|Long|null;
+              unknown?: string|null;
+              ended?: string|null;
+              cause?: string|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of an IssueGrantRequest.
+         * @deprecated Use rhabac.v1.IssueGrantRequest.$Properties instead.
+         */
+        interface IIssueGrantRequest extends rhabac.v1.IssueGrantRequest.$Properties {
+        }
+
+        /** Represents an IssueGrantRequest. */
+        class IssueGrantRequest {
+
+            /**
+             * Constructs a new IssueGrantRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.IssueGrantRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** IssueGrantRequest issuer. */
+            issuer?: (rhabac.v1.Subject.$Properties|null);
+
+            /** IssueGrantRequest role. */
+            role: string;
+
+            /** IssueGrantRequest holder. */
+            holder: string;
+
+            /** IssueGrantRequest over. */
+            over: string;
+
+            /** IssueGrantRequest life. */
+            life: string;
+
+            /** IssueGrantRequest session. */
+            session: string;
+
+            /** IssueGrantRequest attr. */
+            attr?: (google.protobuf.Struct.$Properties|null);
+
+            /** IssueGrantRequest context. */
+            context?: (google.protobuf.Struct.$Properties|null);
+
+            /** IssueGrantRequest requestId. */
+            requestId: string;
+
+            /** IssueGrantRequest dryRun. */
+            dryRun: boolean;
+
+            /**
+             * Encodes the specified IssueGrantRequest message. Does not implicitly {@link rhabac.v1.IssueGrantRequest.verify|verify} messages.
+             * @param message IssueGrantRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.IssueGrantRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an IssueGrantRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.IssueGrantRequest & rhabac.v1.IssueGrantRequest.$Shape} IssueGrantRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.IssueGrantRequest & rhabac.v1.IssueGrantRequest.$Shape;
+        }
+
+        namespace IssueGrantRequest {
+
+            /** Properties of an IssueGrantRequest. */
+            interface $Properties {
+
+                /** IssueGrantRequest issuer */
+                issuer?: (rhabac.v1.Subject.$Properties|null);
+
+                /** IssueGrantRequest role */
+                role?: (string|null);
+
+                /** IssueGrantRequest holder */
+                holder?: (string|null);
+
+                /** IssueGrantRequest over */
+                over?: (string|null);
+
+                /** IssueGrantRequest life */
+                life?: (string|null);
+
+                /** IssueGrantRequest session */
+                session?: (string|null);
+
+                /** IssueGrantRequest attr */
+                attr?: (google.protobuf.Struct.$Properties|null);
+
+                /** IssueGrantRequest context */
+                context?: (google.protobuf.Struct.$Properties|null);
+
+                /** IssueGrantRequest requestId */
+                requestId?: (string|null);
+
+                /** IssueGrantRequest dryRun */
+                dryRun?: (boolean|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an IssueGrantRequest. */
+            type $Shape = {
+              issuer?: rhabac.v1.Subject.$Shape|null;
+              role?: string|null;
+              holder?: string|null;
+              over?: string|null;
+              life?: string|null;
+              session?: string|null;
+              attr?: google.protobuf.Struct.$Shape|null;
+              context?: google.protobuf.Struct.$Shape|null;
+              requestId?: string|null;
+              dryRun?: boolean|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of an IssueGrantResponse.
+         * @deprecated Use rhabac.v1.IssueGrantResponse.$Properties instead.
+         */
+        interface IIssueGrantResponse extends rhabac.v1.IssueGrantResponse.$Properties {
+        }
+
+        /** Represents an IssueGrantResponse. */
+        class IssueGrantResponse {
+
+            /**
+             * Constructs a new IssueGrantResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.IssueGrantResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** IssueGrantResponse response. */
+            response?: (rhabac.v1.CheckResponse.$Properties|null);
+
+            /** IssueGrantResponse grant. */
+            grant?: (rhabac.v1.Grant.$Properties|null);
+
+            /**
+             * Encodes the specified IssueGrantResponse message. Does not implicitly {@link rhabac.v1.IssueGrantResponse.verify|verify} messages.
+             * @param message IssueGrantResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.IssueGrantResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an IssueGrantResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.IssueGrantResponse & rhabac.v1.IssueGrantResponse.$Shape} IssueGrantResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.IssueGrantResponse & rhabac.v1.IssueGrantResponse.$Shape;
+        }
+
+        namespace IssueGrantResponse {
+
+            /** Properties of an IssueGrantResponse. */
+            interface $Properties {
+
+                /** IssueGrantResponse response */
+                response?: (rhabac.v1.CheckResponse.$Properties|null);
+
+                /** IssueGrantResponse grant */
+                grant?: (rhabac.v1.Grant.$Properties|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an IssueGrantResponse. */
+            type $Shape = {
+              response?: rhabac.v1.CheckResponse.$Shape|null;
+              grant?: rhabac.v1.Grant.$Shape|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of a ListGrantsRequest.
+         * @deprecated Use rhabac.v1.ListGrantsRequest.$Properties instead.
+         */
+        interface IListGrantsRequest extends rhabac.v1.ListGrantsRequest.$Properties {
+        }
+
+        /** Represents a ListGrantsRequest. */
+        class ListGrantsRequest {
+
+            /**
+             * Constructs a new ListGrantsRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ListGrantsRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ListGrantsRequest holder. */
+            holder: string;
+
+            /** ListGrantsRequest role. */
+            role: string;
+
+            /** ListGrantsRequest session. */
+            session: string;
+
+            /** ListGrantsRequest ended. */
+            ended: boolean;
+
+            /** ListGrantsRequest limit. */
+            limit: number;
+
+            /** ListGrantsRequest after. */
+            after: string;
+
+            /**
+             * Encodes the specified ListGrantsRequest message. Does not implicitly {@link rhabac.v1.ListGrantsRequest.verify|verify} messages.
+             * @param message ListGrantsRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ListGrantsRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ListGrantsRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ListGrantsRequest & rhabac.v1.ListGrantsRequest.$Shape} ListGrantsRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ListGrantsRequest & rhabac.v1.ListGrantsRequest.$Shape;
+        }
+
+        namespace ListGrantsRequest {
+
+            /** Properties of a ListGrantsRequest. */
+            interface $Properties {
+
+                /** ListGrantsRequest holder */
+                holder?: (string|null);
+
+                /** ListGrantsRequest role */
+                role?: (string|null);
+
+                /** ListGrantsRequest session */
+                session?: (string|null);
+
+                /** ListGrantsRequest ended */
+                ended?: (boolean|null);
+
+                /** ListGrantsRequest limit */
+                limit?: (number|null);
+
+                /** ListGrantsRequest after */
+                after?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ListGrantsRequest. */
+            type $Shape = rhabac.v1.ListGrantsRequest.$Properties;
+        }
+
+        /**
+         * Properties of a ListGrantsResponse.
+         * @deprecated Use rhabac.v1.ListGrantsResponse.$Properties instead.
+         */
+        interface IListGrantsResponse extends rhabac.v1.ListGrantsResponse.$Properties {
+        }
+
+        /** Represents a ListGrantsResponse. */
+        class ListGrantsResponse {
+
+            /**
+             * Constructs a new ListGrantsResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ListGrantsResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ListGrantsResponse grants. */
+            grants: rhabac.v1.Grant.$Properties[];
+
+            /** ListGrantsResponse next. */
+            next: string;
+
+            /**
+             * Encodes the specified ListGrantsResponse message. Does not implicitly {@link rhabac.v1.ListGrantsResponse.verify|verify} messages.
+             * @param message ListGrantsResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ListGrantsResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ListGrantsResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ListGrantsResponse & rhabac.v1.ListGrantsResponse.$Shape} ListGrantsResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ListGrantsResponse & rhabac.v1.ListGrantsResponse.$Shape;
+        }
+
+        namespace ListGrantsResponse {
+
+            /** Properties of a ListGrantsResponse. */
+            interface $Properties {
+
+                /** ListGrantsResponse grants */
+                grants?: (rhabac.v1.Grant.$Properties[]|null);
+
+                /** ListGrantsResponse next */
+                next?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ListGrantsResponse. */
+            type $Shape = {
+              grants?: rhabac.v1.Grant.$Shape[]|null;
+              next?: string|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of an EndGrantRequest.
+         * @deprecated Use rhabac.v1.EndGrantRequest.$Properties instead.
+         */
+        interface IEndGrantRequest extends rhabac.v1.EndGrantRequest.$Properties {
+        }
+
+        /** Represents an EndGrantRequest. */
+        class EndGrantRequest {
+
+            /**
+             * Constructs a new EndGrantRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.EndGrantRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** EndGrantRequest id. */
+            id: string;
+
+            /** EndGrantRequest by. */
+            by?: (rhabac.v1.Subject.$Properties|null);
+
+            /** EndGrantRequest context. */
+            context?: (google.protobuf.Struct.$Properties|null);
+
+            /**
+             * Encodes the specified EndGrantRequest message. Does not implicitly {@link rhabac.v1.EndGrantRequest.verify|verify} messages.
+             * @param message EndGrantRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.EndGrantRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an EndGrantRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.EndGrantRequest & rhabac.v1.EndGrantRequest.$Shape} EndGrantRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.EndGrantRequest & rhabac.v1.EndGrantRequest.$Shape;
+        }
+
+        namespace EndGrantRequest {
+
+            /** Properties of an EndGrantRequest. */
+            interface $Properties {
+
+                /** EndGrantRequest id */
+                id?: (string|null);
+
+                /** EndGrantRequest by */
+                by?: (rhabac.v1.Subject.$Properties|null);
+
+                /** EndGrantRequest context */
+                context?: (google.protobuf.Struct.$Properties|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an EndGrantRequest. */
+            type $Shape = {
+              id?: string|null;
+              by?: rhabac.v1.Subject.$Shape|null;
+              context?: google.protobuf.Struct.$Shape|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of an EndGrantResponse.
+         * @deprecated Use rhabac.v1.EndGrantResponse.$Properties instead.
+         */
+        interface IEndGrantResponse extends rhabac.v1.EndGrantResponse.$Properties {
+        }
+
+        /** Represents an EndGrantResponse. */
+        class EndGrantResponse {
+
+            /**
+             * Constructs a new EndGrantResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.EndGrantResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** EndGrantResponse ended. */
+            ended: boolean;
+
+            /**
+             * Encodes the specified EndGrantResponse message. Does not implicitly {@link rhabac.v1.EndGrantResponse.verify|verify} messages.
+             * @param message EndGrantResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.EndGrantResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an EndGrantResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.EndGrantResponse & rhabac.v1.EndGrantResponse.$Shape} EndGrantResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.EndGrantResponse & rhabac.v1.EndGrantResponse.$Shape;
+        }
+
+        namespace EndGrantResponse {
+
+            /** Properties of an EndGrantResponse. */
+            interface $Properties {
+
+                /** EndGrantResponse ended */
+                ended?: (boolean|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an EndGrantResponse. */
+            type $Shape = rhabac.v1.EndGrantResponse.$Properties;
+        }
+
+        /**
+         * Properties of an EndSessionRequest.
+         * @deprecated Use rhabac.v1.EndSessionRequest.$Properties instead.
+         */
+        interface IEndSessionRequest extends rhabac.v1.EndSessionRequest.$Properties {
+        }
+
+        /** Represents an EndSessionRequest. */
+        class EndSessionRequest {
+
+            /**
+             * Constructs a new EndSessionRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.EndSessionRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** EndSessionRequest session. */
+            session: string;
+
+            /**
+             * Encodes the specified EndSessionRequest message. Does not implicitly {@link rhabac.v1.EndSessionRequest.verify|verify} messages.
+             * @param message EndSessionRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.EndSessionRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an EndSessionRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.EndSessionRequest & rhabac.v1.EndSessionRequest.$Shape} EndSessionRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.EndSessionRequest & rhabac.v1.EndSessionRequest.$Shape;
+        }
+
+        namespace EndSessionRequest {
+
+            /** Properties of an EndSessionRequest. */
+            interface $Properties {
+
+                /** EndSessionRequest session */
+                session?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an EndSessionRequest. */
+            type $Shape = rhabac.v1.EndSessionRequest.$Properties;
+        }
+
+        /**
+         * Properties of an EndSessionResponse.
+         * @deprecated Use rhabac.v1.EndSessionResponse.$Properties instead.
+         */
+        interface IEndSessionResponse extends rhabac.v1.EndSessionResponse.$Properties {
+        }
+
+        /** Represents an EndSessionResponse. */
+        class EndSessionResponse {
+
+            /**
+             * Constructs a new EndSessionResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.EndSessionResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** EndSessionResponse ended. */
+            ended: number;
+
+            /**
+             * Encodes the specified EndSessionResponse message. Does not implicitly {@link rhabac.v1.EndSessionResponse.verify|verify} messages.
+             * @param message EndSessionResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.EndSessionResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an EndSessionResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.EndSessionResponse & rhabac.v1.EndSessionResponse.$Shape} EndSessionResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.EndSessionResponse & rhabac.v1.EndSessionResponse.$Shape;
+        }
+
+        namespace EndSessionResponse {
+
+            /** Properties of an EndSessionResponse. */
+            interface $Properties {
+
+                /** EndSessionResponse ended */
+                ended?: (number|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an EndSessionResponse. */
+            type $Shape = rhabac.v1.EndSessionResponse.$Properties;
+        }
     }
 }
 

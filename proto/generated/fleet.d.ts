@@ -550,8 +550,11 @@ export namespace rhabac {
             /** LinkResponse answer. */
             answer?: (rhabac.v1.CallAnswer.$Properties|null);
 
+            /** LinkResponse summons. */
+            summons?: (rhabac.v1.Summons.$Properties|null);
+
             /** LinkResponse message. */
-            message?: ("pulse"|"revocations"|"chunk"|"removed"|"answer");
+            message?: ("pulse"|"revocations"|"chunk"|"removed"|"answer"|"summons");
 
             /**
              * Encodes the specified LinkResponse message. Does not implicitly {@link rhabac.v1.LinkResponse.verify|verify} messages.
@@ -592,8 +595,11 @@ export namespace rhabac {
                 /** LinkResponse answer */
                 answer?: (rhabac.v1.CallAnswer.$Properties|null);
 
+                /** LinkResponse summons */
+                summons?: (rhabac.v1.Summons.$Properties|null);
+
                 /** LinkResponse message */
-                message?: ("pulse"|"revocations"|"chunk"|"removed"|"answer");
+                message?: ("pulse"|"revocations"|"chunk"|"removed"|"answer"|"summons");
 
                 /** Unknown fields preserved while decoding when enabled */
                 $unknowns?: Uint8Array[];
@@ -606,9 +612,10 @@ export namespace rhabac {
               chunk?: rhabac.v1.Chunk.$Shape|null;
               removed?: rhabac.v1.Removed.$Shape|null;
               answer?: rhabac.v1.CallAnswer.$Shape|null;
+              summons?: rhabac.v1.Summons.$Shape|null;
               $unknowns?: Uint8Array[];
             } & (
-              ({ message?: undefined; pulse?: null; revocations?: null; chunk?: null; removed?: null; answer?: null }|{ message?: "pulse"; pulse: rhabac.v1.Pulse.$Shape; revocations?: null; chunk?: null; removed?: null; answer?: null }|{ message?: "revocations"; pulse?: null; revocations: rhabac.v1.Revocations.$Shape; chunk?: null; removed?: null; answer?: null }|{ message?: "chunk"; pulse?: null; revocations?: null; chunk: rhabac.v1.Chunk.$Shape; removed?: null; answer?: null }|{ message?: "removed"; pulse?: null; revocations?: null; chunk?: null; removed: rhabac.v1.Removed.$Shape; answer?: null }|{ message?: "answer"; pulse?: null; revocations?: null; chunk?: null; removed?: null; answer: rhabac.v1.CallAnswer.$Shape })
+              ({ message?: undefined; pulse?: null; revocations?: null; chunk?: null; removed?: null; answer?: null; summons?: null }|{ message?: "pulse"; pulse: rhabac.v1.Pulse.$Shape; revocations?: null; chunk?: null; removed?: null; answer?: null; summons?: null }|{ message?: "revocations"; pulse?: null; revocations: rhabac.v1.Revocations.$Shape; chunk?: null; removed?: null; answer?: null; summons?: null }|{ message?: "chunk"; pulse?: null; revocations?: null; chunk: rhabac.v1.Chunk.$Shape; removed?: null; answer?: null; summons?: null }|{ message?: "removed"; pulse?: null; revocations?: null; chunk?: null; removed: rhabac.v1.Removed.$Shape; answer?: null; summons?: null }|{ message?: "answer"; pulse?: null; revocations?: null; chunk?: null; removed?: null; answer: rhabac.v1.CallAnswer.$Shape; summons?: null }|{ message?: "summons"; pulse?: null; revocations?: null; chunk?: null; removed?: null; answer?: null; summons: rhabac.v1.Summons.$Shape })
             );
         }
 
@@ -982,8 +989,11 @@ export namespace rhabac {
             /** Call history. */
             history?: (rhabac.v1.HistoryCall.$Properties|null);
 
+            /** Call grants. */
+            grants?: (rhabac.v1.GrantReport.$Properties|null);
+
             /** Call call. */
-            call?: "history";
+            call?: ("history"|"grants");
 
             /**
              * Encodes the specified Call message. Does not implicitly {@link rhabac.v1.Call.verify|verify} messages.
@@ -1015,8 +1025,11 @@ export namespace rhabac {
                 /** Call history */
                 history?: (rhabac.v1.HistoryCall.$Properties|null);
 
+                /** Call grants */
+                grants?: (rhabac.v1.GrantReport.$Properties|null);
+
                 /** Call call */
-                call?: "history";
+                call?: ("history"|"grants");
 
                 /** Unknown fields preserved while decoding when enabled */
                 $unknowns?: Uint8Array[];
@@ -1026,9 +1039,10 @@ export namespace rhabac {
             type $Shape = {
               number?: number|null;
               history?: rhabac.v1.HistoryCall.$Shape|null;
+              grants?: rhabac.v1.GrantReport.$Shape|null;
               $unknowns?: Uint8Array[];
             } & (
-              ({ call?: undefined; history?: null }|{ call?: "history"; history: rhabac.v1.HistoryCall.$Shape })
+              ({ call?: undefined; history?: null; grants?: null }|{ call?: "history"; history: rhabac.v1.HistoryCall.$Shape; grants?: null }|{ call?: "grants"; history?: null; grants: rhabac.v1.GrantReport.$Shape })
             );
         }
 
@@ -1060,8 +1074,11 @@ export namespace rhabac {
             /** CallAnswer history. */
             history?: (rhabac.v1.HistoryAnswer.$Properties|null);
 
+            /** CallAnswer grants. */
+            grants?: (rhabac.v1.GrantOrders.$Properties|null);
+
             /** CallAnswer answer. */
-            answer?: ("error"|"history");
+            answer?: ("error"|"history"|"grants");
 
             /**
              * Encodes the specified CallAnswer message. Does not implicitly {@link rhabac.v1.CallAnswer.verify|verify} messages.
@@ -1096,8 +1113,11 @@ export namespace rhabac {
                 /** CallAnswer history */
                 history?: (rhabac.v1.HistoryAnswer.$Properties|null);
 
+                /** CallAnswer grants */
+                grants?: (rhabac.v1.GrantOrders.$Properties|null);
+
                 /** CallAnswer answer */
-                answer?: ("error"|"history");
+                answer?: ("error"|"history"|"grants");
 
                 /** Unknown fields preserved while decoding when enabled */
                 $unknowns?: Uint8Array[];
@@ -1108,9 +1128,10 @@ export namespace rhabac {
               number?: number|null;
               error?: string|null;
               history?: rhabac.v1.HistoryAnswer.$Shape|null;
+              grants?: rhabac.v1.GrantOrders.$Shape|null;
               $unknowns?: Uint8Array[];
             } & (
-              ({ answer?: undefined; error?: null; history?: null }|{ answer?: "error"; error: string; history?: null }|{ answer?: "history"; error?: null; history: rhabac.v1.HistoryAnswer.$Shape })
+              ({ answer?: undefined; error?: null; history?: null; grants?: null }|{ answer?: "error"; error: string; history?: null; grants?: null }|{ answer?: "history"; error?: null; history: rhabac.v1.HistoryAnswer.$Shape; grants?: null }|{ answer?: "grants"; error?: null; history?: null; grants: rhabac.v1.GrantOrders.$Shape })
             );
         }
 
@@ -1141,6 +1162,9 @@ export namespace rhabac {
 
             /** HistoryCall undo. */
             undo: string;
+
+            /** HistoryCall reads. */
+            reads: rhabac.v1.HistoryRead.$Properties[];
 
             /**
              * Encodes the specified HistoryCall message. Does not implicitly {@link rhabac.v1.HistoryCall.verify|verify} messages.
@@ -1174,6 +1198,9 @@ export namespace rhabac {
 
                 /** HistoryCall undo */
                 undo?: (string|null);
+
+                /** HistoryCall reads */
+                reads?: (rhabac.v1.HistoryRead.$Properties[]|null);
 
                 /** Unknown fields preserved while decoding when enabled */
                 $unknowns?: Uint8Array[];
@@ -1643,6 +1670,195 @@ export namespace rhabac {
             } & (
               ({ outcome?: undefined; settled?: null; remembered?: null; reused?: null; refusal?: null }|{ outcome?: "settled"; settled: boolean; remembered?: null; reused?: null; refusal?: null }|{ outcome?: "remembered"; settled?: null; remembered: rhabac.v1.FleetCheck.$Shape; reused?: null; refusal?: null }|{ outcome?: "reused"; settled?: null; remembered?: null; reused: boolean; refusal?: null }|{ outcome?: "refusal"; settled?: null; remembered?: null; reused?: null; refusal: string })
             );
+        }
+
+        /**
+         * Properties of a Summons.
+         * @deprecated Use rhabac.v1.Summons.$Properties instead.
+         */
+        interface ISummons extends rhabac.v1.Summons.$Properties {
+        }
+
+        /** Represents a Summons. */
+        class Summons {
+
+            /**
+             * Constructs a new Summons.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.Summons.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /**
+             * Encodes the specified Summons message. Does not implicitly {@link rhabac.v1.Summons.verify|verify} messages.
+             * @param message Summons message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.Summons.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Summons message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.Summons & rhabac.v1.Summons.$Shape} Summons
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.Summons & rhabac.v1.Summons.$Shape;
+        }
+
+        namespace Summons {
+
+            /** Properties of a Summons. */
+            interface $Properties {
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Summons. */
+            type $Shape = rhabac.v1.Summons.$Properties;
+        }
+
+        /**
+         * Properties of a GrantReport.
+         * @deprecated Use rhabac.v1.GrantReport.$Properties instead.
+         */
+        interface IGrantReport extends rhabac.v1.GrantReport.$Properties {
+        }
+
+        /** Represents a GrantReport. */
+        class GrantReport {
+
+            /**
+             * Constructs a new GrantReport.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.GrantReport.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** GrantReport epoch. */
+            epoch: string;
+
+            /** GrantReport after. */
+            after?: (number|Long|null);
+
+            /** GrantReport through. */
+            through: (number|Long);
+
+            /** GrantReport records. */
+            records: string[];
+
+            /**
+             * Encodes the specified GrantReport message. Does not implicitly {@link rhabac.v1.GrantReport.verify|verify} messages.
+             * @param message GrantReport message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.GrantReport.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a GrantReport message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.GrantReport & rhabac.v1.GrantReport.$Shape} GrantReport
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.GrantReport & rhabac.v1.GrantReport.$Shape;
+        }
+
+        namespace GrantReport {
+
+            /** Properties of a GrantReport. */
+            interface $Properties {
+
+                /** GrantReport epoch */
+                epoch?: (string|null);
+
+                /** GrantReport after */
+                after?: (number|Long|null);
+
+                /** GrantReport through */
+                through?: (number|Long|null);
+
+                /** GrantReport records */
+                records?: (string[]|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a GrantReport. */
+            type $Shape = rhabac.v1.GrantReport.$Properties;
+        }
+
+        /**
+         * Properties of a GrantOrders.
+         * @deprecated Use rhabac.v1.GrantOrders.$Properties instead.
+         */
+        interface IGrantOrders extends rhabac.v1.GrantOrders.$Properties {
+        }
+
+        /** Represents a GrantOrders. */
+        class GrantOrders {
+
+            /**
+             * Constructs a new GrantOrders.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.GrantOrders.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** GrantOrders through. */
+            through: (number|Long);
+
+            /** GrantOrders ends. */
+            ends: { [k: string]: string };
+
+            /**
+             * Encodes the specified GrantOrders message. Does not implicitly {@link rhabac.v1.GrantOrders.verify|verify} messages.
+             * @param message GrantOrders message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.GrantOrders.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a GrantOrders message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.GrantOrders & rhabac.v1.GrantOrders.$Shape} GrantOrders
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.GrantOrders & rhabac.v1.GrantOrders.$Shape;
+        }
+
+        namespace GrantOrders {
+
+            /** Properties of a GrantOrders. */
+            interface $Properties {
+
+                /** GrantOrders through */
+                through?: (number|Long|null);
+
+                /** GrantOrders ends */
+                ends?: ({ [k: string]: string }|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a GrantOrders. */
+            type $Shape = rhabac.v1.GrantOrders.$Properties;
         }
     }
 }

@@ -785,11 +785,12 @@ export const rhabac = $root.rhabac = (() => {
             LinkResponse.prototype.chunk = null;
             LinkResponse.prototype.removed = null;
             LinkResponse.prototype.answer = null;
+            LinkResponse.prototype.summons = null;
 
             let $oneOfFields;
 
             $Object.defineProperty(LinkResponse.prototype, "message", {
-                get: $util.oneOfGetter($oneOfFields = ["pulse", "revocations", "chunk", "removed", "answer"]),
+                get: $util.oneOfGetter($oneOfFields = ["pulse", "revocations", "chunk", "removed", "answer", "summons"]),
                 set: $util.oneOfSetter($oneOfFields)
             });
 
@@ -810,6 +811,8 @@ export const rhabac = $root.rhabac = (() => {
                     $root.rhabac.v1.Removed.encode(message.removed, writer.uint32(34).fork(), _depth + 1).ldelim();
                 if (message.answer != null && $Object.hasOwnProperty.call(message, "answer"))
                     $root.rhabac.v1.CallAnswer.encode(message.answer, writer.uint32(42).fork(), _depth + 1).ldelim();
+                if (message.summons != null && $Object.hasOwnProperty.call(message, "summons"))
+                    $root.rhabac.v1.Summons.encode(message.summons, writer.uint32(50).fork(), _depth + 1).ldelim();
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -876,6 +879,13 @@ export const rhabac = $root.rhabac = (() => {
                                 break;
                             message.answer = $root.rhabac.v1.CallAnswer.decode(reader, reader.size(), $undefined, _depth + 1, message.answer);
                             message.message = "answer";
+                            continue;
+                        }
+                    case 6: {
+                            if (wireType !== 2)
+                                break;
+                            message.summons = $root.rhabac.v1.Summons.decode(reader, reader.size(), $undefined, _depth + 1, message.summons);
+                            message.message = "summons";
                             continue;
                         }
                     }
@@ -1433,11 +1443,12 @@ export const rhabac = $root.rhabac = (() => {
 
             Call.prototype.number = 0;
             Call.prototype.history = null;
+            Call.prototype.grants = null;
 
             let $oneOfFields;
 
             $Object.defineProperty(Call.prototype, "call", {
-                get: $util.oneOfGetter($oneOfFields = ["history"]),
+                get: $util.oneOfGetter($oneOfFields = ["history", "grants"]),
                 set: $util.oneOfSetter($oneOfFields)
             });
 
@@ -1452,6 +1463,8 @@ export const rhabac = $root.rhabac = (() => {
                     writer.uint32(8).uint32(message.number);
                 if (message.history != null && $Object.hasOwnProperty.call(message, "history"))
                     $root.rhabac.v1.HistoryCall.encode(message.history, writer.uint32(18).fork(), _depth + 1).ldelim();
+                if (message.grants != null && $Object.hasOwnProperty.call(message, "grants"))
+                    $root.rhabac.v1.GrantReport.encode(message.grants, writer.uint32(26).fork(), _depth + 1).ldelim();
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -1501,6 +1514,13 @@ export const rhabac = $root.rhabac = (() => {
                             message.call = "history";
                             continue;
                         }
+                    case 3: {
+                            if (wireType !== 2)
+                                break;
+                            message.grants = $root.rhabac.v1.GrantReport.decode(reader, reader.size(), $undefined, _depth + 1, message.grants);
+                            message.call = "grants";
+                            continue;
+                        }
                     }
                     reader.skipType(wireType, _depth, tag);
                     if (!reader.discardUnknown) {
@@ -1533,11 +1553,12 @@ export const rhabac = $root.rhabac = (() => {
             CallAnswer.prototype.number = 0;
             CallAnswer.prototype.error = null;
             CallAnswer.prototype.history = null;
+            CallAnswer.prototype.grants = null;
 
             let $oneOfFields;
 
             $Object.defineProperty(CallAnswer.prototype, "answer", {
-                get: $util.oneOfGetter($oneOfFields = ["error", "history"]),
+                get: $util.oneOfGetter($oneOfFields = ["error", "history", "grants"]),
                 set: $util.oneOfSetter($oneOfFields)
             });
 
@@ -1554,6 +1575,8 @@ export const rhabac = $root.rhabac = (() => {
                     writer.uint32(18).string(message.error);
                 if (message.history != null && $Object.hasOwnProperty.call(message, "history"))
                     $root.rhabac.v1.HistoryAnswer.encode(message.history, writer.uint32(26).fork(), _depth + 1).ldelim();
+                if (message.grants != null && $Object.hasOwnProperty.call(message, "grants"))
+                    $root.rhabac.v1.GrantOrders.encode(message.grants, writer.uint32(34).fork(), _depth + 1).ldelim();
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -1610,6 +1633,13 @@ export const rhabac = $root.rhabac = (() => {
                             message.answer = "history";
                             continue;
                         }
+                    case 4: {
+                            if (wireType !== 2)
+                                break;
+                            message.grants = $root.rhabac.v1.GrantOrders.decode(reader, reader.size(), $undefined, _depth + 1, message.grants);
+                            message.answer = "grants";
+                            continue;
+                        }
                     }
                     reader.skipType(wireType, _depth, tag);
                     if (!reader.discardUnknown) {
@@ -1635,6 +1665,7 @@ export const rhabac = $root.rhabac = (() => {
             const HistoryCall = function (properties) {
                 this.cancels = [];
                 this.checks = [];
+                this.reads = [];
                 if (properties)
                     for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
                         if (properties[keys[i]] != null && keys[i] !== "__proto__")
@@ -1644,6 +1675,7 @@ export const rhabac = $root.rhabac = (() => {
             HistoryCall.prototype.cancels = $util.emptyArray;
             HistoryCall.prototype.checks = $util.emptyArray;
             HistoryCall.prototype.undo = "";
+            HistoryCall.prototype.reads = $util.emptyArray;
 
             HistoryCall.encode = function (message, writer, _depth) {
                 if (!writer)
@@ -1660,6 +1692,9 @@ export const rhabac = $root.rhabac = (() => {
                         $root.rhabac.v1.FleetCheck.encode(message.checks[i], writer.uint32(18).fork(), _depth + 1).ldelim();
                 if (message.undo != null && $Object.hasOwnProperty.call(message, "undo") && message.undo !== "")
                     writer.uint32(26).string(message.undo);
+                if (message.reads != null && message.reads.length)
+                    for (let i = 0; i < message.reads.length; ++i)
+                        $root.rhabac.v1.HistoryRead.encode(message.reads[i], writer.uint32(34).fork(), _depth + 1).ldelim();
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -1716,6 +1751,14 @@ export const rhabac = $root.rhabac = (() => {
                                 message.undo = value;
                             else
                                 delete message.undo;
+                            continue;
+                        }
+                    case 4: {
+                            if (wireType !== 2)
+                                break;
+                            if (!(message.reads && message.reads.length))
+                                message.reads = [];
+                            message.reads.push($root.rhabac.v1.HistoryRead.decode(reader, reader.size(), $undefined, _depth + 1));
                             continue;
                         }
                     }
@@ -2467,6 +2510,320 @@ export const rhabac = $root.rhabac = (() => {
             };
 
             return FleetOutcome;
+        })();
+
+        v1.Summons = (function() {
+
+            const Summons = function (properties) {
+                if (properties)
+                    for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
+                        if (properties[keys[i]] != null && keys[i] !== "__proto__")
+                            this[keys[i]] = properties[keys[i]];
+            };
+
+            Summons.encode = function (message, writer, _depth) {
+                if (!writer)
+                    writer = $Writer.create();
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
+                    for (let i = 0; i < message.$unknowns.length; ++i)
+                        writer.raw(message.$unknowns[i]);
+                return writer;
+            };
+
+            Summons.decode = function (reader, length, _end, _depth, _target) {
+                if (!(reader instanceof $Reader))
+                    reader = $Reader.create(reader);
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $Reader.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let end, message;
+                if (length === $undefined)
+                    end = reader.len;
+                else {
+                    end = reader.pos + length;
+                    if (end > reader.len)
+                        throw $RangeError("index out of range");
+                    length = reader.len;
+                    reader.len = end;
+                }
+                message = _target || new $root.rhabac.v1.Summons();
+                while (reader.pos < end) {
+                    let start = reader.pos;
+                    let tag = reader.tag();
+                    if (tag === _end) {
+                        _end = $undefined;
+                        break;
+                    }
+                    reader.skipType(tag & 7, _depth, tag);
+                    if (!reader.discardUnknown) {
+                        $util.makeProp(message, "$unknowns", false);
+                        (message.$unknowns || (message.$unknowns = [])).push(reader.raw(start, reader.pos));
+                    }
+                }
+                if (length !== $undefined) {
+                    if (reader.pos !== end)
+                        throw $RangeError("index out of range");
+                    reader.len = length;
+                }
+                if (_end !== $undefined)
+                    throw $Error("missing end group");
+                return message;
+            };
+
+            return Summons;
+        })();
+
+        v1.GrantReport = (function() {
+
+            const GrantReport = function (properties) {
+                this.records = [];
+                if (properties)
+                    for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
+                        if (properties[keys[i]] != null && keys[i] !== "__proto__")
+                            this[keys[i]] = properties[keys[i]];
+            };
+
+            GrantReport.prototype.epoch = "";
+            GrantReport.prototype.after = null;
+            GrantReport.prototype.through = $util.Long ? $util.Long.fromBits(0,0,true) : 0;
+            GrantReport.prototype.records = $util.emptyArray;
+
+            let $oneOfFields;
+
+            // Virtual OneOf for proto3 optional field
+            $Object.defineProperty(GrantReport.prototype, "_after", {
+                get: $util.oneOfGetter($oneOfFields = ["after"]),
+                set: $util.oneOfSetter($oneOfFields)
+            });
+
+            GrantReport.encode = function (message, writer, _depth) {
+                if (!writer)
+                    writer = $Writer.create();
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                if (message.epoch != null && $Object.hasOwnProperty.call(message, "epoch") && message.epoch !== "")
+                    writer.uint32(10).string(message.epoch);
+                if (message.after != null && $Object.hasOwnProperty.call(message, "after"))
+                    writer.uint32(16).uint64(message.after);
+                if (message.through != null && $Object.hasOwnProperty.call(message, "through") && (typeof message.through === "object" ? message.through.low || message.through.high : message.through !== 0))
+                    writer.uint32(24).uint64(message.through);
+                if (message.records != null && message.records.length)
+                    for (let i = 0; i < message.records.length; ++i)
+                        writer.uint32(34).string(message.records[i]);
+                if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
+                    for (let i = 0; i < message.$unknowns.length; ++i)
+                        writer.raw(message.$unknowns[i]);
+                return writer;
+            };
+
+            GrantReport.decode = function (reader, length, _end, _depth, _target) {
+                if (!(reader instanceof $Reader))
+                    reader = $Reader.create(reader);
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $Reader.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let end, message, value;
+                if (length === $undefined)
+                    end = reader.len;
+                else {
+                    end = reader.pos + length;
+                    if (end > reader.len)
+                        throw $RangeError("index out of range");
+                    length = reader.len;
+                    reader.len = end;
+                }
+                message = _target || new $root.rhabac.v1.GrantReport();
+                while (reader.pos < end) {
+                    let start = reader.pos;
+                    let tag = reader.tag();
+                    if (tag === _end) {
+                        _end = $undefined;
+                        break;
+                    }
+                    let wireType = tag & 7;
+                    switch (tag >>>= 3) {
+                    case 1: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.epoch = value;
+                            else
+                                delete message.epoch;
+                            continue;
+                        }
+                    case 2: {
+                            if (wireType !== 0)
+                                break;
+                            message.after = reader.uint64();
+                            message._after = "after";
+                            continue;
+                        }
+                    case 3: {
+                            if (wireType !== 0)
+                                break;
+                            if (typeof (value = reader.uint64()) === "object" ? value.low || value.high : value !== 0)
+                                message.through = value;
+                            else
+                                delete message.through;
+                            continue;
+                        }
+                    case 4: {
+                            if (wireType !== 2)
+                                break;
+                            if (!(message.records && message.records.length))
+                                message.records = [];
+                            message.records.push(reader.stringVerify());
+                            continue;
+                        }
+                    }
+                    reader.skipType(wireType, _depth, tag);
+                    if (!reader.discardUnknown) {
+                        $util.makeProp(message, "$unknowns", false);
+                        (message.$unknowns || (message.$unknowns = [])).push(reader.raw(start, reader.pos));
+                    }
+                }
+                if (length !== $undefined) {
+                    if (reader.pos !== end)
+                        throw $RangeError("index out of range");
+                    reader.len = length;
+                }
+                if (_end !== $undefined)
+                    throw $Error("missing end group");
+                return message;
+            };
+
+            return GrantReport;
+        })();
+
+        v1.GrantOrders = (function() {
+
+            const GrantOrders = function (properties) {
+                this.ends = {};
+                if (properties)
+                    for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
+                        if (properties[keys[i]] != null && keys[i] !== "__proto__")
+                            this[keys[i]] = properties[keys[i]];
+            };
+
+            GrantOrders.prototype.through = $util.Long ? $util.Long.fromBits(0,0,true) : 0;
+            GrantOrders.prototype.ends = $util.emptyObject;
+
+            GrantOrders.encode = function (message, writer, _depth) {
+                if (!writer)
+                    writer = $Writer.create();
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                if (message.through != null && $Object.hasOwnProperty.call(message, "through") && (typeof message.through === "object" ? message.through.low || message.through.high : message.through !== 0))
+                    writer.uint32(8).uint64(message.through);
+                if (message.ends != null && $Object.hasOwnProperty.call(message, "ends"))
+                    for (let keys = $Object.keys(message.ends), i = 0; i < keys.length; ++i)
+                        writer.uint32(18).fork().uint32(10).string(keys[i]).uint32(18).string(message.ends[keys[i]]).ldelim();
+                if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
+                    for (let i = 0; i < message.$unknowns.length; ++i)
+                        writer.raw(message.$unknowns[i]);
+                return writer;
+            };
+
+            GrantOrders.decode = function (reader, length, _end, _depth, _target) {
+                if (!(reader instanceof $Reader))
+                    reader = $Reader.create(reader);
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $Reader.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let end, message, key, value;
+                if (length === $undefined)
+                    end = reader.len;
+                else {
+                    end = reader.pos + length;
+                    if (end > reader.len)
+                        throw $RangeError("index out of range");
+                    length = reader.len;
+                    reader.len = end;
+                }
+                message = _target || new $root.rhabac.v1.GrantOrders();
+                while (reader.pos < end) {
+                    let start = reader.pos;
+                    let tag = reader.tag();
+                    if (tag === _end) {
+                        _end = $undefined;
+                        break;
+                    }
+                    let wireType = tag & 7;
+                    switch (tag >>>= 3) {
+                    case 1: {
+                            if (wireType !== 0)
+                                break;
+                            if (typeof (value = reader.uint64()) === "object" ? value.low || value.high : value !== 0)
+                                message.through = value;
+                            else
+                                delete message.through;
+                            continue;
+                        }
+                    case 2: {
+                            if (wireType !== 2)
+                                break;
+                            if (message.ends === $util.emptyObject)
+                                message.ends = {};
+                            let end2 = reader.size() + reader.pos;
+                            if (end2 > reader.len)
+                                throw $RangeError("index out of range");
+                            reader.len = end2;
+                            key = "";
+                            value = "";
+                            while (reader.pos < end2) {
+                                let tag2 = reader.tag();
+                                wireType = tag2 & 7;
+                                switch (tag2 >>>= 3) {
+                                case 1:
+                                    if (wireType !== 2)
+                                        break;
+                                    key = reader.stringVerify();
+                                    continue;
+                                case 2:
+                                    if (wireType !== 2)
+                                        break;
+                                    value = reader.stringVerify();
+                                    continue;
+                                }
+                                reader.skipType(wireType, _depth, tag2);
+                            }
+                            if (reader.pos !== end2)
+                                throw $RangeError("index out of range");
+                            reader.len = end;
+                            if (key === "__proto__")
+                                $util.makeProp(message.ends, key);
+                            message.ends[key] = value;
+                            continue;
+                        }
+                    }
+                    reader.skipType(wireType, _depth, tag);
+                    if (!reader.discardUnknown) {
+                        $util.makeProp(message, "$unknowns", false);
+                        (message.$unknowns || (message.$unknowns = [])).push(reader.raw(start, reader.pos));
+                    }
+                }
+                if (length !== $undefined) {
+                    if (reader.pos !== end)
+                        throw $RangeError("index out of range");
+                    reader.len = length;
+                }
+                if (_end !== $undefined)
+                    throw $Error("missing end group");
+                return message;
+            };
+
+            return GrantOrders;
         })();
 
         return v1;

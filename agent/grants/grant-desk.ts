@@ -1,0 +1,73 @@
+import type { JsonObject } from "../../engine/data.js";
+import type { Reply } from "../../engine/decision/reply.js";
+import { parseText, type Request, RequestError } from "../../engine/decision/request.js";
+import { isOfFleet } from "../../engine/grants/grant.js";
+import { type GrantFilter, type GrantPage, listLive, pageOf } from "../../engine/grants/listing.js";
+import { checkAbout, END } from "../../engine/grants/request.js";
+import { Forbidden, NO_POLICY, NotHere, Unavailable } from "../errors.js";
+import type { Moment } from "../history/recorder.js";
+import type { NodeGrants } from "./node-grants.js";
+
+/** Lists and ends grants for callers. Issuing one is a check. */
+export class GrantDesk {
+  constructor(
+    private readonly grants: NodeGrants,
+    /** Brings the grants up to date. */
+    private readonly moment: () => Moment,
+    private readonly check: (request: Request) => Reply | Promise<Reply>,
+  ) {}
+
+  async list(filter: GrantFilter): Promise<GrantPage> {
+    const { grants } = this;
+    if (!this.moment()) throw new Unavailable(NO_POLICY);
+    if (!filter.ended) return pageOf(listLive(grants.live.all(), filter.after), filter);
+    if (grants.hasUnsaved) await grants.save();
+    return pageOf(grants.rows?.endings.list(filter.after) ?? [], filter);
+  }
+
+  /** Without `by`, the caller is known to be an administrator. False if there is no such live grant. */
+  async end(id: string, by: object | undefined, context: JsonObject): Promise<boolean> {
+    this.moment();
+    const grant = this.grants.live.get(id)?.grant;
+    if (!grant) return this.#save(false);
+    if (isOfFleet(grant)) throw new NotHere(`the control plane keeps the grant ${id}`, "end it there, with --profile");
+    const request = by && checkAbout(grant, END, { subject: by, context });
+    const who = request?.subject.id ?? "an administrator of the node";
+    if (request && who !== grant.issuer && who !== grant.holder) {
+      const { decision, reason, by: rules } = await this.check(request);
+      if (decision !== "allow") {
+        throw new Forbidden(
+          `${who} is not the grant's issuer or holder, and is denied ${END} on ${grant.role} (${[reason, ...rules].join(" ")})`,
+        );
+      }
+    }
+    return this.endAll([[id, `${who} ended it`]]);
+  }
+
+  /** Ends those of these that are this node's, each for its cause. */
+  endAll(causes: [id: string, cause: string][]): Promise<boolean> {
+    const { live } = this.grants;
+    const time = this.moment()?.situation.now;
+    const ours = causes.filter(([id]) => live.get(id)?.grant.serial);
+    for (const [id, cause] of ours) live.end(id, { time, cause });
+    return this.#save(ours.length > 0);
+  }
+
+  async endSession(given: string): Promise<number> {
+    const session = parseText(given, "the session");
+    if (session === "") throw new RequestError("the session must not be empty");
+    const moment = this.moment();
+    return this.#save(
+      this.grants.live.endSession(session, { time: moment?.situation.now, cause: "its session ended" }),
+    );
+  }
+
+  async #save<T>(result: T): Promise<T> {
+    const { grants } = this;
+    // What rested on them goes in the same step.
+    this.moment();
+    if (grants.hasUnsaved) await grants.save();
+    if (!grants.hasUnsaved || !grants.live.trouble) return result;
+    throw new Unavailable(`it is over, but not on disk yet: ${grants.live.trouble.why}`, "try again");
+  }
+}

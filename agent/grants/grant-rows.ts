@@ -1,0 +1,75 @@
+import { Endings, type GrantRecord, textOfRevision } from "../../engine/grants/endings.js";
+import type { Grant } from "../../engine/grants/grant.js";
+import { type Rows, scan } from "../../engine/history/rows.js";
+import { LIMITS } from "../../engine/limits.js";
+import { randomSecret } from "../../platform/digest.js";
+
+/** A live grant on disk. */
+export interface Saved {
+  grant: Grant;
+  revision: number;
+}
+
+interface Head {
+  epoch: string;
+  revision: number;
+}
+
+const [LIVE, HEAD, SETTLED_AT, OVER_HERE] = ["grant\t", "grants-head", "grants-settled-at", "grants-over-here"];
+const SPENT_ON = "grants-spent-on";
+
+/** A node's grants in `state.db`. Each lies under the revision that last changed it, so a report is a range. */
+export class GrantRows {
+  readonly endings: Endings;
+
+  constructor(private readonly rows: Rows) {
+    this.endings = new Endings(rows, LIMITS.endedGrants);
+  }
+
+  get head(): Head {
+    return this.rows.get<Head>(HEAD) ?? { epoch: "", revision: 0 };
+  }
+
+  read(): { live: Saved[]; overHere: string[]; spentOn: string[]; settledAt: number | undefined } {
+    const { rows } = this;
+    return {
+      live: [...scan<GrantRecord>(rows, LIVE)].map(([revision, { grant }]) => ({ grant, revision: Number(revision) })),
+      overHere: rows.get(OVER_HERE) ?? [],
+      spentOn: rows.get(SPENT_ON) ?? [],
+      settledAt: rows.get(SETTLED_AT),
+    };
+  }
+
+  /** Returns its revision. */
+  write(record: GrantRecord, replaces: number | undefined): number {
+    const { rows, head } = this;
+    const revision = head.revision + 1;
+    rows.put(HEAD, { epoch: head.epoch || randomSecret(), revision }, true);
+    if (replaces !== undefined) rows.delete(LIVE + textOfRevision(replaces));
+    if (record.ending) this.endings.add(record, revision);
+    else rows.put(LIVE + textOfRevision(revision), record);
+    return revision;
+  }
+
+  writeSettledAt(time: number | undefined): void {
+    if (time !== undefined) this.rows.put(SETTLED_AT, time);
+  }
+
+  writeOverHere(ids: Iterable<string>): void {
+    this.rows.put(OVER_HERE, [...ids]);
+  }
+
+  writeSpentOn(actions: string[]): void {
+    this.rows.put(SPENT_ON, actions);
+  }
+
+  /** The first records after a revision, in order, and the revision that they reach. */
+  after(revision: number, limit: number): { records: GrantRecord[]; through: number } {
+    const live = this.rows.range<GrantRecord>(LIVE, { after: textOfRevision(revision), limit });
+    const page = [...live, ...this.endings.after(revision, limit)]
+      .sort(([a], [b]) => Number(a) - Number(b))
+      .slice(0, limit);
+    const through = page.length < limit ? this.head.revision : Number(page.at(-1)?.[0]);
+    return { records: page.map(([, record]) => record), through };
+  }
+}

@@ -1,0 +1,157 @@
+import { EventEmitter } from "node:events";
+import type { Situation } from "../../engine/decision/situation.js";
+import { EXPIRED } from "../../engine/grants/assess.js";
+import type { GrantRecord } from "../../engine/grants/endings.js";
+import { type Ending, type Grant, isOfFleet } from "../../engine/grants/grant.js";
+import { Grants } from "../../engine/grants/grants.js";
+import type { Policy } from "../../engine/policy/policy.js";
+import type { Keeper } from "../../platform/history/keeper.js";
+import type { Log } from "../../platform/log.js";
+import { GrantRows, type Saved } from "./grant-rows.js";
+
+const MOST_SPENT_ON = 1000;
+
+/**
+ * Keeps a node's grants in memory equal to those on disk. An issue or a spent use is part of a step, and is forgotten
+ * if that fails. An end is in force at once, and waits for the disk if it must. It emits `saved` after a write.
+ */
+export class NodeGrants extends EventEmitter<{ saved: [] }> {
+  readonly live: Grants;
+  /** The actions on which a use has been spent. Only their checks need to look on disk for a retry. */
+  spentOn = new Set<string>();
+  #keeper: Keeper | undefined;
+  #rows: GrantRows | undefined;
+  readonly #saved = new Map<string, Saved>();
+  /** Ends that are not on disk yet. */
+  readonly #unsaved = new Map<string, GrantRecord>();
+  /** What the step under way has written, and what to go back to without it. */
+  readonly #written = new Map<string, GrantRecord & Saved>();
+  #before: { overHere: string[]; spentOn: Set<string>; settledAt: number | undefined } | undefined;
+  #savedOverHere: string[] = [];
+  #savedSettledAt: number | undefined;
+  #version: number | undefined;
+  #isSaveQueued = false;
+
+  constructor(
+    onTouch: (topic: string) => void,
+    private readonly log: Log,
+  ) {
+    super();
+    this.live = new Grants({ onChange: (grant, ending) => this.#note(grant, ending), onTouch });
+  }
+
+  get rows(): GrantRows | undefined {
+    return this.#rows;
+  }
+
+  get hasUnsaved(): boolean {
+    return this.#unsaved.size > 0;
+  }
+
+  attach(keeper: Keeper): void {
+    const rows = new GrantRows(keeper.rows);
+    const { live, overHere, spentOn, settledAt } = rows.read();
+    [this.#keeper, this.#rows] = [keeper, rows];
+    for (const saved of live) this.#saved.set(saved.grant.id, saved);
+    [this.#savedOverHere, this.#savedSettledAt] = [overHere, settledAt];
+    this.spentOn = new Set(spentOn);
+    this.#reload();
+    keeper.on("commit", () => this.#commit());
+    keeper.on("rollback", () => this.#rollBack());
+    keeper.on("state", () => this.#saveSoon());
+    if (this.live.settledAt !== settledAt) this.#saveSoon();
+  }
+
+  advance(policy: Policy, situation: Situation): void {
+    this.live.advance(policy, situation);
+    // After a restart the time since the last save is gone over again, and must not be judged by a later policy.
+    if (policy.version !== this.#version && this.live.size > 0) this.#saveSoon();
+    this.#version = policy.version;
+  }
+
+  noteSpending(action: string): void {
+    if (this.spentOn.has(action)) return;
+    this.spentOn = new Set([...this.spentOn, action].slice(-MOST_SPENT_ON));
+    this.#rows?.writeSpentOn([...this.spentOn]);
+  }
+
+  /** Resolves once every end so far is on disk, or has failed to get there. */
+  async save(): Promise<void> {
+    await this.#keeper?.submit(() => this.#begin());
+  }
+
+  #saveSoon(): void {
+    if (this.#isSaveQueued || !this.#keeper) return;
+    this.#isSaveQueued = true;
+    void this.#keeper.submit(() => {
+      this.#isSaveQueued = false;
+      this.#begin();
+    });
+  }
+
+  #note(grant: Grant, ending: Ending | undefined): void {
+    // The clock alone says so again, and every node would write it down.
+    if (isOfFleet(grant) && ending?.cause === EXPIRED) return;
+    if (this.#begin()) this.#write({ grant, ending });
+    else {
+      this.#unsaved.set(grant.id, { grant, ending });
+      this.#saveSoon();
+    }
+  }
+
+  /** Starts this step's writes with what was waiting. False outside a step. */
+  #begin(): boolean {
+    if (!this.#keeper?.rows.isInStep || !this.#rows) return false;
+    if (this.#before) return true;
+    this.#before = { overHere: this.#savedOverHere, spentOn: this.spentOn, settledAt: this.#savedSettledAt };
+    if (this.live.size > 0 || this.#saved.size > 0) {
+      this.#savedSettledAt = this.live.settledAt;
+      this.#rows.writeSettledAt(this.#savedSettledAt);
+    }
+    for (const record of this.#unsaved.values()) this.#write(record);
+    return true;
+  }
+
+  #write(record: GrantRecord): void {
+    const { id } = record.grant;
+    const revision = this.#rows?.write(record, (this.#written.get(id) ?? this.#saved.get(id))?.revision) ?? 0;
+    this.#written.set(id, { ...record, revision });
+    if (!isOfFleet(record.grant) || this.#savedOverHere.includes(id)) return;
+    this.#savedOverHere = [...this.live.overHere];
+    this.#rows?.writeOverHere(this.#savedOverHere);
+  }
+
+  #commit(): void {
+    if (!this.#before) return;
+    this.#before = undefined;
+    for (const [id, { grant, ending, revision }] of this.#written) {
+      const about = { grant: id, role: grant.role, issuer: grant.issuer, holder: grant.holder };
+      if (ending) this.log.info({ ...about, cause: ending.cause }, "grant ended");
+      else if (!this.#saved.has(id)) this.log.info(about, "grant issued");
+      if (ending) this.#saved.delete(id);
+      else this.#saved.set(id, { grant, revision });
+    }
+    const hasWritten = this.#written.size > 0;
+    this.#written.clear();
+    this.#unsaved.clear();
+    if (hasWritten) this.emit("saved");
+  }
+
+  #rollBack(): void {
+    if (!this.#before) return;
+    [this.#savedOverHere, this.#savedSettledAt] = [this.#before.overHere, this.#before.settledAt];
+    this.spentOn = this.#before.spentOn;
+    this.#before = undefined;
+    this.#written.clear();
+    this.#reload();
+  }
+
+  #reload(): void {
+    const { live } = this;
+    live.clear();
+    live.settledAt = this.#savedSettledAt ?? live.settledAt;
+    for (const id of this.#savedOverHere) live.overHere.add(id);
+    for (const { grant } of this.#unsaved.values()) if (isOfFleet(grant)) live.overHere.add(grant.id);
+    for (const [id, { grant }] of this.#saved) if (!this.#unsaved.has(id)) live.load(grant);
+  }
+}

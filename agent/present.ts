@@ -1,0 +1,102 @@
+import { Facts } from "../engine/conditions/facts.js";
+import type { Situation } from "../engine/decision/situation.js";
+import type { Policy, Touch } from "../engine/policy/policy.js";
+import { TOPICS } from "../engine/reads/reads.js";
+import { Alarm } from "../platform/alarm.js";
+import type { Keeper } from "../platform/history/keeper.js";
+import type { Log } from "../platform/log.js";
+import { NodeGrants } from "./grants/node-grants.js";
+import type { FleetHistory } from "./history/fleet-history.js";
+import type { Moment } from "./history/recorder.js";
+import type { StateFile } from "./history/state-file.js";
+import type { PolicySource } from "./policy-source.js";
+import { WatchedHistory } from "./watch/watched-history.js";
+import { Watches } from "./watch/watches.js";
+
+const EVERYTHING: Touch = { topics: [], rules: [], isWide: true };
+
+/** What holds on this node now. It ends grants and wakes watches as things change, whether or not anybody asks. */
+export class Present {
+  /** Aged on `performance.now()`, so that setting the clock back keeps no fact alive. */
+  readonly facts = new Facts(() => this.update());
+  readonly grants: NodeGrants;
+  readonly watches: Watches;
+  readonly #history: WatchedHistory;
+  readonly #alarm = new Alarm(() => this.update());
+  #policy: Policy | undefined;
+
+  constructor(
+    private readonly source: PolicySource,
+    private readonly node: string | undefined,
+    private readonly state: StateFile,
+    fleet: FleetHistory | undefined,
+    log: Log,
+  ) {
+    this.#history = new WatchedHistory(state, fleet, () => this.watches);
+    this.watches = new Watches(
+      () => this.moment(),
+      this.#history,
+      () => this.#setAlarm(),
+      log,
+    );
+    this.grants = new NodeGrants((topic) => this.watches.touch(topic), log);
+    this.grants.on("saved", () => this.update());
+  }
+
+  attach(keeper: Keeper): void {
+    this.grants.attach(keeper);
+    keeper.on("state", () => this.watches.touch(TOPICS.anyHistory));
+    this.watches.touch(TOPICS.anyHistory);
+  }
+
+  moment(): Moment {
+    const { source, grants, state } = this;
+    const { policy } = source;
+    if (policy !== this.#policy) this.#follow(policy);
+    if (!policy) return undefined;
+    const hasGrants = policy.grantable.size > 0 || grants.live.size > 0;
+    const situation: Situation = {
+      now: source.now(),
+      linkAge: source.linkAge(),
+      node: this.node,
+      facts: this.facts.at(performance.now()),
+      grants: hasGrants ? grants.live : undefined,
+    };
+    if (hasGrants) {
+      grants.live.trouble = state.keeper ? state.keeper.trouble : state.failure;
+      grants.advance(policy, situation);
+    }
+    return { policy, situation };
+  }
+
+  /** Grants are looked at straight away, as one that is over for an instant is over for good. */
+  update(): void {
+    this.moment();
+    this.watches.wake();
+    this.#setAlarm();
+  }
+
+  stop(): void {
+    this.#alarm.stop();
+    this.#history.stop();
+  }
+
+  #follow(policy: Policy | undefined): void {
+    this.#policy = policy;
+    this.watches.touchPolicy(EVERYTHING);
+    if (!policy) return;
+    policy.onTouch = (touch) => {
+      this.grants.live.touch(touch);
+      this.watches.touchPolicy(touch);
+      this.update();
+    };
+  }
+
+  #setAlarm(): void {
+    const { grants, watches, facts } = this;
+    if (grants.live.size === 0 && watches.size === 0) return;
+    const due = Math.min(grants.live.nextDue, watches.nextDue);
+    const now = this.source.policy && this.source.now();
+    this.#alarm.within(Math.min(due - (now ?? Number.NEGATIVE_INFINITY), facts.nextExpiry - performance.now()));
+  }
+}
