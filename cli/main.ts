@@ -11,6 +11,7 @@ import { controlPlaneCommand } from "./commands/control-plane.js";
 import { deleteCommand } from "./commands/delete.js";
 import { devCommand } from "./commands/dev.js";
 import { factsCommand } from "./commands/facts.js";
+import { grantCommand } from "./commands/grant.js";
 import { historyCommand } from "./commands/history.js";
 import { initCommand } from "./commands/init.js";
 import { operatorsCommand } from "./commands/operators.js";
@@ -25,6 +26,7 @@ import { testCommand } from "./commands/test.js";
 import { undoCommand } from "./commands/undo.js";
 import { validateCommand } from "./commands/validate.js";
 import { versionsCommand } from "./commands/versions.js";
+import { watchCommand } from "./commands/watch.js";
 import { EXIT } from "./exit.js";
 import { reportFailure } from "./output/failure.js";
 
@@ -41,7 +43,7 @@ const program = new Command("rhabac")
 const GROUPS = {
   "Write a policy:": [initCommand, validateCommand, testCommand, schemaCommand],
   "Run:": [devCommand, agentCommand, controlPlaneCommand],
-  "Ask a node:": [checkCommand, undoCommand, historyCommand, factsCommand],
+  "Ask a node:": [checkCommand, watchCommand, grantCommand, undoCommand, historyCommand, factsCommand],
   "Change the fleet's policy:": [
     pushCommand,
     pullCommand,

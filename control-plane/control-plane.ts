@@ -53,6 +53,7 @@ export async function startControlPlane(options: ControlPlaneOptions, log: Log):
     const advertised = () => (options.advertise ? formatAddress(options.advertise) : reachedAs(hostname()));
     const services = await createServices(store, options, advertised, log);
     closers.push(() => services.history.keeper.close());
+    closers.push(() => services.grants.stop());
     const server = createServer(services);
     closers.push(async () => {
       const drained = new Promise((resolve) => server.tryShutdown(resolve));

@@ -1,9 +1,13 @@
 import { InputError } from "../engine/errors.js";
+import { Endings } from "../engine/grants/endings.js";
+import { LIMITS } from "../engine/limits.js";
 import { type HistoryOptions, Keeper } from "../platform/history/keeper.js";
 import type { Log } from "../platform/log.js";
 import { Changes } from "./changes/changes.js";
 import { Ledger } from "./changes/ledger.js";
 import { Fleet } from "./fleet/fleet.js";
+import { FleetGrants } from "./grants/fleet-grants.js";
+import { ReportedGrants } from "./grants/reported-grants.js";
 import { FleetHistory } from "./history/fleet-history.js";
 import type { Keys, Store } from "./store/store.js";
 import { ensureKeys } from "./trust/authority.js";
@@ -16,6 +20,10 @@ export interface Services {
   changes: Changes;
   fleet: Fleet;
   history: FleetHistory;
+  grants: FleetGrants;
+  reported: ReportedGrants;
+  /** Of both of those. */
+  endings: Endings;
   nodes: Nodes;
   operators: Operators;
   keys: Keys;
@@ -35,14 +43,24 @@ export async function createServices(
   const { histories } = ledger.policy;
   const keeper = new Keeper(store.history, options, { now: Date.now, histories: () => histories, log });
   const history = new FleetHistory(keeper, histories);
+  const changes = new Changes(ledger, log);
+  const endings = new Endings(keeper.rows, LIMITS.endedGrantsOfFleet);
+  const grants = new FleetGrants(ledger, changes, keeper, endings, log);
+  const reported = new ReportedGrants(keeper.rows, endings);
+  await grants.start();
   const fleet = new Fleet(ledger, options.heartbeat, log, async (node, call) => {
     if (call.history) return { history: await history.answer(node, call.history) };
+    const report = call.grants;
+    if (report) return { grants: await keeper.submit(() => reported.take(node, report)) };
     throw new InputError("this control plane does not know that call");
   });
   const nodes = new Nodes(store, keys, (node) => fleet.retire(node));
   return {
     ledger,
-    changes: new Changes(ledger, log),
+    changes,
+    grants,
+    reported,
+    endings,
     fleet,
     history,
     nodes,

@@ -12,15 +12,13 @@ import { load } from "../load.js";
 import { jsonOption, parseInstantFlag, parseNode } from "../options.js";
 import { formatExplanation, formatReply } from "../output/explanation.js";
 import { print, printJson } from "../output/terminal.js";
+import { type RequestFlags, requestOf, SUBJECT, withRequestFlags } from "../request.js";
 
-interface Options extends ConnectOptions {
+interface Options extends ConnectOptions, RequestFlags {
   policy?: string;
   at?: string;
   node?: string;
   facts?: string;
-  context?: string;
-  fields?: string;
-  partial?: boolean;
   requestId?: string;
   dryRun?: boolean;
   batch?: string;
@@ -38,14 +36,10 @@ export function checkCommand(program: Command): void {
   const command = program
     .command("check")
     .description("ask the local agent for a decision, or decide from policy files")
-    .argument("[subject]", 'an id, or JSON such as {"id": "user:ana", "active": []}')
+    .argument("[subject]", SUBJECT)
     .argument("[action]", "a name, or JSON")
-    .argument("[resource]", "an id, or JSON")
-    .option("--context <json>", "the request's context")
-    .option("--fields <paths>", "the fields asked for, separated by commas", (more: string, given?: string) =>
-      given ? `${given},${more}` : more,
-    )
-    .option("--partial", "one allowed field is enough")
+    .argument("[resource]", "an id, or JSON");
+  withRequestFlags(command)
     .option("--request-id <id>", "a repeat with the same id gets the same reply, and records nothing")
     .option("--dry-run", "record nothing")
     .option(
@@ -81,18 +75,7 @@ export function checkCommand(program: Command): void {
 }
 
 function checkOne(words: Record<string, string | undefined>, options: Options): (checker: Checker) => Promise<number> {
-  const parts = Object.entries(words).map(([name, word = ""]) => [
-    name,
-    word.trimStart().startsWith("{") ? parseJson(word, `the ${name}`) : word,
-  ]);
-  const request: RequestInput = {
-    ...Object.fromEntries(parts),
-    context: options.context === undefined ? undefined : parseJson(options.context, "--context"),
-    fields: options.fields?.split(",").map((field) => field.trim()),
-    partial: options.partial,
-    requestId: options.requestId,
-    dryRun: options.dryRun,
-  };
+  const request = { ...requestOf(words, options), requestId: options.requestId, dryRun: options.dryRun };
   return async (checker) => {
     const explanation = options.explain ? await checker.explain(request) : undefined;
     const reply = explanation?.reply ?? (await checker.check(request));

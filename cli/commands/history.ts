@@ -1,14 +1,12 @@
 import type { Command } from "commander";
-import type { AdminClient } from "../../client/admin.js";
-import type { Client } from "../../client/index.js";
 import type { Json } from "../../engine/data.js";
 import { InputError } from "../../engine/errors.js";
 import type { HistoryPage, ListedEntry } from "../../engine/history/listing.js";
-import { codeOf } from "../../platform/system-error.js";
-import { type ConnectOptions, withClient, withConnectOptions } from "../connect.js";
-import { type OperatorFlags, withAdmin, withOperatorFlags } from "../fleet/operator.js";
+import { type ConnectOptions, withConnectOptions } from "../connect.js";
+import { type OperatorFlags, withOperatorFlags } from "../fleet/operator.js";
 import { parseCount, parseJsonOrText } from "../options.js";
 import { count, indent, print, printJson, table } from "../output/terminal.js";
+import { whereItIsKept } from "../where-kept.js";
 
 type Flags = ConnectOptions & OperatorFlags;
 
@@ -59,23 +57,6 @@ export function historyCommand(program: Command): void {
 
 function keyOf(word: string | undefined): Json | undefined {
   return word === undefined ? undefined : parseJsonOrText(word, "the key");
-}
-
-/** The local agent is asked unless --profile is given, and says if the control plane keeps that history. */
-async function whereItIsKept<T>(
-  flags: Flags,
-  command: Command,
-  onNode: (client: Client) => Promise<T>,
-  onFleet: (admin: AdminClient) => Promise<T>,
-): Promise<T> {
-  if (command.getOptionValueSource("profile") === "cli") return withAdmin(flags, onFleet);
-  try {
-    return await withClient(flags, true, onNode);
-  } catch (error) {
-    const hasNoAgent = codeOf(error) === "UNAVAILABLE" && command.getOptionValueSource("profile") === "env";
-    if (codeOf(error) !== "FAILED_PRECONDITION" && !hasNoAgent) throw error;
-    return withAdmin(flags, onFleet);
-  }
 }
 
 function entries(number: number): string {

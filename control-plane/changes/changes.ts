@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { InputError } from "../../engine/errors.js";
-import { itemOf } from "../../engine/policy/change.js";
-import { describeProblem } from "../../engine/policy/problem.js";
+import { type EditOf, itemOf, keyOf } from "../../engine/policy/change.js";
+import { plan } from "../../engine/policy/plan.js";
+import { describeProblem, PolicyError } from "../../engine/policy/problem.js";
 import { normalize, quote } from "../../engine/text.js";
 import { digestOf } from "../../platform/digest.js";
 import type { Log } from "../../platform/log.js";
@@ -28,6 +29,8 @@ export class Changes {
   readonly #turns = new Turns();
   /** One for each run, which never makes a version twice. That keeps a whole history short enough for a bundle. */
   readonly #stamp = randomUUID();
+  /** Carries out what follows from a change, before the next can undo its cause. It must not reject. */
+  afterTurn: (() => Promise<void>) | undefined;
 
   constructor(
     private readonly ledger: Ledger,
@@ -35,7 +38,35 @@ export class Changes {
   ) {}
 
   submit(request: Request, author: string): Promise<Response> {
-    return this.#turns.take(() => this.#submit(request, author));
+    return this.inTurn(() => this.#submit(request, author));
+  }
+
+  /** Runs work while no other change is made. */
+  inTurn<T>(work: () => Promise<T>): Promise<T> {
+    return this.#turns.take(() => work().finally(this.afterTurn));
+  }
+
+  /** Makes a version that only issues or ends grants. Call it in a turn. */
+  async setGrants(
+    edits: EditOf<"grants">[],
+    about: Pick<Version, "author" | "message" | "idempotency">,
+  ): Promise<void> {
+    const { ledger } = this;
+    const [version, source] = [ledger.version + 1, "grants"];
+    const draft = plan(ledger.policy, edits);
+    if (draft.problems.length > 0) throw new PolicyError(draft.problems);
+    const entries = edits.map(({ definition, ...item }) => ({
+      key: keyOf(item),
+      before: ledger.items.get(keyOf(item)),
+      after: definition && { definition, source, version },
+    }));
+    const added = entries.filter(({ after }) => after).length;
+    const counts = { added, changed: 0, removed: entries.length - added };
+    await ledger.append(
+      { ...about, version, stamp: this.#stamp, time: Date.now(), source, counts, onlyRevokes: false },
+      entries,
+      draft,
+    );
   }
 
   async #submit(request: Request, author: string): Promise<Response> {
@@ -49,7 +80,8 @@ export class Changes {
       throw new InputError(`this idempotency key was used for another change, in version ${first.version}`);
     }
     const expected = Number(request.expectedVersion ?? ledger.version);
-    if (expected !== ledger.version) {
+    // Grants come and go by themselves, and must not keep spoiling a change that somebody is looking over.
+    if (expected < ledger.editedIn || expected > ledger.version) {
       throw new Refusal(
         "ABORTED",
         `the policy is at version ${ledger.version}, and ${expected} was expected`,

@@ -1,5 +1,5 @@
 import { InputError } from "../../engine/errors.js";
-import { type Edit, type Item, SECTIONS, type Section } from "../../engine/policy/change.js";
+import { type Edit, type Item, isMadeAtRunTime, SECTIONS, type Section } from "../../engine/policy/change.js";
 import { parseItem } from "../../engine/policy/parse-item.js";
 import { problemIn } from "../../engine/policy/problem.js";
 import { didYouMean, normalize, quote } from "../../engine/text.js";
@@ -7,7 +7,7 @@ import { parseJson } from "../../platform/json.js";
 import type { admin } from "../../proto/admin.js";
 import type { Proposal } from "./proposal.js";
 
-const WRITABLE = SECTIONS.filter((section) => section !== "revocations" && section !== "elsewhere");
+const WRITABLE = SECTIONS.filter((section) => !isMadeAtRunTime(section) && section !== "elsewhere");
 
 export function itemNamed(name: string, id: string | null | undefined): Item {
   const section: Section | undefined = WRITABLE.find((known) => known === name);

@@ -13,6 +13,8 @@ import type { State } from "./proposal.js";
 export class Ledger extends EventEmitter<{ version: [] }> implements State {
   readonly policy: Policy;
   readonly readers = new Readers();
+  /** No later version did more than issue or end grants. */
+  editedIn: number;
   readonly #owned = new Map<string, Set<string>>();
   readonly #claimed = new Map<string, Set<string>>();
   /** Oldest first. */
@@ -26,6 +28,7 @@ export class Ledger extends EventEmitter<{ version: [] }> implements State {
   ) {
     super();
     this.policy = Policy.from(this.snapshot(), { replay: true });
+    this.policy.version = this.editedIn = this.version;
     this.#track([...items].map(([key, after]) => ({ key, after })));
     this.#revocations.sort((a, b) => a.version - b.version);
   }
@@ -83,6 +86,7 @@ export class Ledger extends EventEmitter<{ version: [] }> implements State {
       else this.items.delete(key);
     }
     this.#track(entries);
+    if (entries.some(({ key }) => itemOf(key).section !== "grants")) this.editedIn = version.version;
     this.latest = { version: version.version, stamp: version.stamp };
     this.emit("version");
   }
@@ -92,6 +96,7 @@ export class Ledger extends EventEmitter<{ version: [] }> implements State {
     const revoked: Revocation[] = [];
     for (const { key, before, after } of entries) {
       const { section, id } = itemOf(key);
+      if (section === "grants") continue;
       if (section === "revocations") {
         if (before) replaced.add(id);
         if (after)

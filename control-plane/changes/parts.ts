@@ -38,7 +38,7 @@ export function withParts({ definition, source }: Owned, parts: Map<string, Owne
   const memberOf = edges("memberOf").map((edge) => (edge.when || edge.until || edge.over ? edge : edge.id));
   const attr = sorted.flatMap(([, part]) => (part.kind === "attr" ? [[part.name, part.value] as const] : []));
   const claims = sorted.filter(([, part]) => part.source !== source).map(([key, part]) => [key, part.source]);
-  const { when, members } = definition as ResourceDefinition;
+  const { when, members, grants } = definition as ResourceDefinition;
   return {
     definition: {
       ...(partOf.length > 0 && { partOf }),
@@ -46,6 +46,7 @@ export function withParts({ definition, source }: Owned, parts: Map<string, Owne
       ...(attr.length > 0 && { attr: Object.fromEntries(attr) }),
       ...(when !== undefined && { when }),
       ...(members !== undefined && { members }),
+      ...(grants !== undefined && { grants }),
     },
     source,
     ...(claims.length > 0 && { claims: Object.fromEntries(claims) }),

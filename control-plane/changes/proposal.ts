@@ -12,7 +12,7 @@ export interface State {
   readonly policy: Policy;
   readonly items: ReadonlyMap<string, StoredItem>;
   readonly readers: Readers;
-  /** The keys of a source's items, revocations aside. */
+  /** The keys of a source's items, revocations and grants aside. */
   ownedBy(source: string): ReadonlySet<string>;
   /** The keys of other sources' resources to which it added an edge or an attribute. */
   claimedBy(source: string): ReadonlySet<string>;

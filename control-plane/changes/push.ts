@@ -47,7 +47,9 @@ function mergeResource(pushed: Owned, before: Owned | undefined): Owned {
     if (part.source !== pushed.source && (!parts.has(key) || isSamePart(part, parts.get(key)))) parts.set(key, part);
   }
   const [old, next] = [before.definition as ResourceDefinition, pushed.definition as ResourceDefinition];
-  const setsCondition = (["when", "members"] as const).some((name) => (next[name] ?? old[name]) !== old[name]);
+  const setsCondition = (["when", "members", "grants"] as const).some(
+    (name) => canonical(next[name] ?? old[name]) !== canonical(old[name]),
+  );
   return withParts(before.source === pushed.source || setsCondition ? pushed : before, parts);
 }
 

@@ -1,4 +1,5 @@
-import { closure } from "../../engine/collections.js";
+import { closure, ensure } from "../../engine/collections.js";
+import type { Resource } from "../../engine/hierarchy/resource.js";
 import { itemOf, keyOf } from "../../engine/policy/change.js";
 import type { Ledger } from "../changes/ledger.js";
 import type { Version } from "../store/store.js";
@@ -27,9 +28,15 @@ export function footingOf({ version, onlyRevokes, counts }: Version, ledger: Led
     for (const [key, item] of ledger.items)
       if (itemOf(key).section !== "revocations") whole = Math.max(whole, item.version);
   } else {
-    const members = revoked.flatMap((resource) => [...(resource.children ?? [])]);
-    for (const { id } of closure(members, (resource) => resource.children ?? []))
-      whole = Math.max(whole, changedIn(id));
+    const granted = new Map<string, Resource[]>();
+    for (const { role, holder } of catalog.table("grants").values())
+      ensure(granted, role, () => []).push(...[hierarchy.get(holder) ?? []].flat());
+    const below = (resource: Resource) => [...(resource.children ?? []), ...(granted.get(resource.id) ?? [])];
+    const members = closure(revoked.flatMap(below), below);
+    for (const { id } of members) whole = Math.max(whole, changedIn(id));
+    const roles = new Set([...revoked, ...members].map(({ id }) => id));
+    for (const grant of catalog.table("grants").values())
+      if (roles.has(grant.role)) whole = Math.max(whole, grant.version);
   }
   // A slice gets digests, and cannot match one to an id that it knows only from requests about external subjects.
   const mustBeStored = catalog.table("external").size > 0 ? revoked : [];

@@ -112,6 +112,11 @@ export class Link {
     this.pump();
   }
 
+  /** Asks the agent to report its grants, and so fetch its orders. */
+  summon(): void {
+    if (!this.#isClosed) this.stream.write({ summons: {} });
+  }
+
   /** Tells the agent that it is no longer one of the fleet. */
   retire(): void {
     if (this.#isClosed) return;

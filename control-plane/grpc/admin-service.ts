@@ -1,4 +1,4 @@
-import type { Metadata, UntypedServiceImplementation } from "@grpc/grpc-js";
+import type { UntypedServiceImplementation } from "@grpc/grpc-js";
 import { InputError } from "../../engine/errors.js";
 import { isId } from "../../engine/ids.js";
 import { itemOf } from "../../engine/policy/change.js";
@@ -15,20 +15,20 @@ import { encodeProfile } from "../../proto/profile.js";
 import { Refusal } from "../errors.js";
 import { awaitVersion, listAgents } from "../fleet/roll-call.js";
 import type { Services } from "../services.js";
-import { streaming, unary } from "./calls.js";
-
-/** Where the server's interceptor puts the name of the operator whose token it has checked. */
-export const OPERATOR_HEADER = "rhabac-operator-bin";
+import { authorOf, streaming, unary } from "./calls.js";
+import { grantCalls } from "./grant-calls.js";
 
 const ITEMS_A_MESSAGE = 500;
 const BYTES_A_MESSAGE = 256 * 1024;
 
-function authorOf(metadata: Metadata): string {
-  return String(metadata.get(OPERATOR_HEADER)[0]);
-}
-
 export function adminService(services: Services): UntypedServiceImplementation {
-  return { ...policyCalls(services), ...agentCalls(services), ...operatorCalls(services), ...historyCalls(services) };
+  return {
+    ...policyCalls(services),
+    ...agentCalls(services),
+    ...operatorCalls(services),
+    ...historyCalls(services),
+    ...grantCalls(services),
+  };
 }
 
 function policyCalls({ changes, ledger, fleet, log }: Services): UntypedServiceImplementation {
@@ -36,7 +36,7 @@ function policyCalls({ changes, ledger, fleet, log }: Services): UntypedServiceI
     Change: unary(log, (request: admin.ChangeRequest, metadata) => changes.submit(request, authorOf(metadata))),
 
     Pull: streaming(log, async function* () {
-      const [version, all] = [ledger.version, [...ledger.items]];
+      const [version, all] = [ledger.version, [...ledger.items].filter(([key]) => itemOf(key).section !== "grants")];
       for (let start = 0; start === 0 || start < all.length; start += ITEMS_A_MESSAGE) {
         const page = all.slice(start, start + ITEMS_A_MESSAGE);
         yield {
@@ -64,7 +64,16 @@ function policyCalls({ changes, ledger, fleet, log }: Services): UntypedServiceI
   };
 }
 
-function agentCalls({ ledger, fleet, nodes, keys, advertised, log }: Services): UntypedServiceImplementation {
+function agentCalls({
+  ledger,
+  fleet,
+  nodes,
+  keys,
+  advertised,
+  history,
+  reported,
+  log,
+}: Services): UntypedServiceImplementation {
   return {
     InviteAgent: unary(log, async (request: admin.InviteAgentRequest, metadata) => {
       const [node, serves] = [normalize(request.node), sortedSet(request.serves.map(normalize))];
@@ -93,6 +102,7 @@ function agentCalls({ ledger, fleet, nodes, keys, advertised, log }: Services): 
       const node = normalize(request.node);
       const wasConnected = fleet.linkOf(node) !== undefined;
       await nodes.remove(node);
+      await history.keeper.submit(() => reported.forget(node));
       log.info({ node, author: authorOf(metadata) }, "agent removed");
       return { wasConnected };
     }),

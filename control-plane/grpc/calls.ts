@@ -8,6 +8,13 @@ import { Refusal } from "../errors.js";
 // A status travels in a header, which peers cap at about 8 KB.
 const LONGEST_MESSAGE = 900;
 
+/** Where the server's interceptor puts the name of the operator whose token it has checked. */
+export const OPERATOR_HEADER = "rhabac-operator-bin";
+
+export function authorOf(metadata: Metadata): string {
+  return String(metadata.get(OPERATOR_HEADER)[0]);
+}
+
 export function statusOf(error: unknown, log: Log): { code: status; details: string } {
   const details = messageOf(error).slice(0, LONGEST_MESSAGE).toWellFormed();
   if (error instanceof Refusal) return { code: status[error.code], details };

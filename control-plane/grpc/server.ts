@@ -13,8 +13,8 @@ import { FLEET } from "../../proto/fleet.js";
 import { Refusal } from "../errors.js";
 import type { Services } from "../services.js";
 import type { Keys } from "../store/store.js";
-import { adminService, OPERATOR_HEADER } from "./admin-service.js";
-import { statusOf } from "./calls.js";
+import { adminService } from "./admin-service.js";
+import { OPERATOR_HEADER, statusOf } from "./calls.js";
 import { fleetService } from "./fleet-service.js";
 
 /** TLS that asks for a certificate without insisting: operators, and agents that are enrolling, have none. */

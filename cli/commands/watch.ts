@@ -1,0 +1,35 @@
+import type { Command } from "commander";
+import { formatInstant } from "../../engine/time/instant.js";
+import { type ConnectOptions, withClient, withConnectOptions } from "../connect.js";
+import { EXIT } from "../exit.js";
+import { jsonOption } from "../options.js";
+import { formatReply } from "../output/explanation.js";
+import { print, printJson } from "../output/terminal.js";
+import { type RequestFlags, requestOf, SUBJECT, withRequestFlags } from "../request.js";
+
+interface Flags extends ConnectOptions, RequestFlags {
+  untilDeny?: boolean;
+  json?: boolean;
+}
+
+export function watchCommand(program: Command): void {
+  const command = program
+    .command("watch")
+    .description("print a decision, and then each change of it")
+    .argument("<subject>", SUBJECT)
+    .argument("<action>", "a name, or JSON; not one that a history records")
+    .argument("<resource>", "an id, or JSON");
+  withRequestFlags(command).option("--until-deny", "stop at the first deny, with status 1").addOption(jsonOption());
+  withConnectOptions(command).action((subject: string, action: string, resource: string, flags: Flags) =>
+    withClient(flags, false, async (client) => {
+      for await (const reply of client.watch(requestOf({ subject, action, resource }, flags))) {
+        const time = formatInstant(Date.now());
+        const [first, ...details] = formatReply(reply);
+        if (flags.json) printJson({ time, ...reply });
+        else print(`${time} ${first}`, ...details);
+        if (flags.untilDeny && reply.decision !== "allow") break;
+      }
+      process.exitCode = EXIT.refused;
+    }),
+  );
+}

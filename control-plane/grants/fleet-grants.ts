@@ -1,0 +1,167 @@
+import { Unknown } from "../../engine/conditions/cel/values.js";
+import { NO_DATA } from "../../engine/data.js";
+import { judge } from "../../engine/decision/judge.js";
+import { fullPass } from "../../engine/decision/pass.js";
+import type { Outcome } from "../../engine/decision/reply.js";
+import type { Request } from "../../engine/decision/request.js";
+import { mayBeRevoked } from "../../engine/decision/revoked.js";
+import type { Situation } from "../../engine/decision/situation.js";
+import { messageOf } from "../../engine/errors.js";
+import { fromDefinition, toDefinition } from "../../engine/grants/definition.js";
+import type { Endings, GrantRecord } from "../../engine/grants/endings.js";
+import { Grants } from "../../engine/grants/grants.js";
+import { listGrant } from "../../engine/grants/listing.js";
+import { digestOfRequest, reusedId } from "../../engine/history/memos.js";
+import { byScope, unavailable } from "../../engine/history/noting.js";
+import { parseReceipt } from "../../engine/history/receipt.js";
+import { type Definitions, itemOf } from "../../engine/policy/change.js";
+import { Alarm } from "../../platform/alarm.js";
+import { digestOf, newGrantId } from "../../platform/digest.js";
+import type { Keeper } from "../../platform/history/keeper.js";
+import type { Log } from "../../platform/log.js";
+import type { Changes } from "../changes/changes.js";
+import type { Ledger } from "../changes/ledger.js";
+import type { Version } from "../store/store.js";
+
+const ON_NODES = unavailable(new Unknown("each node keeps that history, and the control plane has none"));
+const RETRY_AFTER = 1000;
+
+/** The grants that hold everywhere. Each issue is a version, and so is each end, with all that rested on it. */
+export class FleetGrants {
+  readonly live = new Grants({ onChange: (grant, ending) => this.#ended.set(grant.id, { grant, ending }) });
+  /** Those that are over, and still in the policy. */
+  readonly #ended = new Map<string, GrantRecord>();
+  readonly #alarm = new Alarm(() => this.#wake());
+  #failure = "";
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly changes: Changes,
+    private readonly keeper: Keeper,
+    private readonly endings: Endings,
+    private readonly log: Log,
+  ) {
+    ledger.policy.onTouch = (touch) => this.live.touch(touch);
+    changes.afterTurn = () => this.#tidy();
+  }
+
+  /** Ends what ran out while the control plane was down. */
+  async start(): Promise<void> {
+    this.live.settledAt = (await this.ledger.store.version(this.ledger.version))?.time;
+    await this.#wake();
+  }
+
+  stop(): Promise<void> {
+    this.#alarm.stop();
+    return this.#wake();
+  }
+
+  /** The control plane is no node, and has no facts. */
+  situation(): Situation {
+    const memory = byScope({ node: ON_NODES, fleet: this.keeper });
+    const situation = { now: Date.now(), linkAge: 0, node: undefined, facts: NO_DATA, memory, grants: this.live };
+    this.live.advance(this.ledger.policy, situation);
+    return situation;
+  }
+
+  issue(request: Request, author: string): Promise<Outcome> {
+    const { ledger, keeper } = this;
+    const key = digestOf(JSON.stringify(["grant", author, request.requestId]));
+    const idempotency = request.requestId === "" ? undefined : { key, request: digestOfRequest(request) };
+    return this.changes.inTurn(async () => {
+      const first = idempotency && !request.dryRun && (await ledger.store.versionByIdempotencyKey(key));
+      if (first && first.idempotency?.request !== idempotency.request) throw reusedId(request.requestId);
+      if (first && !mayBeRevoked(fullPass(ledger.policy, request, this.situation()))) return this.#issuedIn(first);
+      const { reply, issues, receipt } = await keeper.submit(() => this.#judge(request));
+      if (!issues || request.dryRun) return reply;
+      const grant = { ...issues, id: newGrantId() };
+      const message = `grant ${grant.role} to ${grant.holder}, by ${grant.issuer}`;
+      const edit = { section: "grants" as const, id: grant.id, definition: toDefinition(grant) };
+      await this.changes.setGrants([edit], { author, message, idempotency }).catch(async (error) => {
+        if (receipt) await keeper.submit(() => keeper.book.undo(parseReceipt(receipt))).catch(() => {});
+        throw error;
+      });
+      this.log.info(
+        { grant: grant.id, role: grant.role, issuer: grant.issuer, holder: grant.holder, author },
+        "grant issued",
+      );
+      return { ...reply, version: grant.version, grant: listGrant(grant) };
+    });
+  }
+
+  /** Returns how many of those named were live. */
+  end(which: { id: string } | { session: string }, cause: string, author: string): Promise<number> {
+    return this.changes.inTurn(async () => {
+      const ending = { time: this.situation().now, cause };
+      const ended =
+        "id" in which ? Number(this.live.get(which.id) !== undefined) : this.live.endSession(which.session, ending);
+      if ("id" in which) this.live.end(which.id, ending);
+      await this.#removeEnded(author);
+      return ended;
+    });
+  }
+
+  #judge(request: Request) {
+    const situation = this.situation();
+    const { reply, writes, issues } = judge(this.ledger.policy, request, situation);
+    const isWritten = writes.length > 0 && !request.dryRun;
+    return {
+      reply,
+      issues,
+      receipt: isWritten ? this.keeper.book.record(writes, situation.now ?? 0, false).receipt : "",
+    };
+  }
+
+  async #issuedIn({ version }: Version): Promise<Outcome> {
+    const [entry] = (await this.ledger.store.entries(version - 1, version)) ?? [];
+    if (!entry?.after) throw new Error(`version ${version} issued no grant`);
+    const grant = fromDefinition(itemOf(entry.key).id, entry.after.definition as Definitions["grants"]);
+    const reply = {
+      decision: "allow",
+      reason: "rule",
+      by: [],
+      unknown: [],
+      outputs: {},
+      fields: [],
+      receipt: "",
+    } satisfies Partial<Outcome>;
+    return { ...reply, version, grant: listGrant(grant) };
+  }
+
+  /** An empty turn, for what follows every turn. */
+  #wake(): Promise<void> {
+    return this.changes.inTurn(async () => {});
+  }
+
+  async #tidy(): Promise<void> {
+    try {
+      await this.#removeEnded("rhabac");
+      this.#failure = "";
+    } catch (error) {
+      if (messageOf(error) !== this.#failure) this.log.error({ error: messageOf(error) }, "cannot end grants");
+      this.#failure = messageOf(error);
+    }
+    if (this.#failure) this.#alarm.within(RETRY_AFTER);
+    else if (this.live.size > 0) this.#alarm.within(this.live.nextDue - Date.now());
+  }
+
+  async #removeEnded(author: string): Promise<void> {
+    this.situation();
+    const records = [...this.#ended.values()];
+    const [first] = records;
+    if (!first) return;
+    const more = records.length > 1 ? `, and ${records.length - 1} more` : "";
+    const message = `end ${first.grant.role} of ${first.grant.holder} (${first.ending?.cause})${more}`;
+    await this.changes.setGrants(
+      records.map(({ grant }) => ({ section: "grants", id: grant.id })),
+      { author, message },
+    );
+    for (const { grant, ending } of records) {
+      this.#ended.delete(grant.id);
+      this.log.info({ grant: grant.id, role: grant.role, holder: grant.holder, cause: ending?.cause }, "grant ended");
+    }
+    await this.keeper.submit(() => {
+      for (const record of records) this.endings.add(record);
+    });
+  }
+}

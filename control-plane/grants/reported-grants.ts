@@ -1,0 +1,139 @@
+import { z } from "zod";
+import { isObject, type JsonObject } from "../../engine/data.js";
+import { InputError } from "../../engine/errors.js";
+import type { Endings } from "../../engine/grants/endings.js";
+import type { Grant } from "../../engine/grants/grant.js";
+import { type ListedGrant, listGrant } from "../../engine/grants/listing.js";
+import { type Rows, scan } from "../../engine/history/rows.js";
+import { LIMITS } from "../../engine/limits.js";
+import { parseJson } from "../../platform/json.js";
+import type { GrantOrders, GrantReport } from "../../proto/fleet.js";
+
+/** How far a node's reports have got, and how many live grants they left. */
+interface Progress {
+  epoch: string;
+  revision: number;
+  live: number;
+}
+
+const LIVE = "reported\t";
+const liveOn = (node: string) => `${LIVE}${JSON.stringify(node)}\t`;
+const nodesWith = (id: string) => `reported-by\t${JSON.stringify(id)}\t`;
+const ordersFor = (node: string) => `order\t${JSON.stringify(node)}\t`;
+const progressOf = (node: string) => `reported-to\t${JSON.stringify(node)}`;
+
+const MOST_IN_A_CALL = 1000;
+const instant = z.number().min(-62_135_596_800_000).max(253_402_300_799_999);
+const text = z.string().max(LIMITS.grantText);
+// What a node sends becomes part of row ids and listings. Keys that a newer agent adds are dropped.
+const RECORD = z.object({
+  grant: z.object({
+    id: z.string().regex(/^[\w-]{1,64}$/),
+    ...{ role: text, issuer: text, holder: text, session: text, over: text, attr: z.custom<JsonObject>(isObject) },
+    ...{ issued: instant, until: instant.optional(), uses: z.int().positive().optional(), used: z.int().nonnegative() },
+    ...{ stored: z.array(text), version: z.int(), serial: z.int().positive() },
+  }),
+  ending: z.object({ time: instant.optional(), cause: z.string() }).optional(),
+});
+
+/** The grants that nodes have issued, as far as they have said. What writes must run in a step. */
+export class ReportedGrants {
+  constructor(
+    private readonly rows: Rows,
+    private readonly endings: Endings,
+  ) {}
+
+  take(node: string, report: GrantReport): GrantOrders {
+    const records = recordsOf(report);
+    const epoch = report.epoch ?? "";
+    const after = report.after ?? undefined;
+    const known = this.rows.get<Progress>(progressOf(node));
+    // Its orders stay, in case it is only starting over.
+    if (known && (known.epoch !== epoch || Number(after) === 0)) this.#forgetGrants(node);
+    let { revision, live } = this.rows.get<Progress>(progressOf(node)) ?? { revision: 0, live: 0 };
+    if (after !== undefined && Number(after) === revision && Number(report.through) > revision) {
+      for (const { grant, ending } of records) {
+        live -= this.#remove(node, grant.id);
+        if (ending) {
+          this.endings.add({ grant, ending: { time: ending.time, cause: ending.cause }, node });
+          this.rows.delete(ordersFor(node) + grant.id);
+          // Twice the limit, as the ends that made room may come in a later report.
+        } else if (live < 2 * LIMITS.grants) live += this.#add(node, grant);
+      }
+      revision = Number(report.through);
+      this.rows.put(progressOf(node), { epoch, revision, live });
+    }
+    return { through: revision, ends: this.#orders(node) };
+  }
+
+  /** Leaves orders to end the grants with this id or of this session. Returns the node of each. */
+  order(which: { id: string } | { session: string }, cause: string): string[] {
+    const named =
+      "id" in which
+        ? [...scan<string>(this.rows, nodesWith(which.id))].map(([, node]) => ({ node, id: which.id }))
+        : this.#ofSession(which.session);
+    for (const { node, id } of named) this.rows.put(ordersFor(node) + id, cause);
+    return named.map(({ node }) => node);
+  }
+
+  /** In the order of their nodes and ids, from a cursor on. */
+  *list(node: string, after: string): Generator<[string, ListedGrant]> {
+    const prefix = node === "" ? LIVE : liveOn(node);
+    for (const [cursor, record] of scan<{ node: string; grant: Grant }>(this.rows, prefix, { after }))
+      yield [cursor, { ...listGrant(record.grant), node: record.node, unknown: this.#doubt(record) }];
+  }
+
+  forget(node: string): void {
+    this.#forgetGrants(node);
+    for (const [id] of scan(this.rows, ordersFor(node))) this.rows.delete(ordersFor(node) + id);
+  }
+
+  #ofSession(session: string): { node: string; id: string }[] {
+    const named = [];
+    for (const [, { node, grant }] of scan<{ node: string; grant: Grant }>(this.rows, LIVE))
+      if (grant.session === session) named.push({ node, id: grant.id });
+    return named;
+  }
+
+  #doubt({ node, grant }: { node: string; grant: Grant }): string {
+    if (this.rows.get(ordersFor(node) + grant.id) !== undefined) return "its node has yet to hear that it was ended";
+    return (grant.until ?? Number.NaN) <= Date.now() ? "its time has run out, and its node has yet to say so" : "";
+  }
+
+  #orders(node: string): Record<string, string> {
+    const orders: [string, string][] = [];
+    for (const [id, cause] of scan<string>(this.rows, ordersFor(node))) {
+      if (this.rows.get(liveOn(node) + id) !== undefined) orders.push([id, cause]);
+      if (orders.length === MOST_IN_A_CALL) break;
+    }
+    return Object.fromEntries(orders);
+  }
+
+  #add(node: string, grant: Grant): number {
+    this.rows.put(liveOn(node) + grant.id, { node, grant });
+    this.rows.put(nodesWith(grant.id) + JSON.stringify(node), node);
+    return 1;
+  }
+
+  #remove(node: string, id: string): number {
+    if (this.rows.get(liveOn(node) + id) === undefined) return 0;
+    this.rows.delete(liveOn(node) + id);
+    this.rows.delete(nodesWith(id) + JSON.stringify(node));
+    return 1;
+  }
+
+  #forgetGrants(node: string): void {
+    for (const [id] of scan(this.rows, liveOn(node))) this.#remove(node, id);
+    this.rows.delete(progressOf(node));
+  }
+}
+
+function recordsOf({ records, epoch }: GrantReport): z.infer<typeof RECORD>[] {
+  const malformed = new InputError("a report of grants is malformed");
+  if ((records?.length ?? 0) > MOST_IN_A_CALL || (epoch?.length ?? 0) > 100) throw malformed;
+  return (records ?? []).map((json) => {
+    const record = json.length <= 8 * LIMITS.grantText && RECORD.safeParse(parseJson(json, "a reported grant")).data;
+    if (!record) throw malformed;
+    return record;
+  });
+}
