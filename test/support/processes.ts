@@ -8,7 +8,7 @@ import { folder } from "./files.js";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 
-function launch(args, { cwd = ROOT, env = {} } = {}) {
+export function launch(args, { cwd = ROOT, env = {} } = {}) {
   const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith("RHABAC_"));
   const child = spawn(process.execPath, [`${ROOT}dist/cli/main.js`, ...args], {
     cwd,
