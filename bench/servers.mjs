@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -32,4 +32,8 @@ export async function withServers(use) {
     await Promise.all(children.map(([, exited]) => exited));
     rmSync(folder, { recursive: true });
   }
+}
+
+export function residentMegabytes(pid) {
+  return Number(execFileSync("ps", ["-o", "rss=", "-p", pid])) / 1000;
 }

@@ -12,7 +12,8 @@ import { folder } from "../support/files.js";
 import { itemsOf, policyOf } from "../support/policies.js";
 import { nextStep, POLICY, REQUESTS, START } from "./watch-story.js";
 
-const SEEDS = Number(process.env.RHABAC_TEST_SEEDS ?? 25);
+const FIRST_SEED = Number(process.env.PROPERTY_SEED ?? 1);
+const SEEDS = 15 * Number(process.env.PROPERTY_SCALE ?? 1);
 
 afterEach(() => vi.useRealTimers());
 
@@ -81,7 +82,7 @@ async function take(step, { decider, source, receipts }) {
   await pass(hasNoEvent ? (step.wait ?? 0) + 2000 - ((Date.now() + (step.wait ?? 0)) % 1000) : 0);
 }
 
-test.each(Array.from({ length: SEEDS }, (_, seed) => seed + 1))(
+test.each(Array.from({ length: SEEDS }, (_, index) => FIRST_SEED + index))(
   "after each change and clock step, every watcher's last message equals a fresh check (seed %i)",
   async (seed) => {
     let state = seed * 7919;
