@@ -6,7 +6,7 @@ import { type Ending, type Grant, isOfFleet } from "../../engine/grants/grant.js
 import { Grants } from "../../engine/grants/grants.js";
 import type { Policy } from "../../engine/policy/policy.js";
 import type { Keeper } from "../../platform/history/keeper.js";
-import type { Log } from "../../platform/log.js";
+import { type Log, logTogether } from "../../platform/log.js";
 import { GrantRows, type Saved } from "./grant-rows.js";
 
 const MOST_SPENT_ON = 1000;
@@ -124,10 +124,8 @@ export class NodeGrants extends EventEmitter<{ saved: [] }> {
   #commit(): void {
     if (!this.#before) return;
     this.#before = undefined;
+    logTogether(() => this.#logWritten());
     for (const [id, { grant, ending, revision }] of this.#written) {
-      const about = { grant: id, role: grant.role, issuer: grant.issuer, holder: grant.holder };
-      if (ending) this.log.info({ ...about, cause: ending.cause }, "grant ended");
-      else if (!this.#saved.has(id)) this.log.info(about, "grant issued");
       if (ending) this.#saved.delete(id);
       else this.#saved.set(id, { grant, revision });
     }
@@ -135,6 +133,14 @@ export class NodeGrants extends EventEmitter<{ saved: [] }> {
     this.#written.clear();
     this.#unsaved.clear();
     if (hasWritten) this.emit("saved");
+  }
+
+  #logWritten(): void {
+    for (const [id, { grant, ending }] of this.#written) {
+      const about = { grant: id, role: grant.role, issuer: grant.issuer, holder: grant.holder };
+      if (ending) this.log.info({ ...about, cause: ending.cause }, "grant ended");
+      else if (!this.#saved.has(id)) this.log.info(about, "grant issued");
+    }
   }
 
   #rollBack(): void {

@@ -47,7 +47,7 @@ export function conditionWarnings(policy: Policy): Problem[] {
         path: ["output"],
         atKey: true,
         message,
-        fix: "if it is a mask, put the edge's condition in this rule's when",
+        fix: "if it is a mask, put the edge's condition in this rule's when, or give the other rules the output too",
       });
     }
     if (edit.section === "resources") {

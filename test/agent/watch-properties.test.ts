@@ -97,7 +97,8 @@ test.each(Array.from({ length: SEEDS }, (_, index) => FIRST_SEED + index))(
     for (const [index, request] of requests.entries())
       decider.watches.open(request, (reply) => heard[index].push(JSON.stringify({ ...reply, version: 0 })));
     const story = [];
-    for (let count = 0; count < 120; count++) {
+    // A story in which little changes goes on for longer.
+    while (story.length < 120 || (story.length < 500 && heard.flat().length <= 3 * requests.length)) {
       story.push(nextStep(below));
       await take(story.at(-1), rig);
       const last = heard.map((messages) => messages.at(-1));
