@@ -72,11 +72,11 @@ export function checkNesting(depth: number): void {
 
 /** Equal for equal JSON, whatever the order of its keys. */
 export function canonical(value: unknown): string {
+  if (value === undefined) return "";
   if (Array.isArray(value)) return `[${value.map(canonical).join()}]`;
   if (typeof value !== "object" || value === null) return JSON.stringify(value) ?? "";
-  const entries: [string, unknown][] = value instanceof Map ? [...value] : Object.entries(value);
-  const members = entries.flatMap(([key, item]) =>
-    item === undefined ? [] : `${JSON.stringify(key)}:${canonical(item)}`,
-  );
+  const members: string[] = [];
+  for (const [key, item] of value instanceof Map ? value : Object.entries(value))
+    if (item !== undefined) members.push(`${JSON.stringify(key)}:${canonical(item)}`);
   return `{${members.sort().join()}}`;
 }

@@ -1,4 +1,4 @@
-import { createHmac } from "node:crypto";
+import { hash } from "node:crypto";
 import { EventEmitter } from "node:events";
 import { Unknown } from "../../engine/conditions/cel/values.js";
 import { InputError, messageOf } from "../../engine/errors.js";
@@ -151,7 +151,8 @@ export class Keeper extends EventEmitter<{ commit: []; rollback: []; state: [] }
       secret = randomSecret();
       this.rows.put(SECRET, secret, true);
     }
-    return createHmac("sha256", secret).update(text).digest("base64url").slice(0, 16);
+    // SHA-3 needs no HMAC around it to sign, and that would cost twice as much.
+    return hash("sha3-256", secret + text, "base64url").slice(0, 16);
   }
 
   #measure(): void {

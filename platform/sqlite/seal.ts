@@ -1,5 +1,8 @@
 import { crc32 } from "node:zlib";
 
+// `toString(16)` takes as long as the checksum itself.
+const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
+
 /**
  * JSON behind its checksum. SQLite does not notice a flipped bit inside a value, and one could turn a deny off.
  * The checksum also covers `id`, for a value that does not hold its own.
@@ -16,5 +19,6 @@ export function sealedJson(sealed: string, id = ""): string | undefined {
 }
 
 function checksum(text: string): string {
-  return crc32(text).toString(16).padStart(8, "0");
+  const sum = crc32(text);
+  return `${HEX[sum >>> 24]}${HEX[(sum >>> 16) & 255]}${HEX[(sum >>> 8) & 255]}${HEX[sum & 255]}`;
 }

@@ -14,6 +14,12 @@ const HOT_SIZE = 6_000_000;
 // Room for the inner pages of about a million keys, so that a cold read takes one page from the file.
 const PAGE_CACHE = "PRAGMA cache_size = -16000";
 const MOST_UNWRITTEN = 5000;
+// Running a statement costs about as much as the row that it writes.
+const ROWS_AT_ONCE = 16;
+const PUTS = Array.from(
+  { length: ROWS_AT_ONCE },
+  (_, more) => `REPLACE INTO rows VALUES (?, ?)${", (?, ?)".repeat(more)}`,
+);
 
 /** Rows in SQLite, with the hot ones in memory. */
 export class SqliteRows implements Rows {
@@ -106,12 +112,17 @@ export class SqliteRows implements Rows {
   }
 
   #write(): void {
+    const puts: string[] = [];
     for (const [id, { value, isHot }] of this.#unwritten) {
       const sealed = value === ABSENT ? "" : seal(value, id);
       if (value === ABSENT) this.database.run("DELETE FROM rows WHERE id = ?", id);
-      else this.database.run("INSERT OR REPLACE INTO rows VALUES (?, ?)", id, sealed);
+      else puts.push(id, sealed);
       if (isHot) this.#hot.set(id, value, { size: id.length + sealed.length });
       else this.#hot.delete(id);
+    }
+    for (let start = 0; start < puts.length; start += 2 * ROWS_AT_ONCE) {
+      const some = puts.slice(start, start + 2 * ROWS_AT_ONCE);
+      this.database.run(PUTS[some.length / 2 - 1] ?? "", ...some);
     }
     this.#unwritten.clear();
   }
