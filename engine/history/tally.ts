@@ -28,7 +28,7 @@ export const agesOf = (series: string) => `age\t${series}\t`;
 
 /**
  * The entries under one key. Expiry only moves them out of the totals, and a clock that steps back or a longer `keep`
- * moves them in again, so each entry is visited once as it expires and never by a read.
+ * moves them in again, so an entry is visited at most once as it expires, however often its key is read.
  */
 export class Tally {
   readonly #id: string;
@@ -89,6 +89,16 @@ export class Tally {
     return before - this.#totals.count;
   }
 
+  /**
+   * Removes the oldest entries, and says how many of them counted. If there may be more, `end` is for the next call,
+   * which then spares the entries that were added meanwhile.
+   */
+  releaseOldest(limit: number, end = this.#end()): { removed: number; end: string | undefined } {
+    const before = this.#totals.count;
+    const found = this.remove(this.rows.range(this.#entries, { before: end, limit }).map(([position]) => position));
+    return { removed: before - this.#totals.count, end: found < limit ? undefined : end };
+  }
+
   /** Returns how many of them there were. */
   remove(positions: string[]): number {
     const removed = positions.filter((position) => this.#drop(position)).length;
@@ -105,6 +115,15 @@ export class Tally {
 
   get #entries(): string {
     return `${this.#id}\tentry\t`;
+  }
+
+  #newest(): Placed | undefined {
+    return this.rows.range<Stored>(this.#entries, { limit: 1, backwards: true })[0];
+  }
+
+  /** Sorts right after the newest entry. */
+  #end(): string {
+    return `${this.#newest()?.[0] ?? ""}\t`;
   }
 
   #holding(value: string): string {
@@ -138,6 +157,12 @@ export class Tally {
   }
 
   #expire(horizon: number): void {
+    const { last, distinct } = this.#totals;
+    // A key that has been quiet for its whole `keep` needs no visit, unless it has values to count down.
+    if (last && timeOf(last[0]) <= horizon && distinct === 0) {
+      this.#totals = { ...EMPTY, cut: timeOf(last[0]) };
+      return;
+    }
     let first: Placed | undefined;
     let { cut } = this.#totals;
     for (const placed of this.#counting()) {
@@ -148,7 +173,7 @@ export class Tally {
       this.#count(placed[1], -1);
       cut = timeOf(placed[0]);
     }
-    this.#totals = { ...this.#totals, cut, first, last: first && this.#totals.last };
+    this.#totals = { ...this.#totals, cut, first, last: first && last };
   }
 
   #revive(from: number, horizon: number): void {
@@ -178,7 +203,7 @@ export class Tally {
 
   /** Finds the ends again, after entries were dropped. */
   #mend(): void {
-    const [newest] = this.rows.range<Stored>(this.#entries, { limit: 1, backwards: true });
+    const newest = this.#newest();
     if (newest) {
       const [first] = this.#counting();
       this.#totals = { ...this.#totals, first, last: first && newest };

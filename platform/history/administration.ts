@@ -1,7 +1,7 @@
 import { InputError } from "../../engine/errors.js";
 import type { Histories, History } from "../../engine/history/history.js";
 import { type HistoryPage, type HistoryQuery, historyNamed, listHistory } from "../../engine/history/listing.js";
-import { planRetirement, takeSteps } from "../../engine/history/purge.js";
+import { PURGE_ROUND, planRetirement, takeSteps } from "../../engine/history/purge.js";
 import type { Keeper } from "./keeper.js";
 
 export interface Clearing {
@@ -26,29 +26,43 @@ export class HistoryAdministration {
 
   /** Logs it, and returns how many entries went. */
   async clear({ name, key, earlier }: Clearing, by: object = {}): Promise<number> {
-    const { keeper } = this;
     if (earlier === (key !== undefined)) throw new InputError("give either a key or --earlier");
-    const removed =
-      key === undefined
-        ? await this.#retire(name)
-        : await keeper.submit(() => keeper.book.release(this.#named(name), key, undefined, this.#now()));
-    // A warning, so that a quiet log level still has it.
-    keeper.surroundings.log.warn(
-      { history: name, key: key && JSON.parse(key), earlier, removed, ...by },
-      "history cleared",
-    );
-    return removed;
+    let [removed, isWhole] = [0, false];
+    try {
+      // In rounds, so that checks are answered meanwhile.
+      for await (const round of key === undefined ? this.#retire(name) : this.#release(name, key)) removed += round;
+      isWhole = true;
+      return removed;
+    } finally {
+      const cleared = { history: name, key: key && JSON.parse(key), earlier, removed, ...by };
+      // A warning, so that a quiet log level still has it.
+      if (isWhole || removed > 0)
+        this.keeper.surroundings.log.warn(cleared, isWhole ? "history cleared" : "history partly cleared");
+    }
   }
 
-  async #retire(name: string): Promise<number> {
+  async *#release(name: string, key: string): AsyncGenerator<number> {
+    const { keeper } = this;
+    const history = this.#named(name);
+    let end: string | undefined;
+    do {
+      const round = await keeper.submit(() =>
+        keeper.book.tally(history, key, this.#now()).releaseOldest(PURGE_ROUND, end),
+      );
+      end = round.end;
+      yield round.removed;
+    } while (end !== undefined);
+  }
+
+  async *#retire(name: string): AsyncGenerator<number> {
     const { keeper } = this;
     const hasSeries = await keeper.submit(() => keeper.book.series.all().some(([, record]) => record.name === name));
     // A slip in the name must not look like a history that had nothing left.
     if (!hasSeries) historyNamed(this.#histories(), name);
-    for (let removed = 0; ; ) {
+    for (;;) {
       const round = await keeper.submit(() => takeSteps(planRetirement(keeper.book, this.#histories(), name)));
-      if (round === 0) return removed;
-      removed += round;
+      if (round === 0) return;
+      yield round;
     }
   }
 

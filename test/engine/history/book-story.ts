@@ -33,6 +33,7 @@ export class BookStory {
     this.dice = dice;
     this.now = dice.pick([Date.parse("2027-01-04T09:00:00Z"), -HOUR]);
     [this.keys, this.values] = [dice.some(DATA, 2, 3), dice.some(DATA, 2, 4)];
+    this.valued = dice.pick([0, 80, 80]);
     for (const name of NAMES) this.#define(name);
   }
 
@@ -52,8 +53,7 @@ export class BookStory {
       const receipt = dice.pick(this.receipts.slice(-8));
       expect(this.step(() => book.undo(parseReceipt(receipt.text)))).toBe(naive.undo(receipt));
     } else if (event === "c" && history) {
-      const cleared = this.step(() => book.release(history, key, undefined, now));
-      expect(cleared).toBe(naive.release(history, key, undefined, now));
+      expect(this.#clear(history, key)).toBe(naive.release(history, key, undefined, now));
     } else if (event === "p") this.#purge();
     else if (event === "k") this.#define(name);
     else if (event === "d") this.#define(name, dice.pick(["resource.id", null]));
@@ -69,7 +69,11 @@ export class BookStory {
   writes() {
     const { dice } = this;
     return this.histories.all().flatMap((history) => {
-      const place = { history, key: dice.pick(this.keys), ...dice.maybe(80, "value", () => dice.pick(this.values)) };
+      const place = {
+        history,
+        key: dice.pick(this.keys),
+        ...dice.maybe(this.valued, "value", () => dice.pick(this.values)),
+      };
       const millionths = dice.chance(80) ? dice.pick(MILLIONTHS) : undefined;
       const add = { ...place, kind: "add", millionths, amount: millionths && millionths / 1e6 };
       return [...(dice.chance(12) ? [{ ...place, kind: "release" }] : []), ...(dice.chance(85) ? [add] : [])];
@@ -106,6 +110,11 @@ export class BookStory {
       ...keys.map(({ key, count }) => [JSON.stringify(key), count]),
       ...(next ? this.#listed(history, next) : []),
     ];
+  }
+
+  #clear(history, key, from = undefined) {
+    const { removed, end } = this.step(() => this.book.tally(history, key, this.now).releaseOldest(2, from));
+    return removed + (end ? this.#clear(history, key, end) : 0);
   }
 
   #record(writes) {

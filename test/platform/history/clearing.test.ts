@@ -1,0 +1,51 @@
+import { once } from "node:events";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { Histories } from "../../../engine/history/history.js";
+import { PURGE_ROUND } from "../../../engine/history/purge.js";
+import { HistoryAdministration } from "../../../platform/history/administration.js";
+import { Keeper } from "../../../platform/history/keeper.js";
+import { CREATE_ROWS, SqliteRows } from "../../../platform/sqlite/sqlite-rows.js";
+import { newFile, open, schemaOf } from "../sqlite/sample.js";
+
+const MANY = 4 * PURGE_ROUND;
+
+async function largeKey() {
+  const histories = new Histories();
+  histories.set("seen", { actions: ["act"], key: "subject.id", keep: "1d" }, () => undefined);
+  const server = { now: () => 0, histories: () => histories, log: { warn: vi.fn() } };
+  const database = await open(newFile(), { ...schemaOf(), migrations: [CREATE_ROWS] });
+  const keeper = new Keeper(new SqliteRows(database), { historyLimit: 1e9, retryWindow: 1 }, server);
+  onTestFinished(() => keeper.close());
+  const place = { history: histories.get("seen"), key: "1" };
+  const add = () => keeper.submit(() => keeper.book.record([{ ...place, kind: "add" }], 0, false));
+  await Promise.all(Array.from({ length: MANY }, add));
+  return {
+    server,
+    add,
+    count: () => keeper.answer({ ...place, ask: "count" }, 0),
+    clear: () => new HistoryAdministration(keeper, () => {}).clear({ name: "seen", key: "1", earlier: false }),
+    committed: () => once(keeper, "commit"),
+  };
+}
+
+test("checks go on while a large key is cleared, and what they record stays", async () => {
+  const { add, count, clear } = await largeKey();
+  const clearing = clear();
+  await add();
+  expect(count()).toBe(MANY - PURGE_ROUND + 1);
+  expect([await clearing, count()]).toEqual([MANY, 1]);
+});
+
+test("a clearing that fails part way logs what went, and can be repeated", async () => {
+  const { server, count, clear, committed } = await largeKey();
+  const clearing = clear();
+  await committed();
+  server.now = () => undefined;
+  await expect(clearing).rejects.toThrow("the clock is not trusted");
+  server.now = () => 0;
+  expect([await clear(), count()]).toEqual([MANY - PURGE_ROUND, 0]);
+  expect(server.log.warn.mock.calls).toMatchObject([
+    [{ removed: PURGE_ROUND }, "history partly cleared"],
+    [{ removed: MANY - PURGE_ROUND }, "history cleared"],
+  ]);
+});
