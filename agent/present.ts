@@ -1,5 +1,7 @@
 import { Facts } from "../engine/conditions/facts.js";
 import type { Situation } from "../engine/decision/situation.js";
+import { NODE_REMOVED } from "../engine/grants/endings.js";
+import { isOfFleet } from "../engine/grants/grant.js";
 import type { Policy, Touch } from "../engine/policy/policy.js";
 import { TOPICS } from "../engine/reads/reads.js";
 import { Alarm } from "../platform/alarm.js";
@@ -84,9 +86,14 @@ export class Present {
   #follow(policy: Policy | undefined): void {
     this.#policy = policy;
     this.watches.touchPolicy(EVERYTHING);
-    if (!policy) return;
+    const { live } = this.grants;
+    if (!policy) {
+      const ending = { time: undefined, cause: NODE_REMOVED };
+      for (const { grant } of live.all()) if (!isOfFleet(grant)) live.end(grant.id, ending);
+      return;
+    }
     policy.onTouch = (touch) => {
-      this.grants.live.touch(touch);
+      live.touch(touch);
       this.watches.touchPolicy(touch);
       this.update();
     };

@@ -21,6 +21,7 @@ import { encodeRequest } from "../proto/requests.js";
 import { CheckStream, fromResult } from "./check-stream.js";
 import { Connection, type ConnectionOptions } from "./connection.js";
 import { asRhabacError, RhabacError } from "./error.js";
+import { Openings } from "./openings.js";
 import { Watch } from "./watch.js";
 
 export interface CallOptions {
@@ -47,6 +48,7 @@ export class Client {
   readonly #options: ConnectionOptions;
   /** Watches have their own, so that a ping which fails costs no check. */
   #watching: Connection | undefined;
+  readonly #openings = new Openings();
   readonly #watches = new Set<Watch>();
   #isClosed = false;
   readonly #idPrefix = randomBytes(12).toString("base64url");
@@ -106,7 +108,7 @@ export class Client {
     if (encoded instanceof RhabacError) throw encoded;
     if (signal?.aborted) return;
     this.#watching ??= new Connection(this.#options, true);
-    const watch = new Watch(this.#watching, encodeBatch({ requests: [encoded], ids: [] }), deadline);
+    const watch = new Watch(this.#watching, this.#openings, encodeBatch({ requests: [encoded], ids: [] }), deadline);
     const close = () => watch.close();
     this.#watches.add(watch);
     signal?.addEventListener("abort", close);

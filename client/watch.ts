@@ -5,6 +5,7 @@ import { NOT_READY, type Reply } from "../proto/model.js";
 import { fromResponse } from "../proto/replies.js";
 import type { Connection } from "./connection.js";
 import { fromStatus, type RhabacError } from "./error.js";
+import type { Openings } from "./openings.js";
 
 const RETRY_AFTER = 100;
 // Asking again would get the same answer.
@@ -19,7 +20,7 @@ const REFUSALS = [
 /** One open decision, across restarts of the agent. It keeps only the latest reply for a reader that is busy. */
 export class Watch {
   #call: ClientReadableStream<rhabac.v1.WatchResponse> | undefined;
-  #timer: NodeJS.Timeout;
+  #timer: NodeJS.Timeout | undefined;
   #unread: Reply | undefined;
   #last: Reply | undefined;
   #isOver = false;
@@ -28,11 +29,13 @@ export class Watch {
 
   constructor(
     private readonly connection: Connection,
+    private readonly openings: Openings,
     private readonly request: Uint8Array,
     deadline: number,
   ) {
-    this.#timer = setTimeout(() => this.#lose(connection.silence(deadline).message), deadline);
-    this.#open(false);
+    // The time that it takes to open the others of a burst is not the agent's.
+    this.#timer = setTimeout(() => this.#awaitFirst(deadline));
+    openings.enter(this, () => this.#open(false));
   }
 
   async *replies(): AsyncGenerator<Reply, void, undefined> {
@@ -55,8 +58,22 @@ export class Watch {
     else this.#lose(why);
     this.#isOver = true;
     clearTimeout(this.#timer);
+    this.openings.leave(this);
     this.#call?.cancel();
     this.#wake();
+  }
+
+  /** Thousands that are opened at once take their turns, so the wait goes on for as long as others get theirs. */
+  #awaitFirst(deadline: number): void {
+    const { connection, openings } = this;
+    const before = openings.answered;
+    const look = () => {
+      if (this.#last || this.#isOver) return;
+      if (openings.answered === before) this.#lose(connection.silence(deadline).message);
+      else this.#awaitFirst(deadline);
+    };
+    // After what has arrived is read, as it may be this process that was busy.
+    this.#timer = setTimeout(() => setImmediate(look), deadline);
   }
 
   #open(waitsForAgent: boolean): void {
@@ -67,12 +84,15 @@ export class Watch {
       // A message can be handed over after the status that followed it.
       if (isEnded || this.#isOver) return;
       clearTimeout(this.#timer);
+      if (!this.#last) this.openings.answered++;
+      this.openings.leave(this);
       this.#tell(fromResponse(response));
     });
     // The status says all that the error does.
     call.on("error", () => {});
     call.on("status", (ending: StatusObject) => {
       isEnded = true;
+      this.openings.leave(this);
       if (!this.#isOver) this.#onEnd(ending);
     });
   }
@@ -84,7 +104,7 @@ export class Watch {
       this.close(this.#last && details);
     } else {
       this.#lose(`cannot reach an agent at ${this.connection.address}`);
-      this.#timer = setTimeout(() => this.#open(true), RETRY_AFTER);
+      this.#timer = setTimeout(() => this.openings.enter(this, () => this.#open(true)), RETRY_AFTER);
     }
   }
 

@@ -18,6 +18,7 @@ export type Call = rhabac.v1.Call.$Properties;
 export type CallAnswer = rhabac.v1.CallAnswer.$Properties;
 export type GrantReport = rhabac.v1.GrantReport.$Properties;
 export type GrantOrders = rhabac.v1.GrantOrders.$Properties;
+export type Lapses = rhabac.v1.Lapses.$Properties;
 export type Chunk = rhabac.v1.Chunk.$Properties;
 
 /** Heartbeats of silence after which either end gives a link up. */

@@ -1,9 +1,11 @@
 import type { JsonObject } from "../../engine/data.js";
 import type { Reply } from "../../engine/decision/reply.js";
 import { parseText, type Request, RequestError } from "../../engine/decision/request.js";
-import { isOfFleet } from "../../engine/grants/grant.js";
+import { type Grant, isOfFleet } from "../../engine/grants/grant.js";
 import { type GrantFilter, type GrantPage, listLive, pageOf } from "../../engine/grants/listing.js";
 import { checkAbout, END } from "../../engine/grants/request.js";
+import { digestOf } from "../../platform/digest.js";
+import type { Lapses } from "../../proto/fleet.js";
 import { Forbidden, NO_POLICY, NotHere, Unavailable } from "../errors.js";
 import type { Moment } from "../history/recorder.js";
 import type { NodeGrants } from "./node-grants.js";
@@ -51,6 +53,18 @@ export class GrantDesk {
     const ours = causes.filter(([id]) => live.get(id)?.grant.serial);
     for (const [id, cause] of ours) live.end(id, { time, cause });
     return this.#save(ours.length > 0);
+  }
+
+  endLapsed({ deleted, ungranted, all }: Lapses): Promise<boolean> {
+    const [gone, closed] = [new Set(deleted), new Set(ungranted)];
+    const causeOf = ({ role, stored }: Grant) => {
+      const id = [role, ...stored].find((each) => gone.has(digestOf(each)));
+      if (id !== undefined) return `${id} was deleted`;
+      if (closed.has(digestOf(role))) return `${role} was not grantable for a time`;
+      return all ? "the node has missed too many changes" : "";
+    };
+    const causes = this.grants.live.all().map(({ grant }): [string, string] => [grant.id, causeOf(grant)]);
+    return this.endAll(causes.filter(([, cause]) => cause !== ""));
   }
 
   async endSession(given: string): Promise<number> {

@@ -30,6 +30,8 @@ export class Reporter {
       this.#wake();
     });
     calls.on("summons", () => this.#wake());
+    // An end that cannot be written is in force anyway, and the keeper has logged why.
+    calls.on("lapses", (lapses) => desk.endLapsed(lapses).catch(() => {}));
     grants.on("saved", () => this.#wake());
   }
 

@@ -219,6 +219,7 @@ export class Recorder {
       reply: writes.length > 0 ? JSON.stringify(reply) : "",
       afresh: mayBeRevoked(fullPass(policy, request, situation)),
       goesOn: local.reads.length + local.writes.length > 0 || judgement.issues !== undefined,
+      issues: request.issuing !== undefined,
       cancellable: reply.decision === "allow" && writes.some(({ kind }) => kind === "add"),
     };
     return { result: reply, writes, local, check };

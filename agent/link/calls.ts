@@ -1,13 +1,13 @@
 import { EventEmitter } from "node:events";
-import type { Call, CallAnswer } from "../../proto/fleet.js";
+import type { Call, CallAnswer, Lapses } from "../../proto/fleet.js";
 
 /** The control plane did not answer. It may still have carried the call out. */
 export class NoAnswer extends Error {}
 
 const DOWN = "the link to the control plane is down";
 
-/** Questions to the control plane, over whichever link is up. It emits `up` when one is, and any `summons`. */
-export class Calls extends EventEmitter<{ up: []; summons: [] }> {
+/** Questions to the control plane, over whichever link is up. It emits `up` when one is, and passes on `summons` and `lapses`. */
+export class Calls extends EventEmitter<{ up: []; summons: []; lapses: [Lapses] }> {
   /** Why no call can be made now, if none can. */
   outage: string | undefined = DOWN;
   #send: ((call: Call) => void) | undefined;

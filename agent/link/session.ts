@@ -96,12 +96,13 @@ export class Session {
     this.#stream.cancel();
   }
 
-  #receive({ pulse, revocations, chunk, removed, answer, summons }: LinkResponse): void {
+  #receive({ pulse, revocations, chunk, removed, answer, summons, lapses }: LinkResponse): void {
     if (removed) this.context.onRemoved();
     if (this.#why !== undefined) return;
     if (pulse) this.#onPulse(pulse);
     else if (answer) this.context.calls.receive(answer);
     else if (summons) this.context.calls.emit("summons");
+    else if (lapses) this.context.calls.emit("lapses", lapses);
     else if (chunk) this.#onChunk(chunk);
     else if (revocations) {
       const entries = fromRevocations(revocations.revocations);

@@ -1,5 +1,6 @@
 import { Unknown } from "../../engine/conditions/cel/values.js";
 import { canonical } from "../../engine/data.js";
+import type { Reply } from "../../engine/decision/reply.js";
 import { type Answer, formOf, type Memory, placeOf, type Question } from "../../engine/history/question.js";
 import { LIMITS } from "../../engine/limits.js";
 import { type Reads, TOPICS } from "../../engine/reads/reads.js";
@@ -89,4 +90,11 @@ export class WatchedHistory {
     const isAnyPending = [...this.#asked.values()].some(({ answer }) => answer === PENDING);
     if (this.#asked.size > 0) this.#alarm.within(isAnyPending ? 0 : this.#askedAllAt + ASK_EVERY - performance.now());
   }
+}
+
+/** False for a deny that stands whatever the answers on their way turn out to be. */
+export function mayChangeOnAnswer({ decision, reason, by, unknown }: Reply): boolean {
+  if (decision === "allow") return true;
+  const waiting = unknown.filter(({ why }) => why.includes(PENDING.why)).map((doubt) => doubt.in);
+  return reason === "guard" ? by.every((guard) => waiting.includes(guard)) : reason !== "revoked" && waiting.length > 0;
 }

@@ -13,18 +13,23 @@ import type { Rule, Scope } from "../../engine/rules/rule.js";
 import type { Log } from "../../platform/log.js";
 import { Exhausted } from "../errors.js";
 import type { Moment } from "../history/recorder.js";
-import type { WatchedHistory } from "./watched-history.js";
+import { mayChangeOnAnswer, type WatchedHistory } from "./watched-history.js";
 
 interface Watch {
   request: Request;
   send(reply: Reply): void;
   /** The last that was sent, without its version. */
   sent: string;
+  isAllowed: boolean;
+  /** While it waits for history: when it stops waiting, on the monotonic clock. */
+  waitsUntil?: number | undefined;
 }
 
 // In milliseconds. Checks go between the slices of a change that touches many watches.
 const SLICE = 5;
 const TICK = 1000;
+// How long an allow stands while its new decision waits for history.
+const LONGEST_WAIT = 1000;
 
 /** The decisions that are kept open. Each is decided again only when something that it read has changed. */
 export class Watches {
@@ -54,7 +59,7 @@ export class Watches {
   /** Sends the decision and each change of it, until the function returned is called. Throws if it cannot be watched. */
   open(request: Request, send: (reply: Reply) => void): () => void {
     if (this.size >= LIMITS.watches) throw new Exhausted(`an agent keeps at most ${LIMITS.watches} watches open`);
-    const watch = { request, send, sent: "" };
+    const watch = { request, send, sent: "", isAllowed: false };
     this.#decide(watch, this.#observe(), true);
     this.wake();
     return () => this.#dependents.delete(watch);
@@ -132,9 +137,14 @@ export class Watches {
       reply = denial(moment?.policy.version ?? 0, "error", [], [{ in: "watch", why }]);
     }
     if (now !== undefined && reads.topics.has(TOPICS.tick)) reads.changesAt((Math.floor(now / TICK) + 1) * TICK);
-    this.#dependents.set(watch, reads);
     // A deny for want of an answer that is on its way would close a session for nothing.
-    if (memory.isPending && reply.reason !== "revoked") return;
+    const isEarly = memory.isPending && mayChangeOnAnswer(reply);
+    watch.waitsUntil = isEarly && watch.isAllowed ? (watch.waitsUntil ?? performance.now() + LONGEST_WAIT) : undefined;
+    const wait = (watch.waitsUntil ?? Number.POSITIVE_INFINITY) - performance.now();
+    if (now !== undefined) reads.changesAt(Math.ceil(now + wait));
+    this.#dependents.set(watch, reads);
+    if (isEarly && wait > 0) return;
+    watch.isAllowed = reply.decision === "allow";
     const form = canonical({ ...reply, version: 0 });
     if (form === watch.sent) return;
     watch.sent = form;

@@ -30,6 +30,7 @@ type ListFlags = Flags & Omit<GrantFilter, "limit"> & { limit: string; node?: st
 interface Ended {
   ended: number;
   asked: string[];
+  isOnNode?: boolean;
 }
 
 export function grantCommand(program: Command): void {
@@ -73,12 +74,12 @@ export function grantCommand(program: Command): void {
     .action(end);
 
   changing("end-session", "end all the grants of a session")
-    .argument("<session>", "as it was given to --session")
+    .argument("<session>", "as it was given to --session, with no session: before it")
     .action(async (session: string, flags: Flags, command: Command) => {
       const result = await whereItIsKept(
         flags,
         command,
-        async (client): Promise<Ended> => ({ ended: await client.endSession(session), asked: [] }),
+        async (client): Promise<Ended> => ({ ended: await client.endSession(session), asked: [], isOnNode: true }),
         (admin) => endOnFleet(admin, { session }, flags),
       );
       showEnded(result, flags);
@@ -87,6 +88,9 @@ export function grantCommand(program: Command): void {
 
 async function issue(issuer: string, role: string, holder: string, flags: IssueFlags, command: Command): Promise<void> {
   const { over, session, requestId, dryRun } = flags;
+  // A script's unset variable must not make the widest grant.
+  const empty = (["over", "session", "for"] as const).find((name) => flags[name] === "");
+  if (empty) throw new InputError(`--${empty} is empty`, "give it a value, or leave it out");
   const input: GrantInput = {
     ...{ issuer: parseWord(issuer, "issuer"), role, holder, over, for: flags.for, session, requestId, dryRun },
     ...{ attr: parseJsonFlag("--attr", flags.attr), context: parseJsonFlag("--context", flags.context) },
@@ -151,13 +155,19 @@ async function endOnFleet(
   return { ended, asked };
 }
 
-function showEnded({ ended, asked }: Ended, flags: Flags): void {
+function showEnded({ ended, asked, isOnNode }: Ended, flags: Flags): void {
   const lines = [...new Set(asked)].map((node) => {
     const grants = count(asked.filter((other) => other === node).length, "grant");
     return `asked ${node} to end ${grants}, which it does once it is in touch`;
   });
   if (flags.json) printJson({ ended, asked });
-  else print(...(ended > 0 || asked.length === 0 ? [`ended ${count(ended, "grant")}`] : []), ...lines);
+  else
+    print(
+      ...(ended > 0 || asked.length === 0
+        ? [`ended ${count(ended, "grant")}${isOnNode ? " on this node only" : ""}`]
+        : []),
+      ...lines,
+    );
 }
 
 async function wait(admin: AdminClient, version: number, flags: Flags): Promise<void> {

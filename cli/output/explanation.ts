@@ -7,7 +7,7 @@ export function formatReply({ decision, reason, by, unknown, outputs, fields, re
     ...(fields.length > 0 ? [`fields: ${fields.join(", ")}`] : []),
     ...Object.entries(outputs).map(([rule, value]) => `output of ${rule}: ${JSON.stringify(value)}`),
     ...(receipt === "" ? [] : [`receipt: ${receipt}`]),
-    ...unknown.map((doubt) => `unknown in ${doubt.in}: ${oneLine(doubt.why)}`),
+    ...unknown.map((doubt) => `${reason === "grant" ? "refused by" : "unknown in"} ${doubt.in}: ${oneLine(doubt.why)}`),
   ];
   return [`${decision} (${reason}${by.length > 0 ? `: ${by.join(", ")}` : ""})`, ...indent(details)];
 }

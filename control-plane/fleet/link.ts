@@ -20,6 +20,7 @@ import type { Mark } from "../../proto/update.js";
 import type { Ledger } from "../changes/ledger.js";
 import type { NodeStatus } from "../store/store.js";
 import type { Member } from "../trust/nodes.js";
+import { lapsesBetween } from "./lapses.js";
 import { Sender } from "./sender.js";
 import { sliceNameOf, type Updates } from "./updates.js";
 
@@ -212,6 +213,11 @@ export class Link {
     const { ledger } = this.context;
     const due = ledger.revocationsAfter(this.#revocationsSent);
     this.#revocationsSent = ledger.version;
+    this.#writeRevocations(due, this.ahead ? undefined : ledger.latest);
+  }
+
+  #writeRevocations(due: Revocation[], mark: Mark | undefined): void {
+    const { ledger } = this.context;
     const isSliced = this.member.serves.length > 0;
     const forAgent = (revocation: Revocation) =>
       isSliced && !mayArriveUnstored(revocation.id, ledger.policy)
@@ -219,7 +225,7 @@ export class Link {
         : revocation;
     for (let start = 0; start < due.length; start += REVOCATIONS_A_MESSAGE) {
       const end = start + REVOCATIONS_A_MESSAGE;
-      const through = end >= due.length && !this.ahead ? ledger.latest : undefined;
+      const through = end >= due.length ? mark : undefined;
       this.stream.write({ revocations: { revocations: due.slice(start, end).map(forAgent), through } });
     }
   }
@@ -236,6 +242,13 @@ export class Link {
     return this.ahead ? this.#isResyncing : !this.isCurrent;
   }
 
+  async #sendLapses(to: number): Promise<void> {
+    const { lapses, revocations } = await lapsesBetween(this.context.ledger, this.policy?.version ?? 0, to);
+    if (this.#isClosed) return;
+    this.#writeRevocations(revocations, undefined);
+    if (lapses) this.stream.write({ lapses });
+  }
+
   async #prepare(): Promise<void> {
     const { updates } = this.context;
     const [resume, isResync] = [this.#resume, this.#isResyncing];
@@ -245,6 +258,7 @@ export class Link {
     this.#isPreparing = true;
     const cutOff = !isResync && resume?.id ? updates.resumable(resume.id, this.member, this.policy) : undefined;
     const update = cutOff ?? (await updates.prepare(this.member, from));
+    if (!isResync) await this.#sendLapses(update.to.version);
     this.#isPreparing = false;
     this.#sender = new Sender(updates, update, resume?.id === update.id ? Number(resume.bytes) : 0, isResync);
     this.pump();

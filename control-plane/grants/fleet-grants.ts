@@ -77,10 +77,12 @@ export class FleetGrants {
       const grant = { ...issues, id: newGrantId() };
       const message = `grant ${grant.role} to ${grant.holder}, by ${grant.issuer}`;
       const edit = { section: "grants" as const, id: grant.id, definition: toDefinition(grant) };
-      await this.changes.setGrants([edit], { author, message, idempotency }).catch(async (error) => {
-        if (receipt) await keeper.submit(() => keeper.book.undo(parseReceipt(receipt))).catch(() => {});
-        throw error;
-      });
+      await this.changes
+        .setGrants([edit], { author, message, idempotency: idempotency && { ...idempotency, reply } })
+        .catch(async (error) => {
+          if (receipt) await keeper.submit(() => keeper.book.undo(parseReceipt(receipt))).catch(() => {});
+          throw error;
+        });
       this.log.info(
         { grant: grant.id, role: grant.role, issuer: grant.issuer, holder: grant.holder, author },
         "grant issued",
@@ -112,20 +114,11 @@ export class FleetGrants {
     };
   }
 
-  async #issuedIn({ version }: Version): Promise<Outcome> {
+  async #issuedIn({ version, idempotency }: Version): Promise<Outcome> {
     const [entry] = (await this.ledger.store.entries(version - 1, version)) ?? [];
-    if (!entry?.after) throw new Error(`version ${version} issued no grant`);
+    if (!entry?.after || !idempotency?.reply) throw new Error(`version ${version} issued no grant`);
     const grant = fromDefinition(itemOf(entry.key).id, entry.after.definition as Definitions["grants"]);
-    const reply = {
-      decision: "allow",
-      reason: "rule",
-      by: [],
-      unknown: [],
-      outputs: {},
-      fields: [],
-      receipt: "",
-    } satisfies Partial<Outcome>;
-    return { ...reply, version, grant: listGrant(grant) };
+    return { ...idempotency.reply, version, grant: listGrant(grant) };
   }
 
   /** An empty turn, for what follows every turn. */

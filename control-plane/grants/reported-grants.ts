@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { isObject, type JsonObject } from "../../engine/data.js";
 import { InputError } from "../../engine/errors.js";
-import type { Endings } from "../../engine/grants/endings.js";
+import { type Endings, NODE_REMOVED } from "../../engine/grants/endings.js";
 import type { Grant } from "../../engine/grants/grant.js";
 import { type ListedGrant, listGrant } from "../../engine/grants/listing.js";
 import { type Rows, scan } from "../../engine/history/rows.js";
@@ -83,9 +83,10 @@ export class ReportedGrants {
       yield [cursor, { ...listGrant(record.grant), node: record.node, unknown: this.#doubt(record) }];
   }
 
+  /** For a node that is removed. The orders wait, in case it is invited again before it has heard. */
   forget(node: string): void {
+    for (const [id] of scan(this.rows, liveOn(node))) this.rows.put(ordersFor(node) + id, NODE_REMOVED);
     this.#forgetGrants(node);
-    for (const [id] of scan(this.rows, ordersFor(node))) this.rows.delete(ordersFor(node) + id);
   }
 
   #ofSession(session: string): { node: string; id: string }[] {

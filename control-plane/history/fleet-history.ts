@@ -55,7 +55,9 @@ export class FleetHistory {
       const questions = call.reads.flatMap((read) => fromRead(read, this.histories) ?? []);
       return keeper.submit(() => ({ reads: questions.flatMap((question) => this.#read(question, Date.now())) }));
     }
-    const checks = call.checks ?? [];
+    const checks = (call.checks ?? []).map((check) =>
+      check.issues ? { ...check, request: `${check.request} ${node}` } : check,
+    );
     checks.forEach(checkForm);
     // A cancel that comes over a new link must not pass the check that it cancels.
     return ensure(this.#turns, node, () => new Turns()).take(() => this.#carryOut(node, call.cancels ?? [], checks));

@@ -1,3 +1,4 @@
+import type { Reply } from "../../engine/decision/reply.js";
 import type { Definitions, Section } from "../../engine/policy/change.js";
 import type { SqliteRows } from "../../platform/sqlite/sqlite-rows.js";
 
@@ -37,8 +38,8 @@ export interface Version {
   counts: Counts;
   /** It only adds revocations, so an agent that has those has obeyed it. */
   onlyRevokes: boolean;
-  /** Digests of the idempotency key, and of the request that came with it. */
-  idempotency?: { key: string; request: string } | undefined;
+  /** Digests of the idempotency key, and of the request that came with it. The issue of a grant has its reply too. */
+  idempotency?: { key: string; request: string; reply?: Reply } | undefined;
 }
 
 /** The CA and the server's certificate, with their keys, as PEM. */

@@ -17,6 +17,8 @@ interface Extent {
   dropped: number;
 }
 
+export const NODE_REMOVED = "its node was removed from the fleet";
+
 const [ENDED, EXTENT] = ["ended\t", "ended-extent"];
 
 /** A revision as text that sorts as it does. */

@@ -37,6 +37,7 @@ export class Grants implements Granted {
   readonly #dependents = new Dependents<string>();
   /** The grant whose end made each stale, to name in the cause of its own. */
   readonly #undermined = new Map<string, string>();
+  readonly #arrived = new Set<string>();
   #policy: Policy | undefined;
   #isFleetStale = true;
   #isTimed = false;
@@ -125,12 +126,23 @@ export class Grants implements Granted {
     this.#policy = policy;
     if (this.#isFleetStale) this.#followFleet(policy);
     dependents.observe(situation);
-    const from = this.#isTimed ? dependents.nextDue : this.settledAt;
+    const vouched = this.#backdateArrivals(situation);
+    const from = this.#isTimed ? dependents.nextDue : earliest(this.settledAt, vouched);
     if (now !== undefined && from !== undefined && from <= now && this.size > 0)
       this.#catchUp(policy, situation, from, now);
     if (dependents.stale.size > 0) this.#settle(policy, situation, TICK);
     this.#isTimed = now !== undefined;
     this.settledAt = now ?? this.settledAt;
+  }
+
+  /** One of the fleet's that came in a bundle may have ended on its way. Gives the time to go over them from. */
+  #backdateArrivals({ now, linkAge = 0 }: Situation): number | undefined {
+    if (now === undefined || this.#arrived.size === 0) return undefined;
+    const vouched = Math.floor(now - linkAge);
+    for (const id of this.#arrived)
+      if (this.#byId.has(id)) this.#dependents.set(id, { topics: new Set(), due: vouched });
+    this.#arrived.clear();
+    return vouched;
   }
 
   #catchUp(policy: Policy, situation: Situation, from: number, now: number): void {
@@ -198,8 +210,11 @@ export class Grants implements Granted {
       for (const other of this.#dependents.of(grant.holder)) this.#undermined.set(other, grant.id);
       this.#remove(grant);
     }
-    for (const [id, definition] of table)
-      if (!this.#byId.has(id) && !this.overHere.has(id)) this.load(fromDefinition(id, definition));
+    for (const [id, definition] of table) {
+      if (this.#byId.has(id) || this.overHere.has(id)) continue;
+      this.load(fromDefinition(id, definition));
+      this.#arrived.add(id);
+    }
   }
 
   #put(held: Held): void {
@@ -230,4 +245,8 @@ export class Grants implements Granted {
       this.observer.onTouch?.(topic);
     }
   }
+}
+
+function earliest(a: number | undefined, b: number | undefined): number | undefined {
+  return a === undefined || b === undefined ? (a ?? b) : Math.min(a, b);
 }

@@ -1,4 +1,5 @@
 import type { JsonObject } from "../data.js";
+import { parseId } from "../decision/request.js";
 import { formatInstant } from "../time/instant.js";
 import type { Ending, Grant, Held } from "./grant.js";
 
@@ -68,6 +69,7 @@ export function pageOf(
   grants: Iterable<[cursor: string, ListedGrant]>,
   filter: GrantFilter & { node?: string },
 ): GrantPage {
+  for (const part of ["holder", "role"] as const) if (filter[part]) parseId(filter[part], part);
   const limit = Math.min(filter.limit || 100, 1000);
   const page: GrantPage = { grants: [], next: "" };
   let seen = 0;

@@ -108,7 +108,8 @@ class Cut {
     const { catalog, hierarchy } = this.#policy;
     for (const [id, { role, issuer, holder, over }] of catalog.table("grants")) {
       const isListed = this.#listedRoles.has(role) || this.#listedRoles.has(undefined);
-      if (!this.#holds(holder) && !isListed && hierarchy.get(holder)) continue;
+      const places = hierarchy.get(holder) ? [holder] : (catalog.get("external", typeOf(holder))?.partOf ?? []);
+      if (!isListed && !places.every((place) => this.#holds(place))) continue;
       this.#add({ section: "grants", id });
       this.#addNamedIn([role, issuer, holder, over]);
     }

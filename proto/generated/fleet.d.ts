@@ -553,8 +553,11 @@ export namespace rhabac {
             /** LinkResponse summons. */
             summons?: (rhabac.v1.Summons.$Properties|null);
 
+            /** LinkResponse lapses. */
+            lapses?: (rhabac.v1.Lapses.$Properties|null);
+
             /** LinkResponse message. */
-            message?: ("pulse"|"revocations"|"chunk"|"removed"|"answer"|"summons");
+            message?: ("pulse"|"revocations"|"chunk"|"removed"|"answer"|"summons"|"lapses");
 
             /**
              * Encodes the specified LinkResponse message. Does not implicitly {@link rhabac.v1.LinkResponse.verify|verify} messages.
@@ -598,8 +601,11 @@ export namespace rhabac {
                 /** LinkResponse summons */
                 summons?: (rhabac.v1.Summons.$Properties|null);
 
+                /** LinkResponse lapses */
+                lapses?: (rhabac.v1.Lapses.$Properties|null);
+
                 /** LinkResponse message */
-                message?: ("pulse"|"revocations"|"chunk"|"removed"|"answer"|"summons");
+                message?: ("pulse"|"revocations"|"chunk"|"removed"|"answer"|"summons"|"lapses");
 
                 /** Unknown fields preserved while decoding when enabled */
                 $unknowns?: Uint8Array[];
@@ -613,9 +619,10 @@ export namespace rhabac {
               removed?: rhabac.v1.Removed.$Shape|null;
               answer?: rhabac.v1.CallAnswer.$Shape|null;
               summons?: rhabac.v1.Summons.$Shape|null;
+              lapses?: rhabac.v1.Lapses.$Shape|null;
               $unknowns?: Uint8Array[];
             } & (
-              ({ message?: undefined; pulse?: null; revocations?: null; chunk?: null; removed?: null; answer?: null; summons?: null }|{ message?: "pulse"; pulse: rhabac.v1.Pulse.$Shape; revocations?: null; chunk?: null; removed?: null; answer?: null; summons?: null }|{ message?: "revocations"; pulse?: null; revocations: rhabac.v1.Revocations.$Shape; chunk?: null; removed?: null; answer?: null; summons?: null }|{ message?: "chunk"; pulse?: null; revocations?: null; chunk: rhabac.v1.Chunk.$Shape; removed?: null; answer?: null; summons?: null }|{ message?: "removed"; pulse?: null; revocations?: null; chunk?: null; removed: rhabac.v1.Removed.$Shape; answer?: null; summons?: null }|{ message?: "answer"; pulse?: null; revocations?: null; chunk?: null; removed?: null; answer: rhabac.v1.CallAnswer.$Shape; summons?: null }|{ message?: "summons"; pulse?: null; revocations?: null; chunk?: null; removed?: null; answer?: null; summons: rhabac.v1.Summons.$Shape })
+              ({ message?: undefined; pulse?: null; revocations?: null; chunk?: null; removed?: null; answer?: null; summons?: null; lapses?: null }|{ message?: "pulse"; pulse: rhabac.v1.Pulse.$Shape; revocations?: null; chunk?: null; removed?: null; answer?: null; summons?: null; lapses?: null }|{ message?: "revocations"; pulse?: null; revocations: rhabac.v1.Revocations.$Shape; chunk?: null; removed?: null; answer?: null; summons?: null; lapses?: null }|{ message?: "chunk"; pulse?: null; revocations?: null; chunk: rhabac.v1.Chunk.$Shape; removed?: null; answer?: null; summons?: null; lapses?: null }|{ message?: "removed"; pulse?: null; revocations?: null; chunk?: null; removed: rhabac.v1.Removed.$Shape; answer?: null; summons?: null; lapses?: null }|{ message?: "answer"; pulse?: null; revocations?: null; chunk?: null; removed?: null; answer: rhabac.v1.CallAnswer.$Shape; summons?: null; lapses?: null }|{ message?: "summons"; pulse?: null; revocations?: null; chunk?: null; removed?: null; answer?: null; summons: rhabac.v1.Summons.$Shape; lapses?: null }|{ message?: "lapses"; pulse?: null; revocations?: null; chunk?: null; removed?: null; answer?: null; summons?: null; lapses: rhabac.v1.Lapses.$Shape })
             );
         }
 
@@ -1259,6 +1266,9 @@ export namespace rhabac {
             /** FleetCheck batch. */
             batch: number;
 
+            /** FleetCheck issues. */
+            issues: boolean;
+
             /**
              * Encodes the specified FleetCheck message. Does not implicitly {@link rhabac.v1.FleetCheck.verify|verify} messages.
              * @param message FleetCheck message or plain object to encode
@@ -1312,6 +1322,9 @@ export namespace rhabac {
 
                 /** FleetCheck batch */
                 batch?: (number|null);
+
+                /** FleetCheck issues */
+                issues?: (boolean|null);
 
                 /** Unknown fields preserved while decoding when enabled */
                 $unknowns?: Uint8Array[];
@@ -1670,6 +1683,75 @@ export namespace rhabac {
             } & (
               ({ outcome?: undefined; settled?: null; remembered?: null; reused?: null; refusal?: null }|{ outcome?: "settled"; settled: boolean; remembered?: null; reused?: null; refusal?: null }|{ outcome?: "remembered"; settled?: null; remembered: rhabac.v1.FleetCheck.$Shape; reused?: null; refusal?: null }|{ outcome?: "reused"; settled?: null; remembered?: null; reused: boolean; refusal?: null }|{ outcome?: "refusal"; settled?: null; remembered?: null; reused?: null; refusal: string })
             );
+        }
+
+        /**
+         * Properties of a Lapses.
+         * @deprecated Use rhabac.v1.Lapses.$Properties instead.
+         */
+        interface ILapses extends rhabac.v1.Lapses.$Properties {
+        }
+
+        /** Represents a Lapses. */
+        class Lapses {
+
+            /**
+             * Constructs a new Lapses.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.Lapses.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Lapses deleted. */
+            deleted: string[];
+
+            /** Lapses ungranted. */
+            ungranted: string[];
+
+            /** Lapses all. */
+            all: boolean;
+
+            /**
+             * Encodes the specified Lapses message. Does not implicitly {@link rhabac.v1.Lapses.verify|verify} messages.
+             * @param message Lapses message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.Lapses.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Lapses message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.Lapses & rhabac.v1.Lapses.$Shape} Lapses
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.Lapses & rhabac.v1.Lapses.$Shape;
+        }
+
+        namespace Lapses {
+
+            /** Properties of a Lapses. */
+            interface $Properties {
+
+                /** Lapses deleted */
+                deleted?: (string[]|null);
+
+                /** Lapses ungranted */
+                ungranted?: (string[]|null);
+
+                /** Lapses all */
+                all?: (boolean|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Lapses. */
+            type $Shape = rhabac.v1.Lapses.$Properties;
         }
 
         /**

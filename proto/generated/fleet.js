@@ -786,11 +786,12 @@ export const rhabac = $root.rhabac = (() => {
             LinkResponse.prototype.removed = null;
             LinkResponse.prototype.answer = null;
             LinkResponse.prototype.summons = null;
+            LinkResponse.prototype.lapses = null;
 
             let $oneOfFields;
 
             $Object.defineProperty(LinkResponse.prototype, "message", {
-                get: $util.oneOfGetter($oneOfFields = ["pulse", "revocations", "chunk", "removed", "answer", "summons"]),
+                get: $util.oneOfGetter($oneOfFields = ["pulse", "revocations", "chunk", "removed", "answer", "summons", "lapses"]),
                 set: $util.oneOfSetter($oneOfFields)
             });
 
@@ -813,6 +814,8 @@ export const rhabac = $root.rhabac = (() => {
                     $root.rhabac.v1.CallAnswer.encode(message.answer, writer.uint32(42).fork(), _depth + 1).ldelim();
                 if (message.summons != null && $Object.hasOwnProperty.call(message, "summons"))
                     $root.rhabac.v1.Summons.encode(message.summons, writer.uint32(50).fork(), _depth + 1).ldelim();
+                if (message.lapses != null && $Object.hasOwnProperty.call(message, "lapses"))
+                    $root.rhabac.v1.Lapses.encode(message.lapses, writer.uint32(58).fork(), _depth + 1).ldelim();
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -886,6 +889,13 @@ export const rhabac = $root.rhabac = (() => {
                                 break;
                             message.summons = $root.rhabac.v1.Summons.decode(reader, reader.size(), $undefined, _depth + 1, message.summons);
                             message.message = "summons";
+                            continue;
+                        }
+                    case 7: {
+                            if (wireType !== 2)
+                                break;
+                            message.lapses = $root.rhabac.v1.Lapses.decode(reader, reader.size(), $undefined, _depth + 1, message.lapses);
+                            message.message = "lapses";
                             continue;
                         }
                     }
@@ -1802,6 +1812,7 @@ export const rhabac = $root.rhabac = (() => {
             FleetCheck.prototype.goesOn = false;
             FleetCheck.prototype.cancellable = false;
             FleetCheck.prototype.batch = 0;
+            FleetCheck.prototype.issues = false;
 
             FleetCheck.encode = function (message, writer, _depth) {
                 if (!writer)
@@ -1832,6 +1843,8 @@ export const rhabac = $root.rhabac = (() => {
                     writer.uint32(72).bool(message.cancellable);
                 if (message.batch != null && $Object.hasOwnProperty.call(message, "batch") && message.batch !== 0)
                     writer.uint32(80).uint32(message.batch);
+                if (message.issues != null && $Object.hasOwnProperty.call(message, "issues") && message.issues !== false)
+                    writer.uint32(88).bool(message.issues);
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -1951,6 +1964,15 @@ export const rhabac = $root.rhabac = (() => {
                                 message.batch = value;
                             else
                                 delete message.batch;
+                            continue;
+                        }
+                    case 11: {
+                            if (wireType !== 0)
+                                break;
+                            if (value = reader.bool())
+                                message.issues = value;
+                            else
+                                delete message.issues;
                             continue;
                         }
                     }
@@ -2510,6 +2532,114 @@ export const rhabac = $root.rhabac = (() => {
             };
 
             return FleetOutcome;
+        })();
+
+        v1.Lapses = (function() {
+
+            const Lapses = function (properties) {
+                this.deleted = [];
+                this.ungranted = [];
+                if (properties)
+                    for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
+                        if (properties[keys[i]] != null && keys[i] !== "__proto__")
+                            this[keys[i]] = properties[keys[i]];
+            };
+
+            Lapses.prototype.deleted = $util.emptyArray;
+            Lapses.prototype.ungranted = $util.emptyArray;
+            Lapses.prototype.all = false;
+
+            Lapses.encode = function (message, writer, _depth) {
+                if (!writer)
+                    writer = $Writer.create();
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                if (message.deleted != null && message.deleted.length)
+                    for (let i = 0; i < message.deleted.length; ++i)
+                        writer.uint32(10).string(message.deleted[i]);
+                if (message.ungranted != null && message.ungranted.length)
+                    for (let i = 0; i < message.ungranted.length; ++i)
+                        writer.uint32(18).string(message.ungranted[i]);
+                if (message.all != null && $Object.hasOwnProperty.call(message, "all") && message.all !== false)
+                    writer.uint32(24).bool(message.all);
+                if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
+                    for (let i = 0; i < message.$unknowns.length; ++i)
+                        writer.raw(message.$unknowns[i]);
+                return writer;
+            };
+
+            Lapses.decode = function (reader, length, _end, _depth, _target) {
+                if (!(reader instanceof $Reader))
+                    reader = $Reader.create(reader);
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $Reader.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let end, message, value;
+                if (length === $undefined)
+                    end = reader.len;
+                else {
+                    end = reader.pos + length;
+                    if (end > reader.len)
+                        throw $RangeError("index out of range");
+                    length = reader.len;
+                    reader.len = end;
+                }
+                message = _target || new $root.rhabac.v1.Lapses();
+                while (reader.pos < end) {
+                    let start = reader.pos;
+                    let tag = reader.tag();
+                    if (tag === _end) {
+                        _end = $undefined;
+                        break;
+                    }
+                    let wireType = tag & 7;
+                    switch (tag >>>= 3) {
+                    case 1: {
+                            if (wireType !== 2)
+                                break;
+                            if (!(message.deleted && message.deleted.length))
+                                message.deleted = [];
+                            message.deleted.push(reader.stringVerify());
+                            continue;
+                        }
+                    case 2: {
+                            if (wireType !== 2)
+                                break;
+                            if (!(message.ungranted && message.ungranted.length))
+                                message.ungranted = [];
+                            message.ungranted.push(reader.stringVerify());
+                            continue;
+                        }
+                    case 3: {
+                            if (wireType !== 0)
+                                break;
+                            if (value = reader.bool())
+                                message.all = value;
+                            else
+                                delete message.all;
+                            continue;
+                        }
+                    }
+                    reader.skipType(wireType, _depth, tag);
+                    if (!reader.discardUnknown) {
+                        $util.makeProp(message, "$unknowns", false);
+                        (message.$unknowns || (message.$unknowns = [])).push(reader.raw(start, reader.pos));
+                    }
+                }
+                if (length !== $undefined) {
+                    if (reader.pos !== end)
+                        throw $RangeError("index out of range");
+                    reader.len = length;
+                }
+                if (_end !== $undefined)
+                    throw $Error("missing end group");
+                return message;
+            };
+
+            return Lapses;
         })();
 
         v1.Summons = (function() {

@@ -179,12 +179,15 @@ test("the command issues, lists and ends", async () => {
   const issued = await node.cli("grant", "issue", "user:ann", "role:thrice", "user:bob", "--session", "s");
   const [, id] = /issued (\w+): user:bob holds role:thrice on this node, until .*, 3 uses left/.exec(issued.stdout);
   expect((await node.cli("grant", "issue", "user:boss", "role:plain", "user:bob")).status).toBe(1);
+  const wide = await node.cli("grant", "issue", "user:ann", "role:plain", "user:bob", "--over", "");
+  expect(wide.stderr).toContain("--over is empty");
+  expect((await node.cli("grant", "list", "--holder", "bob")).stderr).toContain("holder");
   expect((await node.cli("grant", "list")).stdout).toMatch(`${id}  role:thrice  user:bob  user:ann  node`);
   expect(await node.cli("grant", "end", id, "--by", "user:cy")).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("is denied grant.end"),
   });
-  expect((await node.cli("grant", "end-session", "s")).stdout).toBe("ended 1 grant\n");
+  expect((await node.cli("grant", "end-session", "s")).stdout).toBe("ended 1 grant on this node only\n");
   expect((await node.cli("grant", "end", id)).stderr).toContain("there is no live grant");
   const { grants } = JSON.parse((await node.cli("grant", "list", "--ended", "--json")).stdout);
   expect(grants).toMatchObject([{ id, cause: "its session ended" }]);

@@ -11,7 +11,7 @@ import { fakeWallClock } from "../support/linked.js";
 import { clientOf, launch } from "../support/processes.js";
 import { watching } from "../support/watching.js";
 import { GRANTS, issue, keeps, offsetTo, opens } from "./grant-policy.js";
-import { ask, startNode } from "./history-rig.js";
+import { ask, startNode, times } from "./history-rig.js";
 
 const guarded = (require) => ({
   resources: { "user:ann": {}, "door:d": {} },
@@ -107,6 +107,12 @@ test("the client reports a deny when the agent hangs, is not there, or the clien
   expect([await watch.next(), await watch.reply()]).toEqual(["not-ready", undefined]);
   expect(await watching(clientOf(`unix:${folder()}/none`), keeps("ann")).next()).toBe("not-ready");
 }, 30_000);
+
+test("thousands of watches that are opened at once get no false deny", async () => {
+  const { client } = await startNode({ policy: OPEN });
+  const firsts = await Promise.all(times(5000, () => watching(client, keeps("ann"), { deadline: 2000 }).next()));
+  expect(new Set(firsts)).toEqual(new Set(["allow"]));
+}, 60_000);
 
 test("an abort ends the loop, and a bad request is refused", async () => {
   const { client } = await startNode({ policy: OPEN });

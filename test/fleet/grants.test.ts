@@ -1,12 +1,13 @@
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { toIssueRequest } from "../../proto/fleet-grants.js";
 import { asking, GRANTS, issue, keeps, offsetTo, opens } from "../agent/grant-policy.js";
 import { allows, times } from "../agent/history-rig.js";
 import { folder } from "../support/files.js";
-import { kill, startControlPlane } from "../support/fleet.js";
+import { kill, startControlPlane, TENANTS } from "../support/fleet.js";
 import { fakeWallClock, put, restore, revoke, startLinked } from "../support/linked.js";
+import { clientOf, rhabac } from "../support/processes.js";
 import { watching } from "../support/watching.js";
 
 vi.setConfig({ testTimeout: 60_000 });
@@ -75,7 +76,7 @@ test("it refuses what only a node can keep, and a retry gets the same grant", as
   });
   const again = () => issueOn(plane, "ann", "plain", "bob", { requestId: "r" });
   const { id } = await again();
-  expect(await again()).toMatchObject({ id, version: 2 });
+  expect(await again()).toMatchObject({ id, version: 2, by: ["issue"] });
   await expect(issueOn(plane, "ann", "plain", "cy", { requestId: "r" })).rejects.toThrow("a different request");
   await plane.operate([revoke("user:ann")]);
   expect(await again()).toMatchObject({ reason: "revoked" });
@@ -200,4 +201,117 @@ test("a watch follows fleet history that another node writes, link.age, and the 
   node.proxy.cutOff();
   expect(await ann.reply()).toMatchObject({ decision: "deny", unknown: [{ why: expect.stringContaining("reached") }] });
   expect(await bob.next()).toBe("no-rule");
+});
+
+test.each([
+  ["a deleted holder", [{ delete: { id: "user:bob" } }], "user:bob was deleted"],
+  ["a deleted role", [{ delete: { id: "role:deputy" } }], "role:deputy was deleted"],
+  ["a role that lost its terms", [put("role:deputy")], "role:deputy was not grantable for a time"],
+  ["a revoked issuer", [revoke("user:ann")], "its while is false"],
+])("a node that was down ends the grants of %s, though that was undone", async (_, operations, cause) => {
+  const { plane, node } = await startFleet();
+  const sliced = await startLinked(plane, "node:n2", { serves: ["group:staff", "role:keys", "door:d"] });
+  for (const each of [node, sliced]) {
+    await issue(each.client, "ann", "plain", "ann");
+    await issue(each.client, "ann", "deputy", "bob");
+    await kill(each);
+  }
+  await plane.operate(operations, { confirm: true });
+  const { version } = await plane.admin.call("Change", {
+    ...(operations[0].revoke ? { operations: { operations: [restore("user:ann")] } } : { rollbackTo: 1 }),
+    confirm: true,
+  });
+  for (const each of [node, sliced]) {
+    await each.restart();
+    await each.reached(Number(version));
+    expect([await each.answer(opens("ann")), await each.answer(opens("bob"))]).toEqual(["allow", "no-rule"]);
+    expect((await each.client.listGrants({ ended: true })).grants).toMatchObject([{ cause }]);
+  }
+});
+
+test("a node that is removed and invited again has lost its grants, whether or not it had heard", async () => {
+  const { plane, node } = await startFleet();
+  for (const hears of [true, false]) {
+    await issue(node.client, "ann", "plain", "ann");
+    await reported(plane).toHaveLength(1);
+    if (!hears) await kill(node);
+    await plane.admin.call("RemoveAgent", { node: "node:n1" });
+    if (!hears) await node.restart({ join: await plane.invite("node:n1") });
+    expect(await node.logged("grant ended")).toMatchObject({ cause: "its node was removed from the fleet" });
+    if (hears) await node.restart({ join: await plane.invite("node:n1") });
+    await node.reached(1);
+    expect(await node.answer(opens("ann"))).toBe("no-rule");
+  }
+});
+
+test("one requestId issues one grant, on whichever nodes it is tried", async () => {
+  const { plane, node } = await startFleet({
+    ...GRANTS,
+    history: { issued: { actions: "grant.issue", key: "subject.id", keep: "1d", scope: "fleet" } },
+  });
+  const ask = ({ client }) => issue(client, "ann", "once", "bob", { requestId: "r" });
+  expect(await ask(node)).toEqual(await ask(node));
+  await expect(ask(await startLinked(plane, "node:n2"))).rejects.toThrow("a different request");
+});
+
+test("a grant that ended while its bundle was on the way is over when it arrives", async () => {
+  const clock = fakeWallClock();
+  clock.offBy(offsetTo("10:00:00"));
+  const { plane, node } = await startFleet(GRANTS, { env: clock.env });
+  await kill(node);
+  await issueOn(plane, "ann", "shift", "ann");
+  await issueOn(plane, "ann", "plain", "bob");
+  const file = join(folder(), "bundle");
+  expect((await plane.cli("bundle", "export", file)).status).toBe(0);
+  await kill(plane);
+  clock.offBy(offsetTo("10:00:00", 2));
+  await node.restart();
+  await node.answer(opens("ann"));
+  expect((await rhabac(["bundle", "import", file, "--data", node.data, "--grpc", node.grpc])).status).toBe(0);
+  expect([await node.answer(opens("ann")), await node.answer(opens("bob"))]).toEqual(["no-rule", "allow"]);
+});
+
+test("a slice gets no grant of another tenant's external subjects", async () => {
+  const plane = await startControlPlane();
+  await plane.push({
+    settings: { external: { guest: { partOf: "org:b" } } },
+    resources: { ...TENANTS.resources, "role:b": { partOf: "org:b", grants: { for: "1h" } } },
+    rules: { issue: { allow: "grant.issue" } },
+  });
+  await issueOn(plane, "bob", "b", "", { holder: "guest:g" });
+  const counts = [];
+  for (const org of ["a", "b"]) {
+    const { client } = await startLinked(plane, `node:${org}`, { serves: [`org:${org}`] });
+    counts.push((await client.listGrants()).grants.length);
+  }
+  expect(counts).toEqual([0, 1]);
+});
+
+test("a watch that waits for fleet history is told a sure deny at once, and any other soon", async () => {
+  const plane = await startControlPlane();
+  await plane.push({
+    resources: { "user:ann": {}, "user:bob": {}, "door:d": {} },
+    history: { alarms: { actions: "alarm", key: "context.zone", keep: "1d", scope: "fleet" } },
+    rules: { open: { allow: "keep" } },
+    guards: {
+      quiet: { actions: "keep", require: 'history("alarms", facts.zone).count == 0' },
+      yard: { actions: "keep", subject: "user:ann", require: "facts.isEmpty" },
+    },
+  });
+  const node = await startLinked(plane, "node:n1");
+  await node.restart({ "fleet-timeout": "1h" });
+  await node.logged("link up");
+  const admin = clientOf(node.grpc, { token: readFileSync(join(node.data, "admin.token"), "utf8").trim() });
+  await admin.setFacts({ zone: "a", isEmpty: true });
+  const [ann, bob] = ["ann", "bob"].map((name) => watching(node.client, keeps(name)));
+  expect([await ann.next(), await bob.next()]).toEqual(["allow", "allow"]);
+  node.proxy.stall();
+  await admin.setFacts({ zone: "b", isEmpty: false });
+  const waiting = { decision: "deny", unknown: [{ in: "quiet", why: "it has yet to be read" }] };
+  const replies = [];
+  await Promise.all([bob, ann].map(async (watch) => replies.push(await watch.reply())));
+  expect(replies).toMatchObject([
+    { ...waiting, by: ["quiet", "yard"] },
+    { ...waiting, by: ["quiet"] },
+  ]);
 });
