@@ -12,6 +12,8 @@ export const LIMITS = {
   conditionDepth: 32,
   /** Each one doubles the work of a decision. */
   unknownEdges: 6,
+  /** The runs of an `each` invariant for one member, one for each way that its edges can lapse. */
+  invariantMixes: 1024,
   expressionCost: 1_000_000,
   decisionCost: 10_000_000,
   patternLength: 2048,

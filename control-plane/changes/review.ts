@@ -29,6 +29,7 @@ export function review(proposal: Proposal, version: number): Review {
   };
   const draft = plan(state.policy, proposal.problems.length > 0 ? [] : [...wanted].map(toEdit), {
     replay: kind === "rollback",
+    checksInvariants: true,
   });
   forgiveOldMentions(proposal, draft);
   const problems = [...proposal.problems, ...draft.problems];

@@ -1,9 +1,9 @@
 import { LRUCache } from "lru-cache";
-import { editOf, itemOf } from "../../engine/policy/change.js";
 import { changeBetween, type Slice, Slicer } from "../../engine/slices/slicer.js";
 import { digestOf } from "../../platform/digest.js";
 import { encodeUpdate, isSameMark, type Mark, type Update } from "../../proto/update.js";
 import type { Ledger } from "../changes/ledger.js";
+import { deltaTo, snapshotOf } from "./whole-policy.js";
 
 export interface Encoded extends Omit<Update, "edits"> {
   id: string;
@@ -88,10 +88,10 @@ export class Updates {
 
   async #whole(from: Mark | undefined): Promise<Update> {
     const to = this.#latest();
+    const deltaOver = deltaTo(this.ledger.policy);
     const entries = from && (await this.ledger.store.entries(from.version, to.version, this.ledger.items.size + 1000));
-    if (!entries) return { to: this.#latest(), slice: "", edits: this.ledger.snapshot() };
-    const last = new Map(entries.map(({ key, after }) => [key, editOf(itemOf(key), after?.definition)]));
-    return { from, to, slice: "", edits: [...last.values()] };
+    if (!entries) return { to: this.#latest(), slice: "", edits: snapshotOf(this.ledger) };
+    return { from, to, slice: "", edits: deltaOver(entries) };
   }
 
   #sliced(audience: Audience, from: Mark | undefined): Update {

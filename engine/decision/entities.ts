@@ -8,7 +8,7 @@ import { type Party, type Targets, targetsOf } from "./party.js";
 import type { Pass } from "./pass.js";
 import type { Walker } from "./walkers.js";
 
-abstract class ResourceEntity extends Entity {
+export abstract class ResourceEntity extends Entity {
   field(name: string): Result | undefined {
     if (name === "attr") return this.attr();
     if (name === "id") return this.id;
@@ -84,25 +84,14 @@ export class PartyEntity extends ResourceEntity {
   inherited(name: string): Result {
     const own = this.party.resource.attr.get(name);
     if (own !== undefined && !this.party.hidden.includes(name)) return own;
-    return this.#askAttribute(name, false, (holders) => {
-      const nearest = holders.reduce((least, { distance }) => Math.min(least, distance), FARTHEST);
-      const [value, other] = distinct(
-        holders.filter(({ distance }) => distance === nearest).map((holder) => holder.value),
-      );
-      if (value === undefined) return new Unknown(`nothing at or above ${this.id} stores it`);
-      return other === undefined ? value : new Unknown("equally near ancestors disagree");
-    });
+    return this.#askAttribute(name, false, (holders) => inheritedFrom(holders, this.id));
   }
 
   gathered(name: string): Result {
-    return this.#askAttribute(name, true, (holders) => distinct(holders.flatMap(({ value }) => flatten(value))));
+    return this.#askAttribute(name, true, gatheredFrom);
   }
 
-  #askAttribute(
-    name: string,
-    growing: boolean,
-    answer: (holders: { value: Data; distance: number }[]) => Result,
-  ): Result {
+  #askAttribute(name: string, growing: boolean, answer: (holders: ValueAbove[]) => Result): Result {
     if (this.party.hidden.includes(name)) return new Unknown("the session hides it");
     const { root, dynamicGroups } = this.pass.policy.hierarchy;
     const targets = { has: (resource: Resource) => resource.attr.has(name), dynamic: dynamicGroups.holding(name) };
@@ -123,6 +112,23 @@ export class PartyEntity extends ResourceEntity {
     if (!party.ancestry.conditional && !active && !mayJoin) return answer(party.ancestry);
     return this.walker(this.pass, { party, targets, active, growing, answer });
   }
+}
+
+/** An attribute that something at or above a resource stores. */
+export interface ValueAbove {
+  value: Data;
+  distance: number;
+}
+
+export function inheritedFrom(holders: ValueAbove[], id: string): Result {
+  const nearest = holders.reduce((least, { distance }) => Math.min(least, distance), FARTHEST);
+  const [value, other] = distinct(holders.filter(({ distance }) => distance === nearest).map((holder) => holder.value));
+  if (value === undefined) return new Unknown(`nothing at or above ${id} stores it`);
+  return other === undefined ? value : new Unknown("equally near ancestors disagree");
+}
+
+export function gatheredFrom(holders: ValueAbove[]): Result {
+  return distinct(holders.flatMap(({ value }) => flatten(value)));
 }
 
 function flatten(value: Data): Data[] {

@@ -20,7 +20,10 @@ export function whyReply(policy: Policy, request: Request, reply: Reply): string
   if (reply.reason === "unknown-subject") return [whyUnplaced(policy, request.subject)];
   if (reply.reason === "unknown-resource") return [whyUnplaced(policy, request.resource)];
   if (reply.reason === "grant")
-    return reply.unknown.map((doubt) => `The rules allow it, but not ${doubt.in}: ${doubt.why}.`);
+    return reply.unknown.map(
+      (doubt) =>
+        `The rules allow it, but not ${policy.catalog.get("invariants", doubt.in) ? "the invariant " : ""}${doubt.in}: ${doubt.why}.`,
+    );
   const unspent = reply.reason === "error" ? reply.unknown.filter(({ why }) => why.startsWith("a use ")) : [];
   if (unspent.length > 0) return unspent.map((doubt) => `It needs a grant of ${doubt.in}, and ${doubt.why}.`);
   const unrecorded = reply.reason === "error" ? reply.unknown.filter((doubt) => policy.histories.get(doubt.in)) : [];

@@ -1,6 +1,7 @@
 import { Unknown } from "../conditions/cel/values.js";
 import { denial, type Reply } from "../decision/reply.js";
 import { type Situation, UNTRUSTED_CLOCK } from "../decision/situation.js";
+import { brokenByGrant } from "../invariants/check-grants.js";
 import { LIMITS } from "../limits.js";
 import type { Policy } from "../policy/policy.js";
 import { formatDuration } from "../time/duration.js";
@@ -39,5 +40,14 @@ export function admit(policy: Policy, issuing: Issuing, situation: Situation): G
   };
   const held = assess(policy, grant, situation);
   if (typeof held === "string") return refuse(held);
-  return held.state instanceof Unknown ? refuse(`its while is unknown: ${held.state.why}`) : grant;
+  if (held.state instanceof Unknown) return refuse(`its while is unknown: ${held.state.why}`);
+  const broken = brokenByGrant(policy, grants, grant);
+  return broken.length > 0
+    ? denial(
+        policy.version,
+        "grant",
+        broken.map((doubt) => doubt.in),
+        broken,
+      )
+    : grant;
 }

@@ -3,6 +3,8 @@ import { ensure, removeFrom } from "../collections.js";
 import { Unknown } from "../conditions/cel/values.js";
 import { canonical } from "../data.js";
 import type { Situation } from "../decision/situation.js";
+import { Changed } from "../invariants/changed.js";
+import { grantsInBreach } from "../invariants/check-grants.js";
 import type { Policy, Touch } from "../policy/policy.js";
 import { Dependents } from "../reads/dependents.js";
 import { Reads, TOPICS } from "../reads/reads.js";
@@ -38,7 +40,11 @@ export class Grants implements Granted {
   /** The grant whose end made each stale, to name in the cause of its own. */
   readonly #undermined = new Map<string, string>();
   readonly #arrived = new Set<string>();
+  /** What came since the grants were last held to the invariants. */
+  #changed = new Changed();
   #policy: Policy | undefined;
+  /** How many are the node's own. */
+  #own = 0;
   #isFleetStale = true;
   #isTimed = false;
 
@@ -71,6 +77,7 @@ export class Grants implements Granted {
 
   /** Takes in one that was stored. */
   load(grant: Grant): void {
+    if (!this.#byId.has(grant.id)) this.#changed.moved.add(grant.holder);
     this.#put({ grant, state: NOT_YET, until: grant.until, usesLeft: undefined });
     this.#dependents.stale.add(grant.id);
   }
@@ -110,7 +117,8 @@ export class Grants implements Granted {
   }
 
   /** Call with each change to the policy. */
-  touch({ topics, isWide }: Touch): void {
+  touch({ topics, isWide, changed }: Touch): void {
+    if (changed && this.size > 0) this.#changed.add(changed);
     if (isWide) this.#dependents.touchAll();
     for (const topic of topics) {
       this.#dependents.touch(topic);
@@ -122,7 +130,10 @@ export class Grants implements Granted {
   advance(policy: Policy, situation: Situation): void {
     const dependents = this.#dependents;
     const { now } = situation;
-    if (policy !== this.#policy) this.touch({ topics: ["grants/"], rules: [], isWide: true });
+    if (policy !== this.#policy) {
+      this.touch({ topics: ["grants/"], rules: [], isWide: true });
+      for (const holder of this.#byHolder.keys()) this.#changed.moved.add(holder);
+    }
     this.#policy = policy;
     if (this.#isFleetStale) this.#followFleet(policy);
     dependents.observe(situation);
@@ -131,6 +142,7 @@ export class Grants implements Granted {
     if (now !== undefined && from !== undefined && from <= now && this.size > 0)
       this.#catchUp(policy, situation, from, now);
     if (dependents.stale.size > 0) this.#settle(policy, situation, TICK);
+    if (!this.#changed.isEmpty) this.#uphold(policy, situation);
     this.#isTimed = now !== undefined;
     this.settledAt = now ?? this.settledAt;
   }
@@ -143,6 +155,17 @@ export class Grants implements Granted {
       if (this.#byId.has(id)) this.#dependents.set(id, { topics: new Set(), due: vouched });
     this.#arrived.clear();
     return vouched;
+  }
+
+  /** A node never refuses its policy for an invariant. Its own grants give way. */
+  #uphold(policy: Policy, situation: Situation): void {
+    while (this.#own > 0) {
+      const ending = grantsInBreach(policy, this, this.#changed);
+      if (ending.size === 0) break;
+      for (const [{ id }, cause] of ending) this.end(id, { time: situation.now, cause });
+      this.#settle(policy, situation, TICK);
+    }
+    this.#changed = new Changed();
   }
 
   #catchUp(policy: Policy, situation: Situation, from: number, now: number): void {
@@ -224,6 +247,7 @@ export class Grants implements Granted {
       grant.holder,
       [...others, held].sort((a, b) => rankOf(a.grant) - rankOf(b.grant)),
     );
+    if (!isOfFleet(grant) && !this.#byId.has(grant.id)) this.#own++;
     this.#byId.set(grant.id, held);
     ensure(this.#byRole, grant.role, () => new Set()).add(grant.id);
     this.#touched(grant);
@@ -233,7 +257,7 @@ export class Grants implements Granted {
     const others = this.heldBy(grant.holder).filter((other) => other.grant.id !== grant.id);
     if (others.length > 0) this.#byHolder.set(grant.holder, others);
     else this.#byHolder.delete(grant.holder);
-    this.#byId.delete(grant.id);
+    if (this.#byId.delete(grant.id) && !isOfFleet(grant)) this.#own--;
     removeFrom(this.#byRole, grant.role, grant.id);
     this.#dependents.delete(grant.id);
     this.#touched(grant);

@@ -3,10 +3,16 @@ import type { Problem } from "../policy/problem.js";
 import { quote } from "../text.js";
 import { branchWarnings } from "./branches.js";
 import { conditionWarnings } from "./conditions.js";
+import { invariantWarnings } from "./invariants.js";
 
 /** Warnings about a valid policy that is likely not to mean what its author thinks. */
 export function lint(policy: Policy): Problem[] {
-  return [...conditionWarnings(policy), ...actionWarnings(policy), ...branchWarnings(policy)];
+  return [
+    ...conditionWarnings(policy),
+    ...actionWarnings(policy),
+    ...branchWarnings(policy),
+    ...invariantWarnings(policy),
+  ];
 }
 
 function actionWarnings(policy: Policy): Problem[] {

@@ -22,6 +22,7 @@ export const SECTIONS = [
   "areas",
   "networks",
   "history",
+  "invariants",
   "revocations",
   "grants",
   "elsewhere",

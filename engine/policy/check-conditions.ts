@@ -9,9 +9,15 @@ import { type ExpressionUse, expressionsOf } from "./references.js";
 
 const OF_A_GRANT = ["issuer", "holder", "grant"];
 const OF_A_REQUEST = ["subject", "resource", "action", "context", "history"];
+/** Functions whose answers change with no change to the policy. */
+const PASSING = ["during", "holders"];
 
 /** What to write in place of a name that an expression in this role does not see; undefined if it sees it. */
 function fixFor(name: string, role: ExpressionUse["role"]): string | undefined {
+  if (role === "invariant")
+    return name === "member"
+      ? undefined
+      : "an invariant sees member and what the policy stores, and no request or time";
   if (role === "while")
     return [...OF_A_REQUEST, "member"].includes(name)
       ? "a while sees issuer, holder, grant, now, facts, node and link"
@@ -39,15 +45,10 @@ export function checkConditions(draft: Draft): void {
 /** The named conditions that this one holds directly. */
 function heldBy(draft: Draft, id: string): string[] {
   return (
-    namedIn(draft, id)?.mentions.flatMap(({ kind, name }) =>
-      kind === "conditions" && name !== undefined ? name : [],
-    ) ?? []
+    draft
+      .condition(id)
+      ?.mentions.flatMap(({ kind, name }) => (kind === "conditions" && name !== undefined ? name : [])) ?? []
   );
-}
-
-function namedIn(draft: Draft, id: string): Expression | undefined {
-  const source = draft.get("conditions", id);
-  return source === undefined ? undefined : draft.compiled(source);
 }
 
 function checkNesting(draft: Draft, changed: Set<string>): void {
@@ -100,18 +101,21 @@ function checkVariables(
 ): void {
   const unseenIn = (part: Expression | undefined) => {
     const histories = part?.mentions.filter(({ kind }) => kind === "history").slice(0, 1) ?? [];
-    return [...(part?.variables ?? []), ...histories.map(({ kind, offset }) => [kind, offset] as const)].flatMap(
-      ([name, offset]) => {
-        const fix = fixFor(name, role);
-        return fix ? { name, offset, fix } : [];
-      },
-    );
+    const passing = role === "invariant" ? (part?.mentions.filter(({ via }) => PASSING.includes(via)) ?? []) : [];
+    return [
+      ...(part?.variables ?? []),
+      ...histories.map(({ kind, offset }) => [kind, offset] as const),
+      ...passing.map(({ via, offset }) => [`${via}()`, offset] as const),
+    ].flatMap(([name, offset]) => {
+      const fix = fixFor(name, role);
+      return fix ? { name, offset, fix } : [];
+    });
   };
   for (const { name, offset, fix } of unseenIn(expression))
     draft.refuse(item, { path, offset, message: `there is no ${name} here`, fix });
   for (const { kind, name, offset } of expression.mentions) {
     if (kind !== "conditions" || name === undefined) continue;
-    const [unseen] = [...closure([name], (id) => heldBy(draft, id))].flatMap((id) => unseenIn(namedIn(draft, id)));
+    const [unseen] = [...closure([name], (id) => heldBy(draft, id))].flatMap((id) => unseenIn(draft.condition(id)));
     if (unseen)
       draft.refuse(item, {
         path,

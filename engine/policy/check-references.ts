@@ -22,6 +22,8 @@ export function checkReferences(draft: Draft, mayDangle: (resource: string, refe
     for (const reference of referencesOf(edit, draft.compiled)) {
       if (draft.has(reference)) continue;
       const { section, id, offset } = reference;
+      // The check of invariants has better words for deleting what one names.
+      if (edit.section === "invariants" && section === "resources" && draft.base.hierarchy.get(id)) continue;
       const isMention = section === "resources" && offset !== undefined;
       if (!isMention || !(mayDangle(id, edit) || isExternal(draft, id))) refuse(draft, edit, reference);
     }

@@ -2,6 +2,7 @@ import { ensure } from "../collections.js";
 import { ExpressionError } from "../conditions/cel/syntax.js";
 import { Expression } from "../conditions/expression.js";
 import { ROOT } from "../ids.js";
+import type { Headcount } from "../invariants/cache.js";
 import { type Definitions, type Edit, editOf, type Item, keyOf, type Section } from "./change.js";
 import type { Policy } from "./policy.js";
 import { type Fault, type Problem, problemIn } from "./problem.js";
@@ -12,6 +13,8 @@ export class Draft {
   readonly problems: Problem[] = [];
   /** The new depth of each resource whose paths up change. */
   readonly depths = new Map<string, number>();
+  /** Those that change, by invariant; undefined unless the invariants were checked. */
+  headcounts: Map<string, Headcount> | undefined;
   readonly baseVersion: number;
   readonly #expressions = new Map<string, Expression | ExpressionError>();
 
@@ -42,6 +45,10 @@ export class Draft {
     for (const id of this.base.catalog.table(section).keys()) if (!this.edits.has(keyOf({ section, id }))) yield id;
   }
 
+  hasAny(section: Section): boolean {
+    return !this.ids(section).next().done;
+  }
+
   /** What named this item before the edits, its children included. */
   referrersOf(item: Item): Item[] {
     const children = item.section === "resources" ? (this.base.hierarchy.get(item.id)?.children ?? []) : [];
@@ -66,6 +73,12 @@ export class Draft {
     const result = this.compile(source);
     return result instanceof Expression ? result : undefined;
   };
+
+  /** A named condition, if it is defined and valid. */
+  condition(id: string): Expression | undefined {
+    const source = this.get("conditions", id);
+    return source === undefined ? undefined : this.compiled(source);
+  }
 
   refuse(item: Item, fault: Fault): void {
     this.problems.push(problemIn(item, fault));

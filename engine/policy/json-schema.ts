@@ -20,6 +20,7 @@ export function policyJsonSchema(): object {
     areas: section(ITEMS.areas, "Circles and polygons, for within(point, name)"),
     networks: section(ITEMS.networks, "Address ranges, for inNetwork(ip, name)"),
     history: section(ITEMS.history, "What decisions remember, for history(name)"),
+    invariants: section(ITEMS.invariants, "What no change and no grant may break"),
     tests: section(test, "What `rhabac test` runs"),
   });
   return z.toJSONSchema(file.meta({ title: "rhabac policy" }), { io: "input", target: "draft-7" });

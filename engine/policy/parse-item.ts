@@ -1,17 +1,8 @@
 import type { z } from "zod";
-import { InputError } from "../errors.js";
-import { quote } from "../text.js";
 import { type Definitions, type Edit, editOf, type Item, type Section } from "./change.js";
 import { type Checked, check, unknownKey } from "./faults.js";
 import { ITEMS, SETTINGS } from "./schema.js";
-import { id, passes, text } from "./schema-parts.js";
-
-const typeName = text.check(
-  passes((name) => {
-    if (name.includes(":"))
-      throw new InputError(`${quote(name)} is not a type`, "a type is the part of an id before the colon");
-  }),
-);
+import { id, text, typeName } from "./schema-parts.js";
 
 function parseId(section: Section, name: unknown): Checked<string> {
   const schema = section === "resources" || section === "revocations" ? id : section === "external" ? typeName : text;

@@ -1,5 +1,7 @@
 import { canonical } from "../data.js";
+import type { Granted } from "../grants/grant.js";
 import { isId, ROOT, typeOf } from "../ids.js";
+import { checkInvariants } from "../invariants/check-change.js";
 import { didYouMean } from "../text.js";
 import { cascade } from "./cascade.js";
 import { type Change, type Edit, editOf, isMadeAtRunTime, keyOf } from "./change.js";
@@ -10,11 +12,21 @@ import { Draft } from "./draft.js";
 import type { Policy } from "./policy.js";
 import { referencesOf } from "./references.js";
 
-/**
- * Works out all that a change does and all that is wrong with it, at the cost of what it touches.
- * A `replay` brings back items that were accepted before, whose expressions may name resources deleted since.
- */
-export function plan(policy: Policy, change: Change, { replay = false } = {}): Draft {
+export interface PlanOptions {
+  /** It brings back items that were accepted before, whose expressions may name resources deleted since. */
+  replay?: boolean;
+  /**
+   * By default, a replay is not held to the invariants: it is a version that met them, of which an agent may see only
+   * a slice. A rollback makes a new version, so it is.
+   */
+  checksInvariants?: boolean;
+  /** The live grants, which invariants count. The default is the control plane's, which the policy holds. */
+  grants?: Granted;
+}
+
+/** Works out all that a change does and all that is wrong with it, at the cost of what it touches. */
+export function plan(policy: Policy, change: Change, options: PlanOptions = {}): Draft {
+  const { replay = false, checksInvariants = !replay } = options;
   const draft = new Draft(policy);
   const deleted: string[] = [];
   for (const edit of change) {
@@ -32,6 +44,7 @@ export function plan(policy: Policy, change: Change, { replay = false } = {}): D
   );
   checkConditions(draft);
   checkHierarchy(draft);
+  if (checksInvariants) checkInvariants(draft, options.grants);
   return draft;
 }
 

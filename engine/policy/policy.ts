@@ -7,6 +7,8 @@ import { Hierarchy } from "../hierarchy/hierarchy.js";
 import type { Edge, Resource } from "../hierarchy/resource.js";
 import { Histories } from "../history/history.js";
 import { ROOT } from "../ids.js";
+import { InvariantCache } from "../invariants/cache.js";
+import { Changed } from "../invariants/changed.js";
 import type { Rule, Scope } from "../rules/rule.js";
 import { RuleIndex } from "../rules/rule-index.js";
 import { sortedSet } from "../text.js";
@@ -38,6 +40,8 @@ export interface Touch {
   rules: Rule[];
   /** It may have altered anything. */
   isWide: boolean;
+  /** What may have put grants in breach of an invariant. */
+  changed?: Changed | undefined;
 }
 
 const WIDE: readonly Section[] = ["settings", "external", "elsewhere", "history"];
@@ -48,6 +52,7 @@ export class Policy implements Named {
   undecided: "allow" | "deny" = "deny";
   overrides: "nearest" | "nested" = "nearest";
   readonly catalog = new Catalog();
+  readonly invariantCache = new InvariantCache(this.catalog);
   readonly hierarchy = new Hierarchy();
   readonly revocations = new Revocations(
     (id) => this.hierarchy.get(id),
@@ -92,6 +97,8 @@ export class Policy implements Named {
     const edits = [...draft.edits.values()];
     const rulesOf = () => (this.onTouch ? edits.flatMap((edit) => this.rules.get(keyOf(edit)) ?? []) : []);
     const rulesBefore = rulesOf();
+    const changed = this.onTouch && draft.hasAny("invariants") ? Changed.by(draft) : undefined;
+    this.invariantCache.follow(draft);
     for (const edit of edits) this.catalog.set(edit, draft.compiled);
     const flipped = this.#setResources(
       edits.filter((edit) => edit.section === "resources"),
@@ -109,17 +116,17 @@ export class Policy implements Named {
     this.undecided = this.catalog.get("settings", "undecided") === "allow" ? "allow" : "deny";
     this.overrides = this.catalog.get("settings", "overrides") === "nested" ? "nested" : "nearest";
     this.version++;
-    this.#report(edits, [...rulesBefore, ...rulesOf()], flipped.length > 0);
+    this.#report(edits, [...rulesBefore, ...rulesOf()], flipped.length > 0, changed);
   }
 
-  #report(items: Item[], rules: Rule[], isWide: boolean): void {
+  #report(items: Item[], rules: Rule[], isWide: boolean, changed?: Changed): void {
     if (!this.onTouch) return;
     const isAboutId = ({ section }: Item) => section === "resources" || section === "revocations";
     // Anyone may be under what has a dynamic group below it.
     const reachesAll = (item: Item) =>
       WIDE.includes(item.section) || (isAboutId(item) && this.hierarchy.get(item.id)?.dynamicBelow !== undefined);
     const topics = items.map((item) => (isAboutId(item) ? item.id : keyOf(item)));
-    this.onTouch({ topics, rules, isWide: isWide || items.some(reachesAll) });
+    this.onTouch({ topics, rules, isWide: isWide || items.some(reachesAll), changed });
   }
 
   #setTerms(role: Resource, terms: ResourceDefinition["grants"]): void {

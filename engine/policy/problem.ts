@@ -15,6 +15,8 @@ export interface Fault {
   wantsText?: boolean;
   /** The item that it names, which does not exist. */
   missing?: Item;
+  /** The item is an invariant, and the policy breaks it. */
+  isBreach?: boolean;
 }
 
 export interface Problem extends Fault, Item {}
@@ -39,6 +41,7 @@ export const NOUNS: Record<Section, string> = {
   areas: "area",
   networks: "network",
   history: "history",
+  invariants: "invariant",
   revocations: "revocation",
   grants: "grant",
   elsewhere: "type",

@@ -1,6 +1,6 @@
 import type { Expression } from "../conditions/expression.js";
 import { SIDES } from "../rules/rule.js";
-import { type Edit, type Item, membersOf, type ScopeDefinition } from "./change.js";
+import { type Definitions, type Edit, type Item, membersOf, type ScopeDefinition } from "./change.js";
 import type { Path } from "./problem.js";
 
 /** An expression in a definition. */
@@ -8,7 +8,7 @@ export interface ExpressionUse {
   path: Path;
   source: string;
   /** It decides which variables there are. A named condition may be used in any role. An output need not be true or false. */
-  role: "edge" | "while" | "named" | "condition" | "output";
+  role: "edge" | "while" | "invariant" | "named" | "condition" | "output";
 }
 
 /** A name in a definition, which must point at an item. */
@@ -26,6 +26,7 @@ export function expressionsOf({ section, definition }: Edit): ExpressionUse[] {
   };
   if (section === "conditions") add("named", definition);
   if (section === "guards") add("condition", definition?.require, "require");
+  if (section === "invariants" && definition && "each" in definition) add("invariant", definition.require, "require");
   if (section === "rules") {
     add("condition", definition?.when, "when");
     add("output", definition?.output, "output");
@@ -59,6 +60,7 @@ function structuralReferences({ section, definition }: Edit): Reference[] {
   if (definition === undefined) return [];
   if (section === "rules" || section === "guards")
     return SIDES.flatMap((side) => scopeReferences(definition[side], side));
+  if (section === "invariants") return invariantReferences(definition);
   if (section !== "resources" && section !== "external") return [];
   const isParent = section === "resources";
   const references = (definition.partOf ?? []).map((id, i) => resourceAt(id, ["partOf", i], isParent));
@@ -68,6 +70,13 @@ function structuralReferences({ section, definition }: Edit): Reference[] {
     if (typeof entry !== "string" && entry.over) references.push(resourceAt(entry.over, ["memberOf", i, "over"]));
   });
   return references;
+}
+
+/** Without those in an expression. */
+export function invariantReferences(invariant: Definitions["invariants"]): Reference[] {
+  if ("holders" in invariant) return [resourceAt(invariant.holders, ["holders"])];
+  if ("exclusive" in invariant) return invariant.exclusive.map((id, i) => resourceAt(id, ["exclusive", i]));
+  return "each" in invariant ? [] : (invariant.except ?? []).map((id, i) => resourceAt(id, ["except", i]));
 }
 
 function scopeReferences(scope: ScopeDefinition | undefined, side: string): Reference[] {

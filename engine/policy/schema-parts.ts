@@ -2,6 +2,7 @@ import { z } from "zod";
 import { checkNesting, isObject, type Json, type JsonObject, toDataMap } from "../data.js";
 import { InputError } from "../errors.js";
 import { isId } from "../ids.js";
+import { checkActionPattern } from "../rules/actions.js";
 import { normalize, quote } from "../text.js";
 import { parseDuration, parseLife } from "../time/duration.js";
 import { parseInstant } from "../time/instant.js";
@@ -50,6 +51,17 @@ export function checkId(value: string): void {
 }
 
 export const id = text.check(passes(checkId));
+
+export const typeName = text.check(
+  passes((name) => {
+    if (name.includes(":"))
+      throw new InputError(`${quote(name)} is not a type`, "a type is the part of an id before the colon");
+  }),
+);
+
+export const expression = text.meta({ description: "A CEL expression" });
+
+export const actions = list(text.check(passes(checkActionPattern)));
 
 export const instant = text.check(
   passes((value) => {

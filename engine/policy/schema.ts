@@ -4,13 +4,23 @@ import type { AreaDefinition } from "../conditions/places/area.js";
 import { readPolygons } from "../conditions/places/geojson.js";
 import { compileWindow, parseDateRange, parseTimeOfDay, parseWeekday, parseZone } from "../conditions/schedule.js";
 import { InputError } from "../errors.js";
-import { checkActionPattern } from "../rules/actions.js";
+import { invariant } from "../invariants/schema.js";
 import { checkFieldPath } from "../rules/fields.js";
 import { quote } from "../text.js";
-import { anyText, copyJson, data, id, instant, life, list, passes, shape, text } from "./schema-parts.js";
-
-const expression = text.meta({ description: "A CEL expression" });
-const actions = list(text.check(passes(checkActionPattern)));
+import {
+  actions,
+  anyText,
+  copyJson,
+  data,
+  expression,
+  id,
+  instant,
+  life,
+  list,
+  passes,
+  shape,
+  text,
+} from "./schema-parts.js";
 
 const field = text.check(
   passes((path) => {
@@ -159,6 +169,7 @@ export const ITEMS = {
   areas: area,
   networks: list(text.check(passes(parseRange))),
   history,
+  invariants: invariant,
   revocations: shape({ reason: text.optional(), until: instant.optional() }),
   /** Those that the control plane issued. Times are milliseconds since 1970. */
   grants: shape({

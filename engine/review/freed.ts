@@ -52,6 +52,8 @@ export function freedBy(draft: Draft, readers: Readers): string[] {
           : restraints
               .restingOn([{ kind: "history", name: edit.id }])
               .map((restraint) => `what the history ${edit.id} records changes, and ${restraint} rests on it`);
+      case "invariants":
+        return [`the invariant ${edit.id} ${happens}`];
       case "revocations":
       case "grants":
       case "elsewhere":

@@ -7,6 +7,7 @@ import { type Edit, editOf, type Item, keyOf, membershipsOf, type ScopeDefinitio
 import type { Policy } from "../policy/policy.js";
 import { expressionsOf } from "../policy/references.js";
 import { type Rule, type Scope, SIDES } from "../rules/rule.js";
+import { InvariantSlicer } from "./invariants.js";
 
 // By its text, as `subject["active"]` leaves no mention.
 const READS_ACTIVE = /(?<!attr\.)\bactive\b/;
@@ -21,12 +22,14 @@ export class Slicer {
   readonly universal: Rule[];
   /** The resources at or above a dynamic group. Anyone may turn out to be under them. */
   readonly open: Resource[];
+  readonly invariants: InvariantSlicer;
 
   constructor(readonly policy: Policy) {
     for (const { id } of policy.hierarchy.all())
       this.storedOfType.set(typeOf(id), (this.storedOfType.get(typeOf(id)) ?? 0) + 1);
     this.universal = [...policy.rules.values()].filter((rule) => mayMatch(rule, (member) => member.id === ROOT));
     this.open = [...closure(policy.hierarchy.dynamicGroups.all(), (resource) => resource.parents())];
+    this.invariants = new InvariantSlicer(policy);
   }
 
   /**
@@ -57,6 +60,7 @@ class Cut {
   readonly #inherited = new Set<string | undefined>();
   /** Set once an expression may read all that the subject is under. */
   #listsAncestors = false;
+  #canGrant = false;
   /** The roles that `holders` is asked about. Undefined stands for any. */
   readonly #listedRoles = new Set<string | undefined>();
 
@@ -74,12 +78,14 @@ class Cut {
       size = this.#resources.size + this.#items.size;
       this.#grow();
       this.#addGrants();
+      this.#addInvariants();
     }
     for (const id of catalog.table("settings").keys()) this.#add({ section: "settings", id });
     for (const [id, { partOf = [] }] of catalog.table("external")) {
       if (partOf.every((parent) => this.#holds(parent))) this.#add({ section: "external", id });
     }
     this.#markElsewhere();
+    this.#cutInvariants();
     for (const id of catalog.table("revocations").keys())
       if (this.#mayMeet(id)) this.#add({ section: "revocations", id });
     for (const [key, edit] of this.#items) this.#items.set(key, this.#withoutOutsiders(edit));
@@ -92,6 +98,7 @@ class Cut {
     for (const resource of this.#resources) {
       const item: Item = { section: "resources", id: resource.id };
       this.#add(item);
+      if (resource.grants) this.#canGrant = true;
       for (const parent of resource.parents()) this.#resources.add(parent);
       // From the definition, as the hierarchy lists no edge to root.
       for (const { over } of membershipsOf(catalog.get("resources", resource.id) ?? {})) this.#addNamedIn(over ?? null);
@@ -112,6 +119,22 @@ class Cut {
       if (!isListed && !places.every((place) => this.#holds(place))) continue;
       this.#add({ section: "grants", id });
       this.#addNamedIn([role, issuer, holder, over]);
+    }
+  }
+
+  /** A node needs them only for its grants, and an agent too old to know them knows no grantable role either. */
+  #addInvariants(): void {
+    if (!this.#canGrant) return;
+    for (const id of this.#policy.catalog.table("invariants").keys()) this.#add({ section: "invariants", id });
+  }
+
+  #cutInvariants(): void {
+    const sees = (id: string) => this.#holds(id) || (!this.#policy.hierarchy.get(id) && this.#mayMeet(id));
+    for (const [key, edit] of this.#items) {
+      if (edit.section !== "invariants" || !edit.definition) continue;
+      const definition = this.slicer.invariants.cut(edit.id, edit.definition, sees);
+      if (definition) this.#items.set(key, editOf(edit, definition));
+      else this.#items.delete(key);
     }
   }
 

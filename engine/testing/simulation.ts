@@ -130,12 +130,13 @@ export class Simulation {
   }
 
   #change(change: Change, refused: boolean | string = false): Mismatch | undefined {
-    const draft = plan(this.policy, change);
+    const draft = plan(this.policy, change, { grants: this.#node.grants });
     if (draft.problems.length === 0) {
       this.policy.commit(draft);
       return refused === false ? undefined : { message: "expected a refusal, but the change was accepted" };
     }
-    if (refused === true) return undefined;
+    if (refused === true || draft.problems.some(({ section, id }) => section === "invariants" && id === refused))
+      return undefined;
     const expected = refused === false ? "" : `expected a refusal by ${refused}, but `;
     return { message: `${expected}the change was refused: ${draft.problems.map(describeProblem).join("; ")}` };
   }

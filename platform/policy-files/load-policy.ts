@@ -13,7 +13,13 @@ export function planFiles(policy: Policy, files: PolicyFiles): Draft {
   // An item that is defined wrongly has its own error, and naming it is no further one.
   const broken = new Set(files.broken.map(keyOf));
   for (const problem of draft.problems) {
-    if (!problem.missing || !broken.has(keyOf(problem.missing))) errors.push(files.diagnose(problem, "error"));
+    // Without such an item, an invariant may only seem broken.
+    if (problem.isBreach && broken.size > 0) continue;
+    if (problem.missing && broken.has(keyOf(problem.missing))) continue;
+    const message = problem.isBreach
+      ? `the invariant ${problem.id} does not hold: ${problem.message}`
+      : problem.message;
+    errors.push(files.diagnose({ ...problem, message }, "error"));
   }
   if (errors.length > 0) throw new PolicyFilesError(inOrder(errors));
   return draft;

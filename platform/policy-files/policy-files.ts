@@ -23,9 +23,9 @@ const SECTIONS = [
   "areas",
   "networks",
   "history",
+  "invariants",
   "tests",
 ] as const;
-const UNSUPPORTED = ["invariants"];
 
 const LARGE_FILE = 1_000_000;
 
@@ -107,8 +107,6 @@ export class PolicyFiles {
     for (const [name, entry] of this.#entriesOf(tree, { key: tree.root, value: tree.root }, "a policy file")) {
       const section = SECTIONS.find((known) => known === name);
       if (section) this.#readSection(tree, section, entry);
-      else if (UNSUPPORTED.includes(name))
-        this.#refuse(tree, entry, { atKey: true, message: `${name} is not supported by this version` });
       else if (name !== "$schema") this.#refuse(tree, entry, unknownKey(name, SECTIONS));
     }
     for (const error of tree.errors) this.diagnostics.push(error);

@@ -17,12 +17,14 @@ import {
 
 export type Run = (frame: Frame) => Result;
 
+type Table<T> = Pick<ReadonlyMap<string, T>, "get">;
+
 /** What conditions call by name. They look it up when they run, so changing one recompiles nothing else. */
 export interface Named {
-  readonly conditions: ReadonlyMap<string, { run: Run; size: number; depth: number }>;
-  readonly schedules: ReadonlyMap<string, Schedule>;
-  readonly areas: ReadonlyMap<string, Area>;
-  readonly networks: ReadonlyMap<string, Network>;
+  readonly conditions: Table<{ run: Run; size: number; depth: number }>;
+  readonly schedules: Table<Schedule>;
+  readonly areas: Table<Area>;
+  readonly networks: Table<Network>;
 }
 
 /** All that a condition can see. */

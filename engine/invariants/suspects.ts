@@ -1,0 +1,105 @@
+import { ensure } from "../collections.js";
+import type { Mention } from "../conditions/cel/compiler.js";
+import { ROOT } from "../ids.js";
+import { keyOf } from "../policy/change.js";
+import { invariantReferences } from "../policy/references.js";
+import type { Changed } from "./changed.js";
+import { scopesReachedBy } from "./exclusive-actions.js";
+import { type Graph, isAnyUnstored } from "./graph.js";
+import type { Filing } from "./lookup.js";
+import { mentionsOf } from "./names.js";
+import type { Forms, Invariant } from "./schema.js";
+
+/** No id, so it stands for the invariants that are about a whole type. */
+export const OF_A_TYPE = "";
+
+export const BY_ROLE: Filing<"invariants"> = {
+  name: "invariants",
+  section: "invariants",
+  keysOf: (invariant) => (isOfType(invariant) ? [OF_A_TYPE] : invariantReferences(invariant).map(({ id }) => id)),
+};
+
+function isOfType(invariant: Invariant): invariant is Forms["each" | "exclusiveActions"] {
+  return "each" in invariant || "exclusiveActions" in invariant;
+}
+
+/** An invariant, and the only resources that can have come to break it. */
+export interface Case {
+  readonly invariant: Invariant;
+  readonly suspects: Set<string>;
+}
+
+/** Narrows a check down to what a change touches. */
+export class Suspects {
+  /** Those that moved, with all below them, and those with other attributes. Some may be gone. */
+  readonly touched: Set<string>;
+  /** Those of them that have `members`. */
+  readonly dynamicGroups: string[];
+  readonly #present: string[];
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly changed: Changed,
+  ) {
+    this.touched = new Set([...graph.below(changed.moved), ...changed.relabelled]);
+    this.#present = [...this.touched].filter((id) => graph.has(id));
+    this.dynamicGroups = this.#dynamicAmong(this.#present);
+  }
+
+  /** By the invariant's id. */
+  cases(): Map<string, Case> {
+    const { graph, changed } = this;
+    const cases = new Map<string, Case>();
+    const suspect = (id: string, invariant: Invariant, ids: Iterable<string>) => {
+      for (const each of ids) ensure(cases, id, () => ({ invariant, suspects: new Set<string>() })).suspects.add(each);
+    };
+    for (const [id, invariant, resource] of invariantsAbove(graph, this.#present)) suspect(id, invariant, [resource]);
+    for (const [id, invariant] of graph.find(BY_ROLE, OF_A_TYPE)) {
+      suspect(id, invariant, this.#present);
+      if (isOfType(invariant)) suspect(id, invariant, graph.below(this.#alsoBelow(invariant)));
+    }
+    for (const id of changed.idsIn("invariants")) {
+      const invariant = graph.draft.get("invariants", id);
+      if (invariant) suspect(id, invariant, graph.below(isOfType(invariant) ? [ROOT] : BY_ROLE.keysOf(invariant)));
+    }
+    return cases;
+  }
+
+  /** The tops of the subtrees that an invariant may now judge otherwise, though nothing in them was touched. */
+  #alsoBelow(invariant: Forms["each" | "exclusiveActions"]): string[] {
+    const { graph, changed } = this;
+    if (!("each" in invariant)) return scopesReachedBy(graph, invariant, changed.idsIn("rules"), this.dynamicGroups);
+    const mentions = mentionsOf(graph.draft, invariant.require);
+    const inherits = mentions.some(({ kind }) => kind === "attribute");
+    const heirs = inherits ? graph.below(changed.relabelled) : new Set<string>();
+    const opens = this.dynamicGroups.length + this.#dynamicAmong(heirs).length > 0;
+    const hasChanged = ({ kind, name, via }: Mention) => {
+      if (kind === "attribute") return opens;
+      if (kind !== "resources")
+        return name === undefined
+          ? changed.idsIn(kind).length > 0
+          : changed.items.has(keyOf({ section: kind, id: name }));
+      if (via === "entity")
+        return name === undefined ? this.touched.size > 0 : this.touched.has(name) || heirs.has(name);
+      // `under` is unknown of what is not stored, or has a dynamic group below it.
+      if (name !== undefined) return this.touched.has(name) && !graph.isStored(name);
+      return opens || [...changed.moved].some((id) => !graph.isStored(id));
+    };
+    const retypes = [...changed.moved].some(isAnyUnstored);
+    return retypes || mentions.some(hasChanged) ? [ROOT] : inherits ? [...changed.relabelled] : [];
+  }
+
+  #dynamicAmong(ids: Iterable<string>): string[] {
+    return [...ids].filter((id) => this.graph.draft.get("resources", id)?.members);
+  }
+}
+
+/** The `exclusive` and `holders` invariants that name something above any of these, each with that one. */
+export function* invariantsAbove(graph: Graph, ids: Iterable<string>): Generator<[string, Invariant, string]> {
+  const filed = new Map<string, [string, Invariant][]>();
+  for (const resource of ids) {
+    for (const above of graph.above(resource).keys())
+      for (const [id, invariant] of ensure(filed, above, () => graph.find(BY_ROLE, above)))
+        yield [id, invariant, resource];
+  }
+}
