@@ -25,3 +25,9 @@ test.each([
     expect(parse(read(path)), recipe).toMatchObject(parse(text));
   }
 });
+
+test("the invariants in the manual are those of the example", () => {
+  const read = (path) => readFileSync(ROOT + path, "utf8");
+  const [, text] = /```yaml\n(.+?)```/s.exec(read("docs/invariants.md"));
+  expect(parse(text).invariants).toEqual(parse(read("policies/purchasing/policy.yaml")).invariants);
+});

@@ -138,10 +138,8 @@ export class Graph {
 
   /** The grants of the roles that `isWanted`. */
   grants(isWanted: (role: string) => boolean = () => true): Grant[] {
-    return this.#having("grants", this.draft.base.grantable).flatMap((role) => {
-      const grants = this.#grantsAt("role", role);
-      return grants.length > 0 && isWanted(role) ? grants : [];
-    });
+    const roles = this.#having("grants", this.draft.base.grantable).filter(isWanted);
+    return roles.flatMap((role) => this.#grantsAt("role", role));
   }
 
   #having(key: "members" | "grants", before: Iterable<{ id: string }>): string[] {

@@ -98,8 +98,7 @@ class Member extends ResourceEntity {
       const isExternal = isId(target) && graph.draft.has({ section: "external", id: typeOf(target) });
       return isExternal ? false : new Unknown(`${quote(target)} is not stored`);
     }
-    const follows = graph.isUnder(id, target, SURE) ? SURE : this.#towards((above) => above === target);
-    const reach = graph.above(id, follows, target);
+    const reach = graph.above(id, this.#untilUnder(target), target);
     if (!reach.has(target) && graph.open.has(target)) return new Unknown(`anyone may be under ${target}`);
     findings.push(() => (reach.has(target) ? describeRoute(routeIn(reach, target)) : `${id} is not under ${target}`));
     return reach.has(target);
@@ -132,6 +131,19 @@ class Member extends ResourceEntity {
       const value = this.#attrOf(id).get(name);
       return value === undefined ? [] : [{ value, distance }];
     });
+  }
+
+  /** Once one way to the target counts, no other is worth a fork. */
+  #untilUnder(target: string): Follows {
+    const { graph } = this.view;
+    const counts = this.#towards((id) => id === target);
+    let isUnder = graph.isUnder(this.id, target, SURE);
+    return (link) => {
+      if (isUnder) return SURE(link);
+      if (!counts(link)) return false;
+      isUnder = !SURE(link) && graph.isUnder(link.parent, target, SURE);
+      return true;
+    };
   }
 
   /** The links that count in this mix. Those that lead to no target are not worth a fork. */

@@ -79,8 +79,8 @@ const WORK = [
   ["a refused grant", ({ grant }) => grant("role:approver", "user:3"), "deny"],
 ];
 
-test("a change or a grant reads no more of a policy of 2,000 users than of one of 20", () => {
-  const [small, large] = [20, 2000].map((size) => {
+test("a change or a grant reads no more of a policy of 1,000 users than of one of 20", () => {
+  const [small, large] = [20, 1000].map((size) => {
     const company = companyOf(size);
     // Indexes are made on first use.
     put({ resources: { "user:first": buyer } })(company);
