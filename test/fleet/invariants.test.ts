@@ -1,7 +1,10 @@
 import { expect, test } from "vitest";
+import { toIssueRequest } from "../../proto/fleet-grants.js";
+import { asking, GRANTS, issue, keeps, opens } from "../agent/grant-policy.js";
 import { folder } from "../support/files.js";
 import { adminOf, kill, startControlPlane, startMember, TENANTS } from "../support/fleet.js";
-import { put } from "../support/linked.js";
+import { put, startLinked } from "../support/linked.js";
+import { watching } from "../support/watching.js";
 
 test("of changes made at once that break an invariant only together, all but the first are refused", async () => {
   const plane = await startControlPlane();
@@ -94,4 +97,57 @@ test("a node whose slice alone would break a lower bound keeps taking policy, an
   await kill(agent);
   const again = await startMember({ data: agent.data });
   expect([again.version, await again.answer()]).toEqual([2, "allow"]);
+});
+
+const NO_KEYS_FOR_AUDITORS = {
+  ...GRANTS,
+  resources: { ...GRANTS.resources, "role:auditor": { grants: { for: "1d" } } },
+  rules: { ...GRANTS.rules, appoint: { allow: "grant.issue", subject: "user:boss" } },
+  invariants: { apart: { exclusive: ["role:keys", "role:auditor"] }, few: { holders: "role:keys", atMost: 2 } },
+};
+const toAuditor = (child) => ({ addEdge: { child, parent: "role:auditor" } });
+const issueOn = async ({ admin }, ...words) =>
+  JSON.parse((await admin.call("IssueFleetGrant", toIssueRequest(asking(...words)))).reply);
+
+test("the control plane's grants cannot break an invariant with each other, a change or a rollback", async () => {
+  const plane = await startControlPlane();
+  await plane.push(NO_KEYS_FOR_AUDITORS);
+  const audited = await plane.operate([toAuditor("user:boss")]);
+  await plane.operate([{ removeEdge: { child: "user:boss", parent: "role:auditor" } }]);
+  const outcomes = await Promise.allSettled([
+    issueOn(plane, "ann", "plain", "cy"),
+    plane.operate([toAuditor("user:cy")]),
+  ]);
+  const [grant, change] = outcomes;
+  expect(grant.value.decision === "allow").toBe(change.status === "rejected");
+  await plane.operate([{ delete: { id: "user:cy" } }], { confirm: true });
+  expect(await issueOn(plane, "ann", "plain", "boss")).toMatchObject({ decision: "allow" });
+  await expect(plane.admin.call("Change", { rollbackTo: audited, confirm: true })).rejects.toThrow(
+    /invariant apart: user:boss .*role:plain \(grant \w+\) -> role:keys/,
+  );
+  const replies = await Promise.all(["ann", "bob"].map((holder) => issueOn(plane, "ann", "plain", holder)));
+  expect(replies.map(({ by }) => by.join()).sort()).toEqual(["few", "issue"]);
+});
+
+test("a node refuses a grant in breach, and ends those that a change or a grant of the fleet puts in breach", async () => {
+  const plane = await startControlPlane();
+  await plane.push(NO_KEYS_FOR_AUDITORS);
+  const node = await startLinked(plane, "node:n1");
+  for (const holder of ["bob", "cy"]) await issue(node.client, "ann", "plain", holder);
+  expect(await node.client.issueGrant(asking("ann", "plain", "ann"))).toMatchObject({ reason: "grant", by: ["few"] });
+  const watch = watching(node.client, keeps("bob"));
+  expect(await watch.next()).toBe("allow");
+  await plane.acknowledged(await plane.operate([toAuditor("user:bob")]));
+  expect(await watch.next()).toBe("no-rule");
+  await node.reached((await issueOn(plane, "boss", "auditor", "cy")).version);
+  expect(await node.answer(opens("cy"))).toBe("no-rule");
+
+  await plane.acknowledged(await plane.push({ ...NO_KEYS_FOR_AUDITORS, invariants: {} }, { confirm: true }));
+  await node.restart();
+  expect([await node.answer(opens("bob")), await node.answer(opens("cy"))]).toEqual(["no-rule", "no-rule"]);
+  const { grants } = await node.client.listGrants({ ended: true });
+  expect(grants.map(({ cause }) => cause.split(" is ")[0])).toEqual([
+    "it breaks the invariant apart: user:cy",
+    "it breaks the invariant apart: user:bob",
+  ]);
 });

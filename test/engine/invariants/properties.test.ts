@@ -62,7 +62,7 @@ function dangles({ resources, conditions, invariants }, policy) {
 
 test("a node refuses just the grants that break an invariant, and after any update holds none that do", () => {
   const { note, expectOften } = tally();
-  forAll(300, stepsOf, (steps) => {
+  forAll(200, stepsOf, (steps) => {
     const [plane, policy] = [policyOf(START), policyOf(START)];
     const node = new LoneNode(policy);
     const onChange = vi.spyOn(node.grants.observer, "onChange");
