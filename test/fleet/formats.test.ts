@@ -6,11 +6,15 @@ import { put } from "../support/linked.js";
 import { rhabac } from "../support/processes.js";
 import { startRelay } from "./crash-rig.js";
 
-// Files that the first release made, with throwaway keys. Every later one must open them, so never make them again.
-// The replica is at version 3, which revoked bob. The control plane and the bundle are at 4, which revoked cy.
-const copyOf = (...names) =>
-  folder(Object.fromEntries(names.map((name) => [name, readFileSync(new URL(`formats/1/${name}`, import.meta.url))])));
+// Files that releases made, with throwaway keys. Every later one must open them, so never make them again.
+const copyOf = (format, ...names) =>
+  folder(
+    Object.fromEntries(
+      names.map((name) => [name, readFileSync(new URL(`formats/${format}/${name}`, import.meta.url))]),
+    ),
+  );
 
+// In format 1 the replica is at version 3, which revoked bob. The control plane and the bundle are at 4, which revoked cy.
 const ASKS = [
   ANN_READS,
   { ...ANN_READS, resource: "doc:b" },
@@ -22,11 +26,11 @@ const AT_4 = ["allow", "allow", "revoked", "revoked"];
 
 test("a fleet of format 1 starts whole, and its agent and operator are still trusted", async () => {
   const relay = await startRelay();
-  const agent = await startMember({ data: copyOf("replica.db", "identity.json"), "control-plane": relay.address });
+  const agent = await startMember({ data: copyOf(1, "replica.db", "identity.json"), "control-plane": relay.address });
   expect([agent.node, agent.version]).toEqual(["node:a", 3]);
   expect(await answersOf(agent)).toEqual(["allow", "allow", "revoked", "allow"]);
 
-  const data = copyOf("control-plane.db", "admin.json");
+  const data = copyOf(1, "control-plane.db", "admin.json");
   const { token } = JSON.parse(readFileSync(`${data}/admin.json`, "utf8"));
   const plane = await startControlPlane({ data });
   expect(plane.credentials.token).toBe(token);
@@ -58,8 +62,40 @@ test("a fleet of format 1 starts whole, and its agent and operator are still tru
 });
 
 test("a bundle of format 1 is imported whole", async () => {
-  const data = copyOf("replica.db", "identity.json", "policy.bundle");
+  const data = copyOf(1, "replica.db", "identity.json", "policy.bundle");
   expect(await rhabac(["bundle", "import", `${data}/policy.bundle`, "--data", data])).toMatchObject({ status: 0 });
   const agent = await startMember({ data, "control-plane": (await startRelay()).address });
   expect([agent.version, await answersOf(agent)]).toEqual([4, AT_4]);
+});
+
+test("a fleet of format 2 has its histories, grants and invariants", async () => {
+  const relay = await startRelay();
+  const data = copyOf(2, "state.db", "replica.db", "identity.json");
+  const plane = await startControlPlane({ data: copyOf(2, "control-plane.db", "admin.json") });
+  const holdersOf = async (filter) =>
+    (await plane.admin.call("ListFleetGrants", filter)).grants.map(({ holder }) => holder);
+  expect([await holdersOf({}), await holdersOf({ ended: true })]).toEqual([["user:bob", "user:ann"], ["user:cy"]]);
+  relay.target = plane.listen;
+  const agent = await startMember({ data, "control-plane": relay.address });
+  await agent.logged("link up");
+  const answers = [];
+  for (const words of [
+    "ann pay 4",
+    "ann pay 3",
+    "ann sign",
+    "bob sign",
+    "ann enter",
+    "ann enter",
+    "bob read",
+    "cy read",
+  ]) {
+    const [name, action, n = 0] = words.split(" ");
+    answers.push(await agent.answer({ subject: `user:${name}`, action, resource: "doc:a", context: { n: Number(n) } }));
+  }
+  expect(answers).toEqual(["guard", "allow", "guard", "allow", "allow", "no-rule", "allow", "no-rule"]);
+  const { grants } = await agent.client.listGrants({ ended: true });
+  expect(grants.map(({ cause }) => cause)).toEqual(["its uses are spent", "user:cy ended it"]);
+  expect((await agent.client.issueGrant({ issuer: "user:ann", role: "role:reader", holder: "user:cy" })).by).toEqual([
+    "few",
+  ]);
 });
