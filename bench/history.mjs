@@ -50,6 +50,10 @@ export function history() {
         client: createClient({ address: grpc, deadline: 60_000 }),
       });
     }
+    for (const { client, entries, keys } of agents) {
+      const { history } = await client.explain(requestOf("quote", keys - 1));
+      assert.equal(Number(history[0].value), entries / keys, "the agent must read what was stored");
+    }
     const rows = agents.map(({ name, megabytes, startSeconds }) => [name, megabytes, startSeconds]);
     printTable("Stored history", [["entries", "file, MB", "start, seconds"], ...rows]);
     await latency(agents.slice(0, 4));
@@ -144,11 +148,11 @@ async function memory(agents) {
 
 async function throughput(agents) {
   progress(`${IN_FLIGHT} in flight`);
-  const rates = await inTurns(agents, 9, async (agent) => {
+  const rates = await inTurns(agents, 12, async (agent) => {
     const started = performance.now();
     let calls = 0;
     const caller = async () => {
-      for (; performance.now() - started < 500; calls++) await checkAnyKey(agent, "pay");
+      for (; performance.now() - started < 1000; calls++) await checkAnyKey(agent, "pay");
     };
     await Promise.all(Array.from({ length: IN_FLIGHT }, caller));
     return (calls * 1000) / (performance.now() - started);
