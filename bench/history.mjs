@@ -126,19 +126,18 @@ async function latency(agents) {
 
 async function memory(agents) {
   progress("reading every key");
-  const rows = [];
-  for (const { name, client, keys, pid } of agents) {
-    const samples = [];
-    // As many reads for each, since a heap grows with use alone.
-    for (let done = 0; done < agents.at(-1).keys; done += BATCH) {
+  const samples = agents.map(() => []);
+  // As many reads for each, and in turns, since a heap grows with use alone and with its pace.
+  for (let done = 0; done < agents.at(-1).keys; done += BATCH) {
+    for (const [index, { client, keys, pid }] of agents.entries()) {
       const replies = await client.checkMany(
         Array.from({ length: BATCH }, (_, i) => requestOf("quote", (done + i) % keys)),
       );
       assert(replies.every(({ decision }) => decision === "allow"));
-      if (done % (20 * BATCH) === 0) samples.push(Number(execFileSync("ps", ["-o", "rss=", "-p", pid])) / 1000);
+      if (done % (5 * BATCH) === 0) samples[index].push(Number(execFileSync("ps", ["-o", "rss=", "-p", pid])) / 1000);
     }
-    rows.push([name, median(samples), Math.max(...samples)]);
   }
+  const rows = agents.map(({ name }, index) => [name, median(samples[index]), Math.max(...samples[index])]);
   printTable("Resident memory over 1,000,000 reads that go through every key, MB", [
     ["entries", "median", "most"],
     ...rows,
