@@ -37,4 +37,7 @@ export const LIMITS = {
   historyText: 2048,
   /** Different things that one check reads from fleet history. */
   fleetReads: 1000,
+  reviewPage: 1000,
+  /** Ways of settling the unknown conditions of one request that a review tries. */
+  reviewWays: 256,
 } as const;

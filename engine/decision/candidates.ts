@@ -1,7 +1,7 @@
 import type { Edge } from "../hierarchy/resource.js";
 import { Standing } from "../hierarchy/standing.js";
-import { distanceOf, isDynamic, type Rule, type Scope, type Side } from "../rules/rule.js";
-import type { Party, Targets } from "./party.js";
+import { distanceOf, isDynamic, mayMatch, type Rule, type Side } from "../rules/rule.js";
+import type { Targets } from "./party.js";
 import type { Pass } from "./pass.js";
 
 /** The rules and guards that may apply in one pass, and the edges that decide whether they do. */
@@ -17,7 +17,9 @@ export class Candidates {
   ) {
     this.rules = found;
     if (this.#isFixed("subject") && this.#isFixed("resource")) return;
-    this.rules = found.filter((rule) => mayMatch(rule.subject, pass.subject) && mayMatch(rule.resource, pass.resource));
+    this.rules = found.filter(
+      (rule) => mayMatch(rule.subject, pass.subject.ancestry) && mayMatch(rule.resource, pass.resource.ancestry),
+    );
     this.#survey();
     // With the edges settled some rules are out of reach, and unknown edges that lead only to them do not matter.
     const [subject, resource] = [this.#widest("subject"), this.#widest("resource")];
@@ -76,10 +78,4 @@ export class Candidates {
       dynamic: [...scopes, ...policy.revocations.dynamic],
     };
   }
-}
-
-function mayMatch({ all, members }: Scope, party: Party): boolean {
-  return members[all ? "every" : "some"](
-    (member) => member.dynamicBelow || party.ancestry.distanceTo(member) !== undefined,
-  );
 }

@@ -79,7 +79,8 @@ export function decide(
   return allow(policy, request, baseline, fields);
 }
 
-function stand(policy: Policy, request: Request, { grants }: Situation, side: Side): Standing | undefined {
+/** Where a side of the request stands, over all edges and grants; undefined if it has no place. */
+export function stand(policy: Policy, request: Request, { grants }: Situation, side: Side): Standing | undefined {
   const stored = place(policy, request[side], side);
   return stored && withGrants(stored, policy.hierarchy, grants, request.subject.session);
 }

@@ -17,6 +17,8 @@ export interface Situation {
   readonly memory?: Memory | undefined;
   /** Without it, there are none. */
   readonly grants?: Granted | undefined;
+  /** For review: what was left out of the question, so that even `has()` cannot settle it. */
+  readonly unsaid?: { readonly context?: Unknown | undefined; readonly facts?: Unknown | undefined } | undefined;
   /** Is told all that the decision depends on. */
   readonly reads?: Reads | undefined;
 }

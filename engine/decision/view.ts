@@ -82,11 +82,11 @@ export class RequestView implements View {
   }
 
   get context() {
-    return this.pass.request.context;
+    return this.pass.situation.unsaid?.context ?? this.pass.request.context;
   }
 
   get facts() {
-    return this.pass.situation.facts;
+    return this.pass.situation.unsaid?.facts ?? this.pass.situation.facts;
   }
 
   get now(): Timestamp | Unknown {

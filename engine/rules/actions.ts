@@ -1,7 +1,7 @@
 import { InputError } from "../errors.js";
 import { quote } from "../text.js";
 
-const ANY_ACTION = "*";
+export const ANY_ACTION = "*";
 
 export function checkActionPattern(pattern: string): void {
   const name = prefixOf(pattern) ?? pattern;
@@ -25,6 +25,12 @@ export function matchesAny(patterns: readonly string[], action: string): boolean
 /** These are allowed only by a rule that names them, never by `*` or `undecided`. */
 export function isReserved(action: string): boolean {
   return action.startsWith("grant.") || action.startsWith("admin.");
+}
+
+/** Every pattern that an allow can cover this action with. */
+export function patternsAllowing(action: string): string[] {
+  const prefixes = [...action.matchAll(/\./g)].map(({ index }) => `${action.slice(0, index)}.*`);
+  return [action, ...prefixes, ...(isReserved(action) ? [] : [ANY_ACTION])];
 }
 
 /** Whether an allow with one pattern and a deny with the other can meet on some action. */

@@ -36,6 +36,11 @@ export function distanceOf(scope: Scope, standing: Standing): number | undefined
   return nearest;
 }
 
+/** Whether the scope matches in some request, for one with this ancestry. */
+export function mayMatch({ all, members }: Scope, ancestry: Standing): boolean {
+  return members[all ? "every" : "some"]((member) => member.dynamicBelow || ancestry.distanceTo(member) !== undefined);
+}
+
 export function matchedMembers(scope: Scope, standing: Standing): Resource[] {
   return scope.members.filter((member) => standing.distanceTo(member) !== undefined);
 }

@@ -61,6 +61,13 @@ const check = {
 
 const refused = z.union([z.boolean(), text]).optional();
 
+const listed = {
+  type: text.optional().describe("List only ids of this type"),
+  context: data.optional(),
+  gives: list(id, 0).describe("All the ids that are expected to be allowed"),
+  conditional: list(id, 0).optional().describe("All the ids that are expected to hang on something unknown"),
+};
+
 const STEPS = {
   allow: shape({ allow: question, ...check }),
   deny: shape({ deny: question, ...check }),
@@ -85,15 +92,21 @@ const STEPS = {
   delete: shape({ delete: id, refused }),
   revoke: shape({ revoke: id }),
   restore: shape({ restore: id }),
+  "who-can": shape({ "who-can": words("ACTION RESOURCE"), ...listed }),
+  "what-can": shape({ "what-can": words("SUBJECT ACTION"), ...listed }),
+  "roles-for": shape({
+    "roles-for": words("SUBJECT RESOURCE"),
+    actions: list(text),
+    context: data.optional(),
+    gives: list(id, 0).optional().describe("The `active` list that is expected"),
+    refused: z.boolean().optional().describe("No list is expected to allow all the actions"),
+  }),
 };
 
 const KINDS = Object.keys(STEPS);
-const UNSUPPORTED = ["who-can", "what-can", "roles-for"];
 
 function checkKind(value: unknown): unknown {
   const keys = isObject(value) ? Object.keys(value) : [];
-  const later = keys.find((key) => UNSUPPORTED.includes(key));
-  if (later) throw new InputError(`the step ${later} is not supported by this version`);
   if (keys.some((key) => KINDS.includes(key))) return value;
   throw new InputError(
     "this is not a step",
@@ -119,3 +132,5 @@ export type Test = z.output<typeof test>;
 export type Step = Test["steps"][number];
 export type CheckStep = Extract<Step, { allow: unknown } | { deny: unknown }>;
 export type GrantStep = Extract<Step, { grant: unknown }>;
+export type ListStep = Extract<Step, { "who-can": unknown } | { "what-can": unknown }>;
+export type RolesStep = Extract<Step, { "roles-for": unknown }>;

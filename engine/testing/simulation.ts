@@ -19,6 +19,7 @@ import { didYouMean, quote, sortedSet } from "../text.js";
 import { parseDuration } from "../time/duration.js";
 import { parseInstant } from "../time/instant.js";
 import { LoneNode } from "./lone-node.js";
+import { takeList, takeRoles } from "./review-steps.js";
 import type { CheckStep, GrantStep, Step, Test } from "./schema.js";
 
 const DEFAULT_START = "2027-01-04T09:00:00Z";
@@ -65,6 +66,8 @@ export class Simulation {
   #take(step: Step): Mismatch | undefined {
     if ("allow" in step || "deny" in step) return this.#check(step);
     if ("grant" in step) return this.#grant(step);
+    if ("who-can" in step || "what-can" in step) return takeList(this.policy, step, this.#situation(), this.witness);
+    if ("roles-for" in step) return takeRoles(this.policy, step, this.#situation());
     if ("put" in step) {
       const change = Object.entries(step.put).map(([id, definition]) => ({
         section: "resources" as const,

@@ -39,8 +39,8 @@ export interface View {
   readonly grant: ValueMap | Unknown;
   readonly reads: Reads | undefined;
   readonly action: ValueMap;
-  readonly context: DataMap;
-  readonly facts: DataMap;
+  readonly context: DataMap | Unknown;
+  readonly facts: DataMap | Unknown;
   readonly now: Timestamp | Unknown;
   readonly link: ValueMap;
   entity(id: string): Entity | Unknown;

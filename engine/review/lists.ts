@@ -1,0 +1,116 @@
+import { Unknown } from "../conditions/cel/values.js";
+import { type Hearing, stand } from "../decision/decide.js";
+import { judge } from "../decision/judge.js";
+import { place } from "../decision/placement.js";
+import type { Doubt } from "../decision/reply.js";
+import { bare, type Request } from "../decision/request.js";
+import type { Situation } from "../decision/situation.js";
+import { typeOf } from "../ids.js";
+import type { Policy } from "../policy/policy.js";
+import { patternsAllowing } from "../rules/actions.js";
+import { mayMatch, type Scope, SIDES, type Side } from "../rules/rule.js";
+import { namedActions } from "./named-actions.js";
+import type { Blank, ListQuery, MayShow } from "./query.js";
+import { below, isAllowedByDefault, topsOf } from "./reach.js";
+import { hangsOn } from "./suppose.js";
+
+/** One that a check denies, but might allow if it were told more. */
+export interface Conditional {
+  id: string;
+  unknown: Doubt[];
+}
+
+export type Missing = "" | `unknown-${Side}`;
+
+export interface ReviewPage {
+  /** Those that a check allows, sorted. */
+  allowed: string[];
+  conditional: Conditional[];
+  /** Give it as `after` for the next page; empty on the last. A page may be short, or empty, and not be the last. */
+  next: string;
+  /** Set if the list is empty because what was asked about is not known. */
+  reason: Missing;
+  version: number;
+}
+
+export const NO_CONTEXT = new Unknown("no context was given");
+
+/** Which of the subject and the resource that were asked about has no place, or may not be shown. */
+export function missingFrom(policy: Policy, request: Request, blank: Blank, mayShow?: MayShow): Missing {
+  const isMissing = (side: Side) =>
+    [request[side].id, ...request[side].parents].some((id) => mayShow?.(id) === false) ||
+    !place(policy, request[side], side);
+  const side = SIDES.find((each) => each !== blank && isMissing(each));
+  return side ? `unknown-${side}` : "";
+}
+
+/** The first `most` past the query's cursor that an allow reaches, sorted. No other needs to be checked. */
+export function candidatesOf(
+  policy: Policy,
+  query: ListQuery,
+  situation: Situation,
+  most = Number.POSITIVE_INFINITY,
+  mayShow?: MayShow,
+): string[] {
+  const { blank, type, after } = query;
+  if (blank === "action")
+    return namedActions(policy)
+      .filter((action) => action > after)
+      .slice(0, most);
+  let first: string[] = [];
+  let last: string | undefined;
+  // Sorting them all would cost each page as much as the whole list.
+  for (const { id } of reached(policy, query.request, situation, blank)) {
+    if (id <= after || (last !== undefined && id > last)) continue;
+    if ((type !== "" && typeOf(id) !== type) || mayShow?.(id) === false) continue;
+    if (first.push(id) < 2 * most) continue;
+    first = first.sort().slice(0, most);
+    last = first.at(-1);
+  }
+  return first.sort().slice(0, most);
+}
+
+function reached(policy: Policy, request: Request, situation: Situation, side: Side): Iterable<{ id: string }> {
+  const other = side === "subject" ? "resource" : "subject";
+  const standing = stand(policy, request, situation, other);
+  if (!standing) return [];
+  const patterns = new Set(patternsAllowing(request.action.name));
+  const scopes: Scope[] = [];
+  for (const rule of policy.rules.values()) {
+    if (rule.effect === "allow" && rule.actions.some((each) => patterns.has(each)) && mayMatch(rule[other], standing))
+      scopes.push(rule[side]);
+  }
+  const tops = isAllowedByDefault(policy, request.action.name) ? undefined : topsOf(scopes);
+  const stored = tops ? below(policy, tops, situation.grants) : policy.hierarchy.all();
+  // A grant names its holder, so it can be listed though it is not stored.
+  const holders = [...policy.grantable].flatMap(({ id }) => situation.grants?.into(id) ?? []);
+  const unstored = new Set(holders.map(({ grant }) => grant.holder).filter((id) => !policy.hierarchy.get(id)));
+  return unstored.size === 0 ? stored : [...stored, ...[...unstored].map((id) => ({ id }))];
+}
+
+/** What a check says of one candidate, without recording: true or false, or what an allow hangs on. */
+export function examine(
+  policy: Policy,
+  query: ListQuery,
+  situation: Situation,
+  id: string,
+  witness?: (hearing: Hearing) => void,
+): boolean | Doubt[] {
+  const request = filledIn(query, id);
+  const { decision, unknown } = judge(policy, request, situation, witness).reply;
+  if (decision === "allow") return true;
+  if (query.hasContext && unknown.length === 0 && situation.now !== undefined) return false;
+  const open = hangsOn(
+    policy,
+    request,
+    query.hasContext ? situation : { ...situation, unsaid: { context: NO_CONTEXT } },
+  );
+  if (!open) return false;
+  const more = open.filter((each) => !unknown.some((doubt) => doubt.in === each.in));
+  return [...unknown, ...more.map((each) => ({ in: each.in, why: each.why }))];
+}
+
+export function filledIn({ blank, request }: ListQuery, id: string): Request {
+  if (blank === "action") return { ...request, action: { ...request.action, name: id } };
+  return blank === "subject" ? { ...request, subject: { ...request.subject, id } } : { ...request, resource: bare(id) };
+}

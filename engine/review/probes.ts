@@ -1,0 +1,107 @@
+import type { ASTNode } from "@marcbachmann/cel-js";
+import { closure, ensure } from "../collections.js";
+import { parse } from "../conditions/cel/syntax.js";
+import type { Expression } from "../conditions/expression.js";
+import type { Policy } from "../policy/policy.js";
+import { normalize } from "../text.js";
+
+/** Something that an expression may read of a resource. */
+export interface Probe {
+  readonly of: "subject" | "resource" | "member" | "node" | "entity";
+  /** Of an `entity`, unless it is computed. */
+  readonly id?: string | undefined;
+  /** `inherited` stands for `gathered` too. */
+  readonly kind: "id" | "type" | "attr" | "under" | "active" | "inherited";
+  /** The attribute or the ancestor. Without it, it may be any. */
+  readonly name?: string | undefined;
+}
+
+type Whose = Pick<Probe, "of" | "id">;
+
+const VARIABLES = ["subject", "resource", "member", "node"] as const;
+const KINDS = ["id", "type", "attr", "under", "active", "inherited"] as const;
+const FIELDS = new Map<string, Probe["kind"]>([
+  ["id", "id"],
+  ["name", "id"],
+  ["session", "type"],
+  ["type", "type"],
+  ["attr", "attr"],
+  ["active", "active"],
+]);
+const METHODS = new Map<string, Probe["kind"]>([
+  ["under", "under"],
+  ["inherited", "inherited"],
+  ["gathered", "inherited"],
+  ["grants", "id"],
+]);
+
+/** Whether its value depends on the edges above the resource. */
+export function isOfPlace({ kind }: Probe): boolean {
+  return kind === "under" || kind === "active" || kind === "inherited";
+}
+
+/** Finds what a policy's expressions may read, from their text: a run stops at the first thing that is unknown. */
+export class Probes {
+  readonly #own = new Map<Expression, Probe[]>();
+  readonly #all = new Map<Expression, Probe[]>();
+
+  constructor(private readonly policy: Policy) {}
+
+  /** The expression, and the named conditions that it uses. */
+  partsOf(expression: Expression): Expression[] {
+    const { conditions } = this.policy;
+    const named = ({ mentions }: Expression) =>
+      mentions.flatMap(({ kind, name = "" }) => (kind === "conditions" && conditions.get(name)) || []);
+    return [...closure([expression], named)];
+  }
+
+  of(expression: Expression | undefined): Probe[] {
+    if (!expression) return [];
+    return ensure(this.#all, expression, () =>
+      this.partsOf(expression).flatMap((part) => ensure(this.#own, part, () => probesIn(parse(part.source)))),
+    );
+  }
+}
+
+function probesIn(node: ASTNode): Probe[] {
+  const on = (target: ASTNode | undefined, kind: Probe["kind"] | undefined, name?: ASTNode | string) => {
+    const whose = target && kind && whoseIs(target);
+    if (!whose) return undefined;
+    const within = [...childrenOf(target), ...(typeof name === "object" ? [name] : [])].flatMap(probesIn);
+    return [{ ...whose, kind, name: typeof name === "object" ? textOf(name) : name }, ...within];
+  };
+  const field = selectionIn(node);
+  const outer = field && selectionIn(field.from);
+  const list = node.op === "in" ? selectionIn(node.args[1]) : undefined;
+  const found =
+    (outer?.name === "attr" && on(outer.from, "attr", field?.name)) ||
+    (field && on(field.from, FIELDS.get(field.name))) ||
+    (node.op === "in" && list?.name === "active" && on(list.from, "active", node.args[0])) ||
+    (node.op === "rcall" && on(node.args[1], METHODS.get(node.args[0]), node.args[2][0]));
+  if (found) return found;
+  // Used in any other way, a resource can be read whole.
+  const whose = whoseIs(node);
+  return [...(whose ? KINDS.map((kind) => ({ ...whose, kind })) : []), ...childrenOf(node).flatMap(probesIn)];
+}
+
+function whoseIs(node: ASTNode): Whose | undefined {
+  if (node.op === "call" && node.args[0] === "entity") return { of: "entity", id: textOf(node.args[1][0]) };
+  const of = VARIABLES.find((name) => node.op === "id" && node.args === name);
+  return of && { of };
+}
+
+function selectionIn(node: ASTNode): { from: ASTNode; name: string } | undefined {
+  if (node.op === ".") return { from: node.args[0], name: node.args[1] };
+  const name = node.op === "[]" ? textOf(node.args[1]) : undefined;
+  return node.op === "[]" && name !== undefined ? { from: node.args[0], name } : undefined;
+}
+
+function textOf(node: ASTNode | undefined): string | undefined {
+  return node?.op === "value" && typeof node.args === "string" ? normalize(node.args) : undefined;
+}
+
+function childrenOf(node: ASTNode): ASTNode[] {
+  if (node.op === "value" || node.op === "id") return [];
+  const parts: unknown[] = [node.args].flat(3);
+  return parts.filter((part): part is ASTNode => typeof part === "object");
+}

@@ -1,0 +1,38 @@
+import { closure } from "../collections.js";
+import type { Granted } from "../grants/grant.js";
+import type { Resource } from "../hierarchy/resource.js";
+import { ROOT } from "../ids.js";
+import type { Policy } from "../policy/policy.js";
+import { isReserved } from "../rules/actions.js";
+import type { Scope } from "../rules/rule.js";
+
+/** Anyone may turn out to be under it. */
+export function isBroad(member: Resource): boolean {
+  return member.id === ROOT || member.dynamicBelow !== undefined;
+}
+
+/** Whether an action may be allowed outside the scope of every allow. */
+export function isAllowedByDefault({ undecided }: Policy, action: string): boolean {
+  return undecided === "allow" && !isReserved(action);
+}
+
+/** Resources that all in these scopes are at or below; undefined if anyone may be in one. */
+export function topsOf(scopes: Iterable<Scope>): Set<Resource> | undefined {
+  const tops = new Set<Resource>();
+  const size = ({ children }: Resource) => children?.size ?? 0;
+  for (const { all, members } of scopes) {
+    const fixed = members.filter((member) => !isBroad(member));
+    if (all ? fixed.length === 0 : fixed.length < members.length) return undefined;
+    if (all) tops.add(fixed.reduce((a, b) => (size(b) < size(a) ? b : a)));
+    else for (const member of fixed) tops.add(member);
+  }
+  return tops;
+}
+
+/** These and all that is stored below them, over every edge and grant. */
+export function below({ hierarchy }: Policy, tops: Iterable<Resource>, grants?: Granted): Set<Resource> {
+  return closure(tops, ({ id, children, grants: terms }) => {
+    if (!terms || !grants) return children ?? [];
+    return [...(children ?? []), ...grants.into(id).flatMap(({ grant }) => hierarchy.get(grant.holder) ?? [])];
+  });
+}

@@ -1,0 +1,176 @@
+import { closure, ensure } from "../../collections.js";
+import type { Expression } from "../../conditions/expression.js";
+import { type Hearing, stand } from "../../decision/decide.js";
+import { judge } from "../../decision/judge.js";
+import type { Request } from "../../decision/request.js";
+import type { Round } from "../../decision/round.js";
+import type { Situation } from "../../decision/situation.js";
+import type { Edge, Resource } from "../../hierarchy/resource.js";
+import { ROOT } from "../../ids.js";
+import type { Policy } from "../../policy/policy.js";
+import { mayMatch, type Rule } from "../../rules/rule.js";
+import { isOfPlace, type Probe, Probes } from "../probes.js";
+import { isAllowedByDefault } from "../reach.js";
+import { conditionsOn } from "../suppose.js";
+
+/** How the subject's `active` list bears on one action. */
+export interface Effect {
+  readonly action: string;
+  /** The rules allow it if one of these is active, or `always`. Undefined where it is not as simple as that. */
+  readonly givers: readonly string[] | "always" | undefined;
+  /** The guards that read which roles are active. */
+  readonly gates: readonly Rule[];
+  /** The roles that bear on it in any other way. With none, and with `givers`, no check is needed. */
+  readonly sways: readonly string[];
+}
+
+/** Who lies below what, among some edges. */
+class Descent {
+  readonly #children = new Map<Resource, Resource[]>();
+  readonly #below = new Map<Resource, Set<Resource>>();
+
+  constructor(readonly edges: readonly Edge[]) {
+    for (const { child, parent } of edges) ensure(this.#children, parent, () => []).push(child);
+  }
+
+  atOrBelow(top: Resource): Set<Resource> {
+    return ensure(this.#below, top, () => closure([top], (parent) => this.#children.get(parent) ?? []));
+  }
+}
+
+/** Works out the effect of roles on each action from one check in full, where trying each role would take hundreds. */
+export class Effects {
+  /** All that the subject may be under. */
+  readonly #roles: Set<Resource>;
+  readonly #all: Descent;
+  readonly #probes: Probes;
+  readonly #onEdges: Expression[];
+  readonly #edgesRead: Probe[];
+
+  constructor(
+    private readonly policy: Policy,
+    private readonly request: Request,
+    situation: Situation,
+  ) {
+    const [subject, resource] = [
+      stand(policy, request, situation, "subject"),
+      stand(policy, request, situation, "resource"),
+    ];
+    const groups = [...policy.hierarchy.dynamicGroups.all()];
+    const edgesOf = (each: Resource) => (subject?.distances.has(each) ? subject.edgesOf(each) : each.edges);
+    const above = closure([...(subject?.distances.keys() ?? []), ...groups], (each) => each.parents());
+    this.#all = new Descent([...above].flatMap(edgesOf));
+    this.#roles = new Set([...above].filter((each) => each !== subject?.start && each.id !== ROOT));
+    this.#probes = new Probes(policy);
+    const others = [...(resource?.distances.keys() ?? [])].flatMap((each) => resource?.edgesOf(each) ?? []);
+    this.#onEdges = [
+      ...[...this.#all.edges, ...others].flatMap(conditionsOn),
+      ...groups.flatMap(({ members, when }) => [members ?? [], when ?? []].flat()),
+    ];
+    this.#edgesRead = [...new Set(this.#onEdges)].flatMap((each) => this.#readBy(each));
+  }
+
+  /** Undefined if no list allows the action. */
+  of(action: string, situation: Situation): Effect | undefined {
+    const { policy } = this;
+    const request = { ...this.request, action: { ...this.request.action, name: action } };
+    const hearings: Hearing[] = [];
+    const { reply } = judge(policy, request, situation, (hearing) => hearings.push(hearing));
+    const round = hearings[0]?.round;
+    if (!round) return undefined;
+    const { subject, resource } = round.pass;
+    const rules = policy.index
+      .find(action, subject.ancestry, resource.ancestry)
+      .filter((rule) => mayMatch(rule.subject, subject.ancestry) && mayMatch(rule.resource, resource.ancestry));
+    const gates = rules.filter((rule) => rule.effect === "guard" && this.#readByRule(rule).length > 0);
+    const gatesRead = gates.flatMap((gate) => this.#readByRule(gate));
+    const recorded = policy.histories
+      .writtenBy(action)
+      .flatMap(({ when, key, value, amount }) => [when, key, value, amount]);
+    const othersRead = [
+      ...this.#edgesRead,
+      ...rules.flatMap((rule) => (rule.effect === "guard" ? [] : this.#readByRule(rule))),
+      ...recorded.flatMap((each) => this.#readBy(each)),
+    ];
+    const isGated = reply.reason === "guard" && reply.by.every((id) => gates.some((gate) => gate.id === id));
+    // The request must pass in full too, and that is the same for every list unless something reads the list.
+    const mayPass = reply.decision === "allow" || [...othersRead, ...(isGated ? gatesRead : [])].some(isOfList);
+    if (!mayPass) return undefined;
+    const isPlain = othersRead.length === 0 && request.subject.hide.length === 0;
+    // A guard that fails in full hides whether the check could then be recorded.
+    const givers = isPlain && !(isGated && recorded.length > 0) ? this.#giversIn(round) : undefined;
+    const scoped = (givers ? gates : rules).flatMap((rule) => rule.subject.members);
+    const sways = this.#rolesUnder([
+      ...scoped,
+      ...[...gatesRead, ...othersRead].flatMap((probe) => this.#aimOf(probe)),
+    ]);
+    const needsCheck = givers === undefined || gates.length > 0;
+    if (!needsCheck || sways.length > 0) return { action, givers, gates, sways };
+    // No role bears on what is left in doubt, so one more check settles it.
+    const active = givers === "always" ? [] : (givers ?? []);
+    const passes = judge(policy, { ...request, subject: { ...request.subject, active } }, situation).reply;
+    return passes.decision === "allow" ? { action, givers: givers ?? "always", gates: [], sways: [] } : undefined;
+  }
+
+  /** Whether a guard that holds for one action holds for any other that it covers. */
+  isAlike({ fields, condition }: Rule): boolean {
+    const expressions = [...(condition ? [condition] : []), ...this.#onEdges];
+    const parts = expressions.flatMap((each) => this.#probes.partsOf(each));
+    return !fields && parts.every(({ variables, mentions }) => !variables.has("action") && !mentions.some(isHistory));
+  }
+
+  #giversIn(round: Round): Effect["givers"] {
+    const { pass, candidates, subject, matches } = round;
+    if (pass.mixes.open.length > 0) return undefined;
+    const applying = matches.filter(({ rule, truth }) => rule.effect !== "guard" && truth !== false);
+    if (matches.some(({ rule }) => rule.fields) || applying.some(({ rule }) => rule.output)) return undefined;
+    const allows = applying.flatMap(({ rule, truth }) => (rule.effect === "allow" && truth === true ? rule : []));
+    if (allows.some(({ subject: { all, members } }) => all && members.length > 1)) return undefined;
+    const matched = (rule: Rule) => rule.subject.members.filter((member) => subject.distanceTo(member) !== undefined);
+    const tops = allows.flatMap(matched);
+    const denied = applying.flatMap(({ rule }) => (rule.effect === "deny" ? matched(rule) : []));
+    const byDefault = isAllowedByDefault(this.policy, pass.request.action.name);
+    // A deny above every allow loses to whichever is active.
+    if (denied.some((upper) => byDefault || tops.some((lower) => !subject.isStrictlyUnder(lower, upper))))
+      return undefined;
+    const counting = candidates.edgesOf("subject");
+    const descent = counting ? new Descent(counting) : this.#all;
+    const reaching = new Set(tops.flatMap((top) => [...descent.atOrBelow(top)]));
+    const isKept = ({ kind, parent }: Edge) => kind === "partOf" && reaching.has(parent);
+    const isFree = tops.some((top) => top === subject.start || top.id === ROOT) || subject.start.edges.some(isKept);
+    if (byDefault || isFree) return "always";
+    return [...reaching].flatMap((role) => (this.#roles.has(role) && subject.distances.has(role) ? role.id : []));
+  }
+
+  #readByRule({ condition, output }: Rule): Probe[] {
+    return [...this.#readBy(condition), ...this.#readBy(output)];
+  }
+
+  /** What it reads that narrowing can change. */
+  #readBy(expression: Expression | undefined): Probe[] {
+    if (!expression) return [];
+    const readsHistory = this.#probes.partsOf(expression).some(({ mentions }) => mentions.some(isHistory));
+    const keys = readsHistory ? this.policy.histories.all().map(({ key }) => key) : [];
+    return [expression, ...keys]
+      .flatMap((each) => this.#probes.of(each))
+      .filter((probe) => (probe.of === "subject" || probe.of === "member") && isOfPlace(probe));
+  }
+
+  #aimOf({ kind, name }: Probe): Resource[] {
+    if (name === undefined) return [...this.#roles];
+    return [...this.#roles].filter((role) => (kind === "inherited" ? role.attr.has(name) : role.id === name));
+  }
+
+  #rolesUnder(tops: Resource[]): string[] {
+    const roles = new Set([...new Set(tops)].flatMap((top) => [...this.#all.atOrBelow(top)]));
+    return [...roles].flatMap((role) => (this.#roles.has(role) ? role.id : []));
+  }
+}
+
+function isOfList({ kind }: Probe): boolean {
+  return kind === "active";
+}
+
+function isHistory({ kind }: { kind: string }): boolean {
+  return kind === "history";
+}
