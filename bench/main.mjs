@@ -3,11 +3,12 @@ import { cpus } from "node:os";
 import { changes, revocation } from "./fleet.mjs";
 import { history } from "./history.mjs";
 import { growth, peers } from "./in-process.mjs";
+import { review } from "./review.mjs";
 import { transport } from "./transport.mjs";
 import { watch } from "./watch.mjs";
 
 // The parts that fill the heap come last, so that they slow no other.
-const PARTS = { transport, revocation, changes, history, watch, peers, growth };
+const PARTS = { transport, revocation, changes, history, watch, peers, review, growth };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const stray = names.find((name) => !Object.hasOwn(PARTS, name));

@@ -40,13 +40,18 @@ export function microCloud(ruleCount) {
   return { parents, rules };
 }
 
-/** Seeded requests among the first `orgs` organizations. One in ten reaches into another's nodes. */
-export function requestsFor(orgs, count) {
+/** Gives whole numbers below a limit, the same ones in every run. */
+export function seeded() {
   let seed = 1;
-  const below = (limit) => {
+  return (limit) => {
     seed = (seed * 48_271) % 2_147_483_647;
     return seed % limit;
   };
+}
+
+/** Seeded requests among the first `orgs` organizations. One in ten reaches into another's nodes. */
+export function requestsFor(orgs, count) {
+  const below = seeded();
   const requests = Array.from({ length: count }, () => {
     const home = below(orgs);
     return {

@@ -38,6 +38,7 @@ export const LIMITS = {
   /** Different things that one check reads from fleet history. */
   fleetReads: 1000,
   reviewPage: 1000,
+  rolesSeconds: 3,
   /** Ways of settling the unknown conditions of one request that a review tries. */
   reviewWays: 256,
 } as const;

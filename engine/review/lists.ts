@@ -9,6 +9,7 @@ import { typeOf } from "../ids.js";
 import type { Policy } from "../policy/policy.js";
 import { patternsAllowing } from "../rules/actions.js";
 import { mayMatch, type Scope, SIDES, type Side } from "../rules/rule.js";
+import { FirstTexts } from "./first-texts.js";
 import { namedActions } from "./named-actions.js";
 import type { Blank, ListQuery, MayShow } from "./query.js";
 import { below, isAllowedByDefault, topsOf } from "./reach.js";
@@ -57,17 +58,12 @@ export function candidatesOf(
     return namedActions(policy)
       .filter((action) => action > after)
       .slice(0, most);
-  let first: string[] = [];
-  let last: string | undefined;
-  // Sorting them all would cost each page as much as the whole list.
+  const first = new FirstTexts(most);
   for (const { id } of reached(policy, query.request, situation, blank)) {
-    if (id <= after || (last !== undefined && id > last)) continue;
-    if ((type !== "" && typeOf(id) !== type) || mayShow?.(id) === false) continue;
-    if (first.push(id) < 2 * most) continue;
-    first = first.sort().slice(0, most);
-    last = first.at(-1);
+    if (id > after && first.mayTake(id) && (type === "" || typeOf(id) === type) && mayShow?.(id) !== false)
+      first.add(id);
   }
-  return first.sort().slice(0, most);
+  return first.sorted();
 }
 
 function reached(policy: Policy, request: Request, situation: Situation, side: Side): Iterable<{ id: string }> {

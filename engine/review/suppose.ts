@@ -74,7 +74,10 @@ class SupposingPass extends Pass {
       this.suppose({ in: id, why, when, expressions: [expression], helps: effect !== "deny" });
     const truth = condition ? this.test(condition) : true;
     match.truth = condition && truth instanceof Unknown ? suppose(condition, condition.source, truth) : truth;
-    if (!output || !match.truth) return;
+    // A rule with an output denies while its condition stays unknown, which neither true nor false does.
+    const mayStay = output && condition && truth instanceof Unknown && !match.truth;
+    if (mayStay && !suppose(condition, `${condition.source} has a value`, truth)) match.truth = truth;
+    if (!output || match.truth !== true) return;
     const value = this.output(output);
     match.output = value instanceof Unknown && suppose(output, `${output.source} has a value`, value) ? null : value;
   }

@@ -5,7 +5,7 @@ import { prefixOf } from "../../rules/actions.js";
 import { sortedSet } from "../../text.js";
 import type { Missing } from "../lists.js";
 import { namedActions } from "../named-actions.js";
-import type { RolesQuery } from "../query.js";
+import type { MayShow, RolesQuery } from "../query.js";
 import { Cover, type Gift } from "./cover.js";
 import { type Effect, Effects } from "./effects.js";
 
@@ -26,9 +26,9 @@ export interface RolesAnswer {
 /** Something to be read of the policy. It changes nothing, so it may be run again. */
 export type Reading<T = unknown> = (policy: Policy, situation: Situation) => T;
 /** It yields each reading, or nothing where it only offers to pause. */
-type Steps<T> = Generator<Reading | undefined, T, unknown>;
+type Readings<T> = Generator<Reading | undefined, T, unknown>;
 
-function* read<T>(reading: Reading<T>): Steps<T> {
+function* read<T>(reading: Reading<T>): Readings<T> {
   return (yield reading) as T;
 }
 
@@ -46,9 +46,12 @@ export class RoleSearch {
   readonly #checked = new Map<string, boolean>();
   #nodes = 0;
 
-  constructor(private readonly query: RolesQuery) {}
+  constructor(
+    private readonly query: RolesQuery,
+    private readonly mayShow: MayShow = () => true,
+  ) {}
 
-  *steps(): Steps<void> {
+  *steps(): Readings<void> {
     const useful = yield* this.#prepare();
     if (!useful) return;
     yield* this.#search(false);
@@ -64,7 +67,7 @@ export class RoleSearch {
   }
 
   /** Gives the roles that may be of use, sorted; undefined if no list allows one of the actions. */
-  *#prepare(): Steps<string[] | undefined> {
+  *#prepare(): Readings<string[] | undefined> {
     const { request, actions } = this.query;
     const effects = yield* read((policy, situation) => new Effects(policy, request, situation));
     const wanted: Effect[] = [];
@@ -84,11 +87,13 @@ export class RoleSearch {
     this.#wanted = wanted.filter(({ sways }) => sways.length > 0);
     this.#always = simple.flatMap(({ action, givers }) => (givers === "always" ? action : []));
     this.#cover = new Cover(wanted.flatMap(giftOf), simple.flatMap(giftOf));
-    return sortedSet([...wanted, ...this.#others].flatMap(bearingOn));
+    const useful = sortedSet([...wanted, ...this.#others].flatMap(bearingOn));
+    for (const role of useful) if (!this.mayShow(role)) this.#cover.barred.add(role);
+    return useful.filter(this.mayShow);
   }
 
   /** Looks among the lists that grow from the present one for a better one, or with `orEqual` for one as good. */
-  *#search(orEqual: boolean): Steps<boolean> {
+  *#search(orEqual: boolean): Readings<boolean> {
     if (++this.#nodes % 16 === 0) yield;
     const cover = this.#cover;
     const isWorthIt = (others: number, roles: number) => {
@@ -120,12 +125,12 @@ export class RoleSearch {
   }
 
   /** The roles that may yet allow a wanted action which is denied; undefined if none is denied. */
-  *#mayAllow(): Steps<readonly string[] | undefined> {
+  *#mayAllow(): Readings<readonly string[] | undefined> {
     for (const effect of this.#wanted) if (!(yield* this.#allows(effect))) return effect.sways;
     return undefined;
   }
 
-  *#allows(effect: Effect): Steps<boolean> {
+  *#allows(effect: Effect): Readings<boolean> {
     const { chosen } = this.#cover;
     const [gift] = giftOf(effect);
     if (gift && !gift.givers.some((role) => chosen.has(role))) return false;
@@ -136,14 +141,14 @@ export class RoleSearch {
   }
 
   /** No list is kept that checks have not allowed. */
-  *#keep(allowed: Effect[]): Steps<boolean> {
+  *#keep(allowed: Effect[]): Readings<boolean> {
     for (const action of this.query.actions) if (!(yield* this.#check(action))) return false;
     const others = [...this.#always, ...this.#cover.othersGiven, ...allowed.map(({ action }) => action)];
     this.best = { roles: sortedSet(this.#cover.chosen), others: sortedSet(others) };
     return true;
   }
 
-  #check(name: string): Steps<boolean> {
+  #check(name: string): Readings<boolean> {
     const { subject, action, ...rest } = this.query.request;
     const request = { ...rest, subject: { ...subject, active: [...this.#cover.chosen] }, action: { ...action, name } };
     return read((policy, situation) => judge(policy, request, situation).reply.decision === "allow");

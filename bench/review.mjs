@@ -1,0 +1,125 @@
+import assert from "node:assert/strict";
+import { NO_DATA } from "../dist/engine/data.js";
+import { parseItem } from "../dist/engine/policy/parse-item.js";
+import { Policy } from "../dist/engine/policy/policy.js";
+import { diff } from "../dist/engine/review/diff/diff.js";
+import { parseListQuery, parseRolesQuery } from "../dist/engine/review/query.js";
+import { finish } from "../dist/engine/review/steps.js";
+import { Reviewer } from "../dist/platform/review/reviewer.js";
+import { itemsOf } from "./engines.mjs";
+import { median, printTable, progress, target } from "./measure.mjs";
+import { microCloud, RULES_PER_ORG, seeded } from "./workload.mjs";
+
+const RULES = 10_000;
+const MORE_OF_EACH = 33;
+const ROLES = 300;
+const SITUATION = { now: Date.now(), linkAge: 0, node: undefined, facts: NO_DATA };
+
+const item = (section, id, definition) => parseItem({ section, id }, definition).value;
+const reviewerOf = (policy) => new Reviewer(async (read) => read(policy, SITUATION));
+
+/** The usual micro-cloud, with each organization grown from 34 resources to 100. */
+function largeCloud() {
+  const workload = microCloud(RULES);
+  for (let o = 0; o < RULES / RULES_PER_ORG; o++) {
+    for (let i = 0; i < MORE_OF_EACH; i++) {
+      workload.parents.set(`user:o${o}-more${i}`, [`group:o${o}-operators`]);
+      workload.parents.set(`node:o${o}-more${i}`, [`cluster:o${o}-lab`]);
+    }
+  }
+  const everywhere = item("rules", "everywhere", { allow: "node.ping" });
+  return [...itemsOf(workload), everywhere];
+}
+
+/** The median of the milliseconds on the clock, and of those on the processor. */
+async function timed(rounds, work) {
+  const [clock, processor] = [[], []];
+  let result;
+  for (let round = 0; round < rounds; round++) {
+    const [started, used] = [performance.now(), process.cpuUsage()];
+    result = await work(round);
+    const { user, system } = process.cpuUsage(used);
+    clock.push(performance.now() - started);
+    processor.push((user + system) / 1000);
+  }
+  return { times: [median(clock), median(processor)], result };
+}
+
+async function pages(policy) {
+  const reviewer = reviewerOf(policy);
+  const cases = {
+    "who-can, in one organization": (o) => ["subject", { action: "node.restart", resource: `node:o${o}-1` }],
+    "what-can, in one organization": (o) => ["resource", { subject: `user:o${o}-1`, action: "logs.read" }],
+    "who-can, where everyone can": (o) => ["subject", { action: "node.ping", resource: `node:o${o}-1`, type: "user" }],
+    "actions on a resource": (o) => ["action", { subject: `user:o${o}-1`, resource: `node:o${o}-1` }],
+  };
+  const rows = [];
+  for (const [name, question] of Object.entries(cases)) {
+    const { times, result } = await timed(21, (round) => reviewer.list(parseListQuery(...question(round * 40))));
+    rows.push([name, `${result.allowed.length + result.conditional.length}`, ...times]);
+  }
+  printTable("A first page, milliseconds", [["list", "listed", "clock", "processor"], ...rows]);
+  target("slowest first page", Math.max(...rows.map((row) => row[2])), "<=", 50, " ms");
+}
+
+async function diffs(before, after) {
+  const cases = {
+    "a group, on one region": { allow: "logs.read", subject: "group:o7-admins", resource: "region:o7-north" },
+    "a group, on everything": { allow: "node.restart", subject: "group:o7-operators" },
+    "everyone, on everything, a new action": { allow: "node.wipe", when: "context.mfa" },
+    "everyone, on everything, an action with 1,000 rules": { allow: "node.list" },
+  };
+  const rows = [];
+  for (const [name, rule] of Object.entries(cases)) {
+    after.apply([item("rules", "added", rule)]);
+    const { times, result } = await timed(3, () => finish(diff(before, after, { mostGroups: 20, mostIds: 20 })));
+    assert(result.complete && result.gains);
+    rows.push([name, `${result.groups.length + result.more}`, ...times]);
+  }
+  printTable("The diff of one added rule, milliseconds", [["who gains", "groups", "clock", "processor"], ...rows]);
+  target("slowest diff", Math.max(...rows.map((row) => row[2])) / 1000, "<=", 2, " s");
+}
+
+/** Each role has 10 of 500 actions and one in five has a junior. There are 10 denies, and a guard keeps 5 pairs apart. */
+function manyRoles() {
+  const below = seeded();
+  const [role, action] = [(limit = ROLES) => `role:r${below(limit)}`, () => `task.t${below(500)}`];
+  const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+  const apart = times(5, () => `!("${role()}" in subject.active && "${role()}" in subject.active)`);
+  const policy = Policy.from([
+    item("resources", "doc:d", {}),
+    item("resources", "user:u", { memberOf: times(ROLES, (i) => `role:r${i}`) }),
+    ...times(ROLES, (i) => item("resources", `role:r${i}`, i % 5 === 4 ? { memberOf: role(i) } : {})),
+    ...times(ROLES, (i) => item("rules", `a${i}`, { allow: times(10, action), subject: `role:r${i}` })),
+    ...times(10, (i) => item("rules", `d${i}`, { deny: action(), subject: role() })),
+    item("guards", "apart", { actions: "*", require: apart.join(" && ") }),
+  ]);
+  return { policy, tasks: (count) => times(count, action) };
+}
+
+async function roles() {
+  const { policy, tasks } = manyRoles();
+  const reviewer = reviewerOf(policy);
+  const rows = [];
+  for (const count of [3, 10, 20]) {
+    const answers = [];
+    const { times } = await timed(5, async () =>
+      answers.push(
+        await reviewer.roles(parseRolesQuery({ subject: "user:u", resource: "doc:d", actions: tasks(count) })),
+      ),
+    );
+    const howMany = (key) => `${answers.filter((answer) => answer[key]).length} of ${answers.length}`;
+    rows.push([`${count}`, howMany("found"), howMany("exact"), ...times]);
+  }
+  printTable("roles-for among 300 roles, milliseconds", [["actions", "found", "exact", "clock", "processor"], ...rows]);
+  target("roles-for, 10 actions", rows[1][3] / 1000, "<=", 1, " s");
+}
+
+export async function review() {
+  progress("300 roles");
+  await roles();
+  progress("100,000 resources and 10,000 rules");
+  const before = Policy.from(largeCloud());
+  await pages(before);
+  await diffs(before, Policy.from(largeCloud()));
+}

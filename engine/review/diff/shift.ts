@@ -1,0 +1,109 @@
+import { canonical } from "../../data.js";
+import { decide } from "../../decision/decide.js";
+import type { Request } from "../../decision/request.js";
+import type { Situation } from "../../decision/situation.js";
+import type { Policy } from "../../policy/policy.js";
+import { WHOLE } from "../../rules/fields.js";
+import { sortedSet } from "../../text.js";
+import { hangsOn, type Open, passesIf, Ways } from "../suppose.js";
+import type { Edition, Editions } from "./edition.js";
+import type { Wake } from "./wake.js";
+
+/** In the order in which they are shown. The `may` ones hang on something unknown. */
+export const SHIFTS = ["gain", "may-gain", "may-change", "loss", "may-lose"] as const;
+
+/** Something unknown that an allow hangs on. */
+export interface Term {
+  sense: "if" | "unless" | "depending on";
+  when: string;
+  /** The rule, the guard, the edge or the revoked id. */
+  in: string;
+}
+
+/** How the answer to a request differs between the editions. */
+export interface Shift {
+  kind: (typeof SHIFTS)[number];
+  /** What it hung on, and what it hangs on. Empty where the answer is certain. */
+  before: Term[];
+  after: Term[];
+  /** Empty for the whole resource. Else these paths, `*` for all, but for what lies under a longer one in `except`. */
+  fields: string[];
+  except: string[];
+}
+
+type Access = boolean | Open[];
+
+/** Compares the answers of two editions. */
+export class Comparer {
+  constructor(
+    private readonly editions: Editions,
+    private readonly wake: Wake,
+    private readonly situation: Situation,
+  ) {}
+
+  /** `paths` are those that rules name. A gain of one field would not show in a request for the whole. */
+  shiftsOf(request: Request, paths: readonly string[]): Shift[] {
+    if (paths.length === 0) return [this.#shiftOf(request) ?? []].flat();
+    const parts = [WHOLE, ...paths].map((path) => {
+      // In a request `*` is a name like any other, so this asks for what is under the path and has no rule of its own.
+      const shift = this.#shiftOf({ ...request, fields: [path === WHOLE ? "*" : `${path}.*`] });
+      return { path: path || "*", shift, form: canonical(shift) };
+    });
+    return [...new Map(parts.map(({ form, shift }) => [form, shift]))].flatMap(([form, shift]) => {
+      const pathsThat = (isAlike: boolean) =>
+        sortedSet(parts.flatMap((part) => ((part.form === form) === isAlike ? part.path : [])));
+      const [fields, others] = [pathsThat(true), pathsThat(false)];
+      const except = others.filter((path) => fields.some((field) => field === "*" || path.startsWith(`${field}.`)));
+      return !shift ? [] : others.length === 0 ? shift : { ...shift, fields, except };
+    });
+  }
+
+  #shiftOf(request: Request): Shift | undefined {
+    const [before, after] = [
+      this.#accessIn(this.editions[0].policy, request),
+      this.#accessIn(this.editions[1].policy, request),
+    ];
+    if (before === after) return undefined;
+    const kind = this.#kindOf(before, after, request);
+    return kind && { kind, before: termsOf(before), after: termsOf(after), fields: [], except: [] };
+  }
+
+  #accessIn(policy: Policy, request: Request): Access {
+    const { decision, reason, unknown } = decide(policy, request, this.situation);
+    if (decision === "allow") return true;
+    return ((unknown.length > 0 || reason === "revoked") && hangsOn(policy, request, this.situation)) || false;
+  }
+
+  #kindOf(before: Access, after: Access, request: Request): Shift["kind"] | undefined {
+    if (typeof before === "boolean" && typeof after === "boolean") return after ? "gain" : "loss";
+    if (before === false || after === true) return "may-gain";
+    if (before === true || after === false) return "may-lose";
+    // Both hang on something. Each unknown is settled both ways, alike in both editions if it means the same in both.
+    const ways = new Ways();
+    const passesIn = (edition: Edition, index: number) =>
+      passesIf(edition.policy, request, this.situation, (open) => {
+        const own = this.wake.changesMeaningOf(open, edition, request) ? index : "";
+        // Left unknown, one condition drops an allow and keeps a deny, so those two are settled apart.
+        return ways.holds(JSON.stringify([own, open.edge?.child.id, open.helps, open.when]));
+      });
+    let [gains, loses] = [false, false];
+    do {
+      const [passed, passes] = this.editions.map(passesIn);
+      gains ||= !passed && !!passes;
+      loses ||= !!passed && !passes;
+    } while (!(gains && loses) && ways.next());
+    if (ways.areTooMany || (gains && loses)) return "may-change";
+    return gains ? "may-gain" : loses ? "may-lose" : undefined;
+  }
+}
+
+function termsOf(access: Access): Term[] {
+  if (typeof access === "boolean") return [];
+  const terms = access.map(
+    ({ edge, helps, when, in: where }): Term =>
+      edge
+        ? { sense: "depending on", when, in: `the edge to ${edge.parent.id}` }
+        : { sense: helps ? "if" : "unless", when, in: where },
+  );
+  return [...new Map(terms.map((term) => [canonical(term), term])).values()];
+}

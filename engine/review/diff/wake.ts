@@ -1,0 +1,161 @@
+import { ensure } from "../../collections.js";
+import type { Expression } from "../../conditions/expression.js";
+import { canonical } from "../../data.js";
+import type { Request } from "../../decision/request.js";
+import type { Resource } from "../../hierarchy/resource.js";
+import { Standing } from "../../hierarchy/standing.js";
+import { keyOf } from "../../policy/change.js";
+import type { Side } from "../../rules/rule.js";
+import { isOfPlace, type Probe } from "../probes.js";
+import { below, isBroad } from "../reach.js";
+import { forEach, type Steps } from "../steps.js";
+import type { Open } from "../suppose.js";
+import type { ChangedItem } from "./changes.js";
+import { type Clause, type Edition, type Editions, standIn } from "./edition.js";
+
+/** All that some changed items may have disturbed. Outside it, every check is answered as before. */
+export class Wake {
+  /** The ids for which any decision may differ, on each side of a request. */
+  readonly moved: Record<Side, Set<string>> = { subject: new Set(), resource: new Set() };
+  readonly standIns: string[];
+  readonly #keys: Set<string>;
+  /** An id that was not stored now is, or the other way round. */
+  readonly #isRenamed: boolean;
+  readonly #redefined = new Map<Expression, boolean>();
+
+  constructor(
+    private readonly editions: Editions,
+    private readonly items: ChangedItem[],
+    private readonly node: string | undefined,
+  ) {
+    this.#keys = new Set(items.map(keyOf));
+    this.#isRenamed = items.some(
+      ({ section, kind }) => section === "external" || (section === "resources" && kind !== "changed"),
+    );
+    this.standIns = [...new Set(editions.flatMap(({ policy }) => [...policy.catalog.table("external").keys()]))].map(
+      standIn,
+    );
+  }
+
+  *spread(): Steps {
+    const idsIn = (wanted: string) => this.items.flatMap(({ section, id }) => (section === wanted ? id : []));
+    const { subject, resource } = this.moved;
+    const isWide = idsIn("settings").some((id) => id !== "protected") || idsIn("elsewhere").length > 0;
+    let ids = [...(isWide ? ["root"] : []), ...idsIn("resources"), ...idsIn("external").map(standIn)];
+    // What a condition on an edge reads may have moved, and then so has all below that edge.
+    do {
+      yield* this.#addBelow(ids, resource);
+      this.#redefined.clear();
+      ids = this.editions
+        .flatMap((edition) => [...edition.onEdges].filter(([expression]) => this.#mayDiffer(expression, edition)))
+        .flatMap(([, resources]) => [...resources].flatMap(({ id }) => (resource.has(id) ? [] : id)));
+    } while (ids.length > 0);
+    yield* forEach(resource, (id) => subject.add(id));
+    yield* this.#addBelow(idsIn("revocations"), subject);
+  }
+
+  /** Whether a rule or guard may answer differently for a subject and a resource that have not moved. */
+  touches({ rule, edition, expressions }: Clause): boolean {
+    const key = keyOf({ section: rule.effect === "guard" ? "guards" : "rules", id: rule.id });
+    return this.#keys.has(key) || expressions.some((expression) => this.#mayDiffer(expression, edition));
+  }
+
+  /** Whether something unknown may mean another thing in the other edition, though it is written the same. */
+  changesMeaningOf({ expressions, edge }: Open, edition: Edition, { subject, resource }: Request): boolean {
+    const ids = { subject: subject.id, resource: resource.id, member: edge?.child.id };
+    const hasMoved = this.moved.resource.has(subject.id) || this.moved.resource.has(resource.id);
+    const differs = (probe: Probe) => {
+      const id = probe.of === "entity" ? probe.id : probe.of === "node" ? this.node : ids[probe.of];
+      return id !== undefined && this.#differsOn(id, probe, hasMoved);
+    };
+    return (
+      (edge?.over !== undefined && differs({ of: "resource", kind: "under", name: edge.over.id })) ||
+      expressions.some((each) => this.#isRedefined(each, edition) || edition.probes.of(each).some(differs))
+    );
+  }
+
+  *#addBelow(ids: string[], into: Set<string>): Steps {
+    for (const id of ids) if (this.standIns.includes(id) || this.#isStoredAnywhere(id)) into.add(id);
+    // An edge of one edition can lead on to an edge of the other, but only through a resource that changed.
+    for (const { policy } of this.editions) {
+      const tops = ids.flatMap((id) => policy.hierarchy.get(id) ?? []);
+      const isEverything = tops.some(isBroad);
+      yield* forEach(isEverything ? policy.hierarchy.all() : below(policy, tops), ({ id }) => into.add(id));
+      for (const [type, { partOf = [] }] of policy.catalog.table("external"))
+        if (isEverything || partOf.some((id) => into.has(id))) into.add(standIn(type));
+    }
+  }
+
+  #isStoredAnywhere(id: string): boolean {
+    return this.editions.some(({ policy }) => policy.hierarchy.get(id));
+  }
+
+  #mayDiffer(expression: Expression, edition: Edition): boolean {
+    const { probes } = edition;
+    // A computed id that named nothing may now name something.
+    const isComputed = ({ of, id, kind, name }: Probe) =>
+      (of === "entity" && id === undefined) || ((kind === "under" || kind === "active") && name === undefined);
+    return this.#isRedefined(expression, edition) || (this.#isRenamed && probes.of(expression).some(isComputed));
+  }
+
+  /** Whether something has changed that it reads, other than the request's own subject and resource. */
+  #isRedefined(expression: Expression, { probes }: Edition): boolean {
+    const isChanged = ({ kind, name }: Expression["mentions"][number]) => {
+      if (kind === "attribute") return false;
+      if (kind === "resources") return name !== undefined && this.#isStoredOnce(name);
+      return name === undefined
+        ? this.items.some(({ section }) => section === kind)
+        : this.#keys.has(keyOf({ section: kind, id: name }));
+    };
+    const readsMoved = (probe: Probe) => {
+      if (probe.of !== "entity" && probe.of !== "node") return false;
+      const id = probe.of === "node" ? this.node : probe.id;
+      if (id !== undefined) return this.#differsOn(id, probe, false) || this.#isStoredOnce(id);
+      // A node that is new, or gone, has no earlier or later answer to differ from.
+      const isOf = (each: string) => probe.of === "entity" || !this.#isStoredOnce(each);
+      return [...this.moved.resource].some((each) => isOf(each) && this.#differsOn(each, probe, false));
+    };
+    return ensure(
+      this.#redefined,
+      expression,
+      () =>
+        probes.partsOf(expression).some(({ mentions }) => mentions.some(isChanged)) ||
+        probes.of(expression).some(readsMoved),
+    );
+  }
+
+  #isStoredOnce(id: string): boolean {
+    const [before, after] = this.editions;
+    return !before.policy.hierarchy.get(id) !== !after.policy.hierarchy.get(id);
+  }
+
+  /** With `requestHasMoved`, conditions on edges may be settled otherwise though nothing above the id has changed. */
+  #differsOn(id: string, probe: Probe, requestHasMoved: boolean): boolean {
+    if (!this.moved.resource.has(id) && !(requestHasMoved && isOfPlace(probe))) return false;
+    const [before, after] = this.editions.map((edition) => readingOf(edition, edition.find(id), probe));
+    return before === undefined || before !== after;
+  }
+}
+
+/** What a probe finds, in some form that is equal for equal findings; undefined if that hangs on the request. */
+function readingOf({ policy }: Edition, resource: Resource | undefined, probe: Probe): string | undefined {
+  const { kind, name } = probe;
+  if (kind === "id" || kind === "type") return "";
+  if (kind === "attr") return canonical(name === undefined ? resource?.attr : resource?.attr.get(name));
+  const { root, dynamicGroups } = policy.hierarchy;
+  const { distances, conditional } = Standing.overAllEdges(resource ?? root);
+  const isAsked = (each: Resource) =>
+    name === undefined || (kind === "inherited" ? each.attr.has(name) : each.id === name);
+  const above = [...distances, [root, -1] as const].filter(([each]) => isAsked(each));
+  const joinable =
+    name === undefined
+      ? dynamicGroups.all()
+      : kind === "inherited"
+        ? dynamicGroups.holding(name)
+        : [policy.hierarchy.get(name)];
+  if ((conditional && above.length > 0) || [...joinable].some((each) => each?.dynamicBelow)) return undefined;
+  const found = above.map(([each, distance]) =>
+    kind === "inherited" ? canonical([distance, name === undefined ? each.attr : each.attr.get(name)]) : each.id,
+  );
+  return JSON.stringify(found.sort());
+}

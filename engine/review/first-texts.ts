@@ -1,0 +1,21 @@
+/** Keeps the first few texts in sorted order. Sorting them all would cost each page as much as the whole list. */
+export class FirstTexts {
+  #kept: string[] = [];
+  #last: string | undefined;
+
+  constructor(private readonly most: number) {}
+
+  mayTake(text: string): boolean {
+    return this.#last === undefined || text < this.#last;
+  }
+
+  add(text: string): void {
+    if (!this.mayTake(text) || this.#kept.push(text) < 2 * this.most) return;
+    this.#kept = this.sorted();
+    this.#last = this.#kept.at(-1);
+  }
+
+  sorted(): string[] {
+    return this.#kept.sort().slice(0, this.most);
+  }
+}

@@ -1,0 +1,90 @@
+import type { Doubt } from "../../engine/decision/reply.js";
+import { LIMITS } from "../../engine/limits.js";
+import { candidatesOf, examine, missingFrom, type ReviewPage } from "../../engine/review/lists.js";
+import type { ListQuery, MayShow, RolesQuery } from "../../engine/review/query.js";
+import { type Reading, RoleSearch, type RolesAnswer } from "../../engine/review/roles/search.js";
+import { Pacer, timeLimit } from "./pacer.js";
+
+/** Runs a reading on the policy and the situation as they are now. It may run it more than once. */
+export type Consult = <T>(read: Reading<T>) => Promise<T>;
+
+export interface ReviewOptions {
+  /** Whatever it turns down is treated as not stored. */
+  mayShow?: MayShow | undefined;
+  signal?: AbortSignal | undefined;
+}
+
+const MOST_EXAMINED = 10_000;
+// One reading asks the control plane about fleet history in one call, which holds only so many questions.
+const MOST_IN_A_READING = 32;
+const PAGE_MS = 1000;
+
+/** Answers reviews of a policy that is in use, a few milliseconds at a time. */
+export class Reviewer {
+  constructor(private readonly consult: Consult) {}
+
+  /** A page ends when it is full, when its time is up, or when the policy changes. */
+  async list(query: ListQuery, { mayShow, signal }: ReviewOptions = {}): Promise<ReviewPage> {
+    const [pacer, isOutOfTime] = [new Pacer(signal), timeLimit(PAGE_MS)];
+    const most = Math.min(MOST_EXAMINED, 10 * query.limit);
+    const { ids, ...about } = await this.consult((policy, situation) => {
+      const reason = missingFrom(policy, query.request, query.blank, mayShow);
+      return {
+        reason,
+        version: policy.version,
+        ids: reason ? [] : candidatesOf(policy, query, situation, most + 1, mayShow),
+      };
+    });
+    const page: ReviewPage = { allowed: [], conditional: [], next: "", ...about };
+    const room = () => query.limit - page.allowed.length - page.conditional.length;
+    let done = 0;
+    while (done < Math.min(ids.length, most) && room() > 0 && (done === 0 || !isOutOfTime())) {
+      if (pacer.isDue) await pacer.pause();
+      const some = ids.slice(done, Math.min(most, done + MOST_IN_A_READING, done + room()));
+      const { version, findings } = await this.consult((policy, situation) => {
+        const found: (boolean | Doubt[])[] = [];
+        const isSliceOver = timeLimit(2);
+        for (const id of some) if (found.push(examine(policy, query, situation, id)) && isSliceOver()) break;
+        return { version: policy.version, findings: found };
+      });
+      // The first are kept whatever the version, or changes could keep a list from ever going on.
+      if (version !== page.version && done > 0) break;
+      for (const finding of findings) {
+        const id = ids[done++] ?? "";
+        if (finding === true) page.allowed.push(id);
+        else if (finding) page.conditional.push({ id, unknown: finding });
+      }
+      if (version === page.version) continue;
+      page.version = version;
+      break;
+    }
+    return { ...page, next: done < ids.length ? (ids[done - 1] ?? "") : "" };
+  }
+
+  async roles(query: RolesQuery, { mayShow, signal }: ReviewOptions = {}): Promise<RolesAnswer> {
+    const [pacer, isOutOfTime] = [new Pacer(signal), timeLimit(LIMITS.rolesSeconds * 1000)];
+    const about = await this.consult((policy) => ({
+      reason: missingFrom(policy, query.request, "action", mayShow),
+      version: policy.version,
+    }));
+    const search = new RoleSearch(query, mayShow);
+    const steps = search.steps();
+    let exact = true;
+    for (let step = about.reason ? undefined : steps.next(); step && !step.done; ) {
+      if (pacer.isDue) await pacer.pause();
+      if (isOutOfTime()) {
+        exact = false;
+        break;
+      }
+      const read = step.value;
+      const value =
+        read &&
+        (await this.consult((policy, situation) => {
+          exact &&= policy.version === about.version;
+          return read(policy, situation);
+        }));
+      step = steps.next(value);
+    }
+    return { found: search.best !== undefined, roles: [], others: [], ...search.best, exact, ...about };
+  }
+}

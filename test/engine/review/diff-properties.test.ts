@@ -1,0 +1,123 @@
+import { expect, test } from "vitest";
+import { Policy } from "../../../engine/policy/policy.js";
+import { namedActions } from "../../../engine/review/named-actions.js";
+import { covers } from "../../../engine/rules/fields.js";
+import { ask, itemsOf, policyOf } from "../../support/policies.js";
+import { forAll } from "../properties/dice.js";
+import * as generate from "../properties/generators.js";
+import { diffOf, FLAGS, named, wideCondition, widePolicy } from "./support.js";
+
+const { IDS, NOW } = generate;
+
+function edits(dice, document) {
+  const index = dice.pick([...IDS.keys()]);
+  const [id, parents] = [IDS[index], ["root", ...IDS.slice(0, index)]];
+  const stored = dice.pick(Object.keys(document.resources));
+  const rule = dice.pick(["r0", "r1", "r9"]);
+  return dice.pick([
+    () => itemsOf({ resources: { [id]: generate.resource(dice, parents, IDS, 25) } }),
+    () =>
+      itemsOf({ resources: { [dice.pick(["user:0", "user:new", "guest:x"])]: generate.resource(dice, IDS, IDS, 25) } }),
+    () => itemsOf({ resources: { [stored]: { ...document.resources[stored], attr: { k: dice.pick([1, 2]) } } } }),
+    () => [{ section: "resources", id, cascade: true }],
+    () => itemsOf({ rules: { [rule]: generate.rule(dice, IDS) } }),
+    () => itemsOf({ rules: { [rule]: { ...generate.rule(dice, IDS), when: wideCondition(dice) } } }),
+    () => [{ section: "rules", id: "r0" }],
+    () => itemsOf({ guards: { g0: generate.guard(dice, IDS) } }),
+    () => itemsOf({ conditions: { named: named(dice) } }),
+    () => itemsOf({ revocations: { [generate.revocable(dice)]: generate.revocation(dice) } }),
+    () => itemsOf({ settings: { external: { guest: generate.externalType(dice, IDS) } } }),
+    () => itemsOf({ settings: dice.pick([{ undecided: "allow" }, { overrides: "nested" }, { overrides: "nearest" }]) }),
+  ])();
+}
+
+function change(dice) {
+  const document = widePolicy(dice);
+  if (dice.chance(60)) for (const each of Object.values({ ...document.rules, ...document.guards })) delete each.fields;
+  const given = { context: dice.pick(FLAGS), facts: dice.maybe(70, "f", () => dice.chance(50)), now: NOW };
+  return { document, changes: dice.times(1, 2, () => edits(dice, document)), given };
+}
+
+/** Calls `visit` for every request, with the kind of shift that the diff gives it. */
+function compare({ document, changes }, options, visit) {
+  const [before, after] = [policyOf(document), Policy.from(itemsOf(document))];
+  for (const each of changes) {
+    try {
+      after.apply(each);
+    } catch {}
+  }
+  const { groups, gains } = diffOf(before, after, options);
+  expect(gains).toBe(groups.some(({ kind }) => /gain|change/.test(kind)));
+  const both = (read) => [...new Set([before, after].flatMap(read))];
+  const ids = both(({ hierarchy, catalog }) => [
+    ...[...hierarchy.all()].map(({ id }) => id),
+    ...(catalog.get("external", "guest") ? ["guest:*"] : []),
+  ]);
+  const hasFields = both(({ rules }) => [...rules.values()]).some(({ fields }) => fields);
+  const longest = (paths, field) =>
+    Math.max(-1, ...paths.map((path) => (path === "*" ? 0 : covers(path, field) ? path.length : -1)));
+  for (const action of both(namedActions)) {
+    for (const field of hasFields ? ["a.x", "a.b.x", "z.x", "y"] : [undefined]) {
+      const isOfField = ({ fields, except }) => fields.length === 0 || longest(fields, field) > longest(except, field);
+      const kinds = new Map();
+      for (const { kind, subjects, resources } of groups.filter(
+        (each) => each.actions.includes(action) && isOfField(each),
+      )) {
+        expect([subjects.ids.length, resources.ids.length]).toEqual([subjects.count, resources.count]);
+        for (const pair of subjects.ids.flatMap((subject) => resources.ids.map((resource) => `${subject} ${resource}`)))
+          kinds.set(pair, kinds.has(pair) ? "listed twice" : kind);
+      }
+      for (const subject of ids) {
+        for (const resource of ids)
+          visit({ before, after }, { subject, action, resource, fields: field }, kinds.get(`${subject} ${resource}`));
+      }
+    }
+  }
+}
+
+const fail = (request, ...found) => expect.fail(JSON.stringify([request, ...found]));
+
+test("diff equals comparing all checks before and after", { timeout: 600_000 }, () => {
+  const seen = new Set();
+  forAll(120, change, (made) => {
+    const { context, ...situation } = made.given;
+    compare(made, made.given, (policies, request, kind) => {
+      const [before, after] = Object.values(policies).map((policy) => ask(policy, { ...request, context }, situation));
+      const isSure = ({ decision, unknown }) => decision === "allow" || unknown.length === 0;
+      const may = (sure) =>
+        isSure(before) && isSure(after) ? [sure] : [sure, sure === "gain" ? "may-gain" : "may-lose"];
+      const undecided =
+        before.decision === "allow" || (isSure(before) && isSure(after)) ? [] : ["may-gain", "may-lose", "may-change"];
+      const expected =
+        before.decision === after.decision
+          ? [undefined, ...undecided]
+          : may(after.decision === "allow" ? "gain" : "loss");
+      if (!expected.includes(kind)) fail(request, kind, before, after);
+      seen.add(kind);
+    });
+  });
+  expect(seen.size).toBe(6);
+});
+
+test("told nothing, diff drops no shift that some context, fact or time would show", { timeout: 600_000 }, () => {
+  const make = (dice) => ({
+    ...change(dice),
+    worlds: dice.times(3, 3, () => ({
+      context: { p: dice.chance(50), q: dice.chance(50) },
+      situation: { facts: { f: dice.chance(50) }, now: NOW + dice.pick([-1000, 0, 1000]) },
+    })),
+  });
+  forAll(60, make, (made) => {
+    compare(made, {}, (policies, request, kind) => {
+      for (const { context, situation } of made.worlds) {
+        const [before, after] = Object.values(policies).map((policy) =>
+          ask(policy, { ...request, context }, situation),
+        );
+        const shift = before.decision === after.decision ? undefined : after.decision === "allow" ? "gain" : "loss";
+        const isCovered = kind === "may-change" || kind === { gain: "may-gain", loss: "may-lose" }[shift];
+        if (shift !== kind && !(shift ? isCovered : kind.startsWith("may-")))
+          fail(request, kind, context, situation, before, after);
+      }
+    });
+  });
+});

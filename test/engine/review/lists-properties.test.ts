@@ -1,0 +1,118 @@
+import { expect, test } from "vitest";
+import { namedActions } from "../../../engine/review/named-actions.js";
+import { ask, policyOf, situationOf } from "../../support/policies.js";
+import { forAll } from "../properties/dice.js";
+import * as generate from "../properties/generators.js";
+import { FLAGS, list, rolesFor, widePolicy } from "./support.js";
+
+test("every list equals the filter of single checks, and lists apart all that more context would allow", () => {
+  const seen = { allowed: 0, conditional: 0 };
+  const make = (dice) => ({ document: widePolicy(dice), ...generate.question(dice), isTold: dice.chance(70) });
+  forAll(500, make, ({ document, request: { partial: _, context, ...request }, situation, isTold }) => {
+    const policy = policyOf(document);
+    const stored = [...policy.hierarchy.all()].map(({ id }) => id).sort();
+    const given = isTold ? context : undefined;
+    for (const blank of ["subject", "action", "resource"]) {
+      const { [blank]: _, ...rest } = request;
+      const isAllowed = (id, told) =>
+        ask(policy, { ...rest, [blank]: id, context: told }, situation).decision === "allow";
+      const all = blank === "action" ? namedActions(policy) : stored;
+      const { allowed, conditional } = list(policy, blank, { ...rest, context: given }, situationOf(situation));
+      expect(allowed).toEqual(all.filter((id) => isAllowed(id, given)));
+      // With a context that is given, `has` is settled.
+      if (!isTold || !JSON.stringify(document).includes("has(")) {
+        const helped = all.filter((id) => FLAGS.some((flags) => isAllowed(id, { ...flags, ...given })));
+        expect(helped.filter((id) => !allowed.includes(id) && !conditional.includes(id))).toEqual([]);
+      }
+      seen.allowed += allowed.length;
+      seen.conditional += conditional.length;
+    }
+  });
+  expect(Math.min(seen.allowed, seen.conditional)).toBeGreaterThan(300);
+});
+
+const subsets = (items) => items.reduce((all, item) => all.flatMap((set) => [set, [...set, item]]), [[]]);
+
+function byTryingAll(policy, { subject, resource, actions, context }, roles, situation) {
+  const others = namedActions(policy).filter((action) => !action.includes("*") && !actions.includes(action));
+  const answers = subsets(roles.toSorted()).flatMap((active) => {
+    const allows = (action) =>
+      ask(policy, { subject: { ...subject, active }, action, resource, context }, situation).decision === "allow";
+    return actions.every(allows) ? { roles: active, others: others.filter(allows) } : [];
+  });
+  const isBefore = (a, b) => (a.roles.join("\0") < b.roles.join("\0") ? -1 : 1);
+  return answers.sort(
+    (a, b) => a.others.length - b.others.length || a.roles.length - b.roles.length || isBefore(a, b),
+  )[0];
+}
+
+test("roles-for equals trying every list, on any policy", () => {
+  let found = 0;
+  const make = (dice) => ({ document: generate.policy(dice), ...generate.question(dice) });
+  forAll(
+    400,
+    make,
+    ({
+      document,
+      request: {
+        subject: { active: _, ...subject },
+        action,
+        resource,
+        context,
+      },
+      situation,
+    }) => {
+      const policy = policyOf(document);
+      const query = { subject, resource, context, actions: [action] };
+      const answer = rolesFor(policy, query, situationOf(situation));
+      expect(answer).toEqual(byTryingAll(policy, query, generate.IDS, situation));
+      if (answer?.roles.length > 0) found++;
+    },
+  );
+  expect(found).toBeGreaterThan(15);
+});
+
+const ROLES = [..."abcdefg"].map((name) => `role:${name}`);
+const TASKS = [..."pqrstuvw"].map((name) => `do.${name}`);
+
+function rolePolicy(dice) {
+  const role = () => dice.pick(ROLES);
+  const exclusive = () => `!("${role()}" in subject.active && "${role()}" in subject.active)`;
+  const scope = () => (dice.chance(12) ? { [dice.pick(["anyOf", "allOf"])]: dice.some(ROLES, 2, 3) } : role());
+  const some = (prefix, least, most, make) => Object.fromEntries(dice.times(least, most, (i) => [prefix + i, make()]));
+  const juniors = (i) => dice.maybe(i > 0 ? 35 : 0, "memberOf", () => dice.some(ROLES.slice(0, i), 1, 2));
+  return {
+    settings: { overrides: dice.pick(["nearest", "nested"]) },
+    resources: {
+      "doc:d": {},
+      ...Object.fromEntries(ROLES.map((id, i) => [id, juniors(i)])),
+      "user:u": { memberOf: dice.some(ROLES, 8, 14), ...dice.maybe(15, "partOf", role) },
+    },
+    rules: {
+      ...some("a", 7, 14, () => ({
+        allow: dice.some(TASKS, 1, 3),
+        subject: scope(),
+        ...dice.maybe(6, "when", () => dice.pick([exclusive(), `subject.under("${role()}")`, "context.p"])),
+      })),
+      ...some("d", 0, 2, () => ({ deny: dice.pick([...TASKS, "*"]), ...dice.maybe(70, "subject", role) })),
+    },
+    guards: some("g", 0, 2, () => ({
+      actions: dice.pick([...TASKS, "*", "*", "*"]),
+      require: dice.pick([exclusive(), exclusive(), `subject.under("${role()}")`, "size(subject.active) < 6"]),
+      ...dice.maybe(25, "subject", role),
+    })),
+  };
+}
+
+test("roles-for equals trying every list, among many roles with denies and exclusions", () => {
+  let several = 0;
+  const make = (dice) => ({ document: rolePolicy(dice), actions: dice.some(TASKS, 1, 4) });
+  forAll(250, make, ({ document, actions }) => {
+    const policy = policyOf(document);
+    const query = { subject: { id: "user:u" }, resource: "doc:d", actions };
+    const answer = rolesFor(policy, query);
+    expect(answer).toEqual(byTryingAll(policy, query, ROLES));
+    if (answer?.roles.length > 1) several++;
+  });
+  expect(several).toBeGreaterThan(30);
+});
