@@ -9,9 +9,11 @@ import type { Memory } from "../engine/history/question.js";
 import { LIMITS } from "../engine/limits.js";
 import type { Policy } from "../engine/policy/policy.js";
 import { TOPICS } from "../engine/reads/reads.js";
+import type { Reading } from "../engine/review/roles/search.js";
 import { type Clearing, HistoryAdministration } from "../platform/history/administration.js";
 import type { HistoryOptions } from "../platform/history/keeper.js";
 import type { Log } from "../platform/log.js";
+import { Reviewer } from "../platform/review/reviewer.js";
 import { Exhausted, NO_POLICY, NotHere, Unavailable } from "./errors.js";
 import { GrantDesk } from "./grants/grant-desk.js";
 import { Reporter } from "./grants/reporter.js";
@@ -36,6 +38,7 @@ export class Decider {
   readonly facts: Facts;
   readonly grants: GrantDesk;
   readonly watches: Watches;
+  readonly reviewer = new Reviewer((read) => this.#consult(read));
   readonly #present: Present;
   readonly #state: StateFile;
   readonly #fleet: FleetHistory | undefined;
@@ -111,13 +114,20 @@ export class Decider {
     return requests.map((request) => (request instanceof Error ? request : (replies.next().value ?? OUT_OF_TIME)));
   }
 
-  async explain(request: Request): Promise<Explanation> {
-    const read = (memory?: Memory): Explanation => {
+  explain(request: Request): Promise<Explanation> {
+    return this.#consult(
+      (policy, situation) => explain(policy, request, situation),
+      () => ({ reply: NOT_READY, passes: [], why: [NO_POLICY], history: [] }),
+    );
+  }
+
+  /** Runs something that only reads, on the policy and the history as they are now. */
+  async #consult<T>(read: Reading<T>, withoutPolicy: () => T = refuseForNoPolicy): Promise<T> {
+    const readWith = (memory?: Memory): T => {
       const moment = this.moment();
-      if (!moment) return { reply: NOT_READY, passes: [], why: [NO_POLICY], history: [] };
-      return explain(moment.policy, request, { ...moment.situation, memory });
+      return moment ? read(moment.policy, { ...moment.situation, memory }) : withoutPolicy();
     };
-    return needsState(this.source.policy) ? this.#recorder.consult(read) : read();
+    return needsState(this.source.policy) ? this.#recorder.consult(readWith) : readWith();
   }
 
   undo(receipt: string): Promise<number> {
@@ -144,6 +154,10 @@ export class Decider {
     const remembers = this.#state.keeper || needsState(moment.policy);
     return remembers ? this.#recorder.checkAtOnce(request, moment) : decide(moment.policy, request, moment.situation);
   }
+}
+
+function refuseForNoPolicy(): never {
+  throw new Unavailable(NO_POLICY);
 }
 
 function needsState(policy: Policy | undefined): boolean {

@@ -10,16 +10,19 @@ import { checkCommand } from "./commands/check.js";
 import { controlPlaneCommand } from "./commands/control-plane.js";
 import { deleteCommand } from "./commands/delete.js";
 import { devCommand } from "./commands/dev.js";
+import { diffCommand } from "./commands/diff.js";
 import { factsCommand } from "./commands/facts.js";
 import { grantCommand } from "./commands/grant.js";
 import { historyCommand } from "./commands/history.js";
 import { initCommand } from "./commands/init.js";
+import { listCommands } from "./commands/lists.js";
 import { operatorsCommand } from "./commands/operators.js";
 import { pullCommand } from "./commands/pull.js";
 import { pushCommand } from "./commands/push.js";
 import { putCommand } from "./commands/put.js";
 import { restoreCommand } from "./commands/restore.js";
 import { revokeCommand } from "./commands/revoke.js";
+import { rolesForCommand } from "./commands/roles-for.js";
 import { rollbackCommand } from "./commands/rollback.js";
 import { schemaCommand } from "./commands/schema.js";
 import { testCommand } from "./commands/test.js";
@@ -41,9 +44,10 @@ const program = new Command("rhabac")
   .exitOverride()
   .showHelpAfterError("(add --help for the usage)");
 const GROUPS = {
-  "Write a policy:": [initCommand, validateCommand, testCommand, schemaCommand],
+  "Write a policy:": [initCommand, validateCommand, testCommand, diffCommand, schemaCommand],
   "Run:": [devCommand, agentCommand, controlPlaneCommand],
   "Ask a node:": [checkCommand, watchCommand, grantCommand, undoCommand, historyCommand, factsCommand],
+  "Review:": [listCommands, rolesForCommand],
   "Change the fleet's policy:": [
     pushCommand,
     pullCommand,

@@ -14,12 +14,19 @@ export interface RequestFlags {
 export const SUBJECT = 'an id, or JSON such as {"id": "user:ana", "active": []}';
 
 export function withRequestFlags(command: Command): Command {
-  return command
-    .option("--context <json>", "the request's context")
-    .option("--fields <paths>", "the fields asked for, separated by commas", (more: string, given?: string) =>
-      given ? `${given},${more}` : more,
-    )
-    .option("--partial", "one allowed field is enough");
+  return withFieldsFlag(withContextFlag(command)).option("--partial", "one allowed field is enough");
+}
+
+export function withContextFlag(command: Command): Command {
+  return command.option("--context <json>", "the request's context");
+}
+
+export function withFieldsFlag(command: Command): Command {
+  return command.option(
+    "--fields <paths>",
+    "the fields asked for, separated by commas",
+    (more: string, given?: string) => (given ? `${given},${more}` : more),
+  );
 }
 
 export function parseWord<T>(word: string, name: string): string | T {

@@ -11,10 +11,11 @@ export async function whereItIsKept<T>(
   command: Command,
   onNode: (client: Client) => Promise<T>,
   onFleet: (admin: AdminClient) => Promise<T>,
+  administers = true,
 ): Promise<T> {
   if (command.getOptionValueSource("profile") === "cli") return withAdmin(flags, onFleet);
   try {
-    return await withClient(flags, true, onNode);
+    return await withClient(flags, administers, onNode);
   } catch (error) {
     const hasNoAgent = codeOf(error) === "UNAVAILABLE" && command.getOptionValueSource("profile") === "env";
     if (codeOf(error) !== "FAILED_PRECONDITION" && !hasNoAgent) throw error;

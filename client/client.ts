@@ -5,6 +5,7 @@ import { encodeSetFacts, fromListFacts, type LiveFact } from "../proto/facts.js"
 import { type EndOptions, encodeEnd, encodeIssue, fromGrant, fromGrantPage } from "../proto/grants.js";
 import { fromHistoryPage, type ShowHistoryOptions, toShowRequest } from "../proto/history.js";
 import type {
+  Blank,
   Explanation,
   GrantFilter,
   GrantInput,
@@ -12,12 +13,17 @@ import type {
   HistoryPage,
   Json,
   JsonObject,
+  ListInput,
   Outcome,
   Reply,
+  ReviewPage,
+  RolesAnswer,
+  RolesInput,
 } from "../proto/model.js";
-import { checkBatchSize, type RequestInput } from "../proto/model.js";
+import { checkBatchSize, LIMITS, type RequestInput } from "../proto/model.js";
 import { fromExplainResponse, fromResponse } from "../proto/replies.js";
 import { encodeRequest } from "../proto/requests.js";
+import { encodeListQuery, encodeRolesQuery, fromReviewPage, fromRolesResponse } from "../proto/review.js";
 import { CheckStream, fromResult } from "./check-stream.js";
 import { Connection, type ConnectionOptions } from "./connection.js";
 import { asRhabacError, RhabacError } from "./error.js";
@@ -153,6 +159,33 @@ export class Client {
     );
   }
 
+  /** A page of the stored subjects that may do this. Give its `next` as `after` until that is empty. */
+  whoCan(question: ListInput<"subject">, options?: CallOptions): Promise<ReviewPage> {
+    return this.#list("subject", AUTHORIZER.WhoCan, question, options);
+  }
+
+  /**
+   * A page of the stored resources that the subject may do this to.
+   * @example
+   * const { allowed, next } = await client.whatCan({ subject: "user:lea", action: "claim.assess", type: "claim" });
+   */
+  whatCan(question: ListInput<"resource">, options?: CallOptions): Promise<ReviewPage> {
+    return this.#list("resource", AUTHORIZER.WhatCan, question, options);
+  }
+
+  /** A page of the actions that the subject has on the resource, of those that the policy names. */
+  listActions(question: ListInput<"action">, options?: CallOptions): Promise<ReviewPage> {
+    return this.#list("action", AUTHORIZER.ListActions, question, options);
+  }
+
+  /** The `active` list that allows all these actions and the fewest others. The deadline is 3 s longer by default. */
+  rolesFor(question: RolesInput, options?: CallOptions): Promise<RolesAnswer> {
+    const longer = Math.min(LONGEST_DEADLINE, this.#deadline + LIMITS.rolesSeconds * 1000);
+    return this.#attempt({ deadline: options?.deadline ?? longer }, async (deadline) =>
+      fromRolesResponse(await this.#connection.call(AUTHORIZER.RolesFor, encodeRolesQuery(question), deadline)),
+    );
+  }
+
   /** Takes back the history entries of an allow whose action then failed, and returns how many were still there. */
   undo(receipt: string, options?: CallOptions): Promise<number> {
     return this.#attempt(
@@ -203,6 +236,12 @@ export class Client {
     this.#connection.close();
     for (const watch of this.#watches) watch.close("the client was closed");
     this.#watching?.close();
+  }
+
+  #list(blank: Blank, method: typeof AUTHORIZER.WhoCan, question: object, options?: CallOptions): Promise<ReviewPage> {
+    return this.#attempt(options, async (deadline) =>
+      fromReviewPage((await this.#connection.call(method, encodeListQuery(blank, question), deadline)).page),
+    );
   }
 
   /** Ids that rise lie together on the agent's disk. */

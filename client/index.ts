@@ -2,6 +2,7 @@ export type { LiveFact } from "../proto/facts.js";
 export type { EndOptions } from "../proto/grants.js";
 export type { ShowHistoryOptions } from "../proto/history.js";
 export type {
+  Conditional,
   Doubt,
   EdgeTrace,
   Explanation,
@@ -15,12 +16,17 @@ export type {
   ListedEntry,
   ListedGrant,
   ListedKey,
+  ListInput,
+  ListOptions,
   Outcome,
   PassTrace,
   Reason,
   Reply,
   RequestInput,
   ResourceInput,
+  ReviewPage,
+  RolesAnswer,
+  RolesInput,
   RuleTrace,
   StepTrace,
   SubjectInput,

@@ -9,6 +9,7 @@ import { Fleet } from "./fleet/fleet.js";
 import { FleetGrants } from "./grants/fleet-grants.js";
 import { ReportedGrants } from "./grants/reported-grants.js";
 import { FleetHistory } from "./history/fleet-history.js";
+import { Reviews } from "./reviews.js";
 import type { Keys, Store } from "./store/store.js";
 import { ensureKeys } from "./trust/authority.js";
 import { Nodes } from "./trust/nodes.js";
@@ -24,6 +25,7 @@ export interface Services {
   reported: ReportedGrants;
   /** Of both of those. */
   endings: Endings;
+  reviews: Reviews;
   nodes: Nodes;
   operators: Operators;
   keys: Keys;
@@ -63,6 +65,7 @@ export async function createServices(
     endings,
     fleet,
     history,
+    reviews: new Reviews(ledger, changes, () => grants.situation()),
     nodes,
     operators: new Operators(store),
     keys,

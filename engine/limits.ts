@@ -39,6 +39,8 @@ export const LIMITS = {
   fleetReads: 1000,
   reviewPage: 1000,
   rolesSeconds: 3,
+  /** Of a diff on the control plane. */
+  diffSeconds: 20,
   /** Ways of settling the unknown conditions of one request that a review tries. */
   reviewWays: 256,
 } as const;

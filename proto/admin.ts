@@ -22,6 +22,7 @@ export const ADMIN = {
   IssueFleetGrant: method("IssueFleetGrant", admin.IssueFleetGrantRequest, admin.IssueFleetGrantResponse),
   ListFleetGrants: method("ListFleetGrants", admin.ListFleetGrantsRequest, admin.ListFleetGrantsResponse),
   EndFleetGrants: method("EndFleetGrants", admin.EndFleetGrantsRequest, admin.EndFleetGrantsResponse),
+  ReviewFleet: method("ReviewFleet", admin.ReviewFleetRequest, admin.ReviewFleetResponse),
   ExportBundle: method("ExportBundle", admin.ExportBundleRequest, admin.ExportBundleResponse, "responses"),
   Backup: method("Backup", admin.BackupRequest, admin.BackupResponse, "responses"),
 };

@@ -26,4 +26,8 @@ export const AUTHORIZER = {
   ListGrants: method("ListGrants", v1.ListGrantsRequest, v1.ListGrantsResponse),
   EndGrant: method("EndGrant", BYTES, v1.EndGrantResponse),
   EndSession: method("EndSession", v1.EndSessionRequest, v1.EndSessionResponse),
+  WhoCan: method("WhoCan", BYTES, v1.WhoCanResponse),
+  WhatCan: method("WhatCan", BYTES, v1.WhatCanResponse),
+  ListActions: method("ListActions", BYTES, v1.ListActionsResponse),
+  RolesFor: method("RolesFor", BYTES, v1.RolesForResponse),
 };

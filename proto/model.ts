@@ -21,3 +21,6 @@ export type { GrantFilter, GrantPage, ListedGrant } from "../engine/grants/listi
 export type { GrantInput } from "../engine/grants/request.js";
 export type { HistoryPage, ListedEntry, ListedKey } from "../engine/history/listing.js";
 export { LIMITS } from "../engine/limits.js";
+export type { Conditional, ReviewPage } from "../engine/review/lists.js";
+export type { Blank, ListInput, ListOptions, RolesInput } from "../engine/review/query.js";
+export type { RolesAnswer } from "../engine/review/roles/search.js";

@@ -1,5 +1,5 @@
 import type { Explanation, PassTrace, RuleTrace, StepTrace } from "../engine/decision/explanation.js";
-import type { Reason, Reply } from "../engine/decision/reply.js";
+import type { Doubt, Reason, Reply } from "../engine/decision/reply.js";
 import { rhabac } from "./generated/authorizer.js";
 import { fromStruct, toStruct } from "./struct.js";
 
@@ -27,12 +27,16 @@ export function fromResponse(response: Response | null | undefined): Reply {
     decision: response?.decision === DECISION_ALLOW ? "allow" : "deny",
     reason: (response?.reason || "error") as Reason,
     by: response?.by ?? [],
-    unknown: response?.unknown?.map((doubt) => ({ in: doubt.in ?? "", why: doubt.why ?? "" })) ?? [],
+    unknown: fromDoubts(response?.unknown),
     outputs: fromStruct(response?.outputs),
     fields: response?.fields ?? [],
     receipt: response?.receipt ?? "",
     version: Number(response?.version ?? 0),
   };
+}
+
+export function fromDoubts(doubts: Response["unknown"]): Doubt[] {
+  return doubts?.map((doubt) => ({ in: doubt.in ?? "", why: doubt.why ?? "" })) ?? [];
 }
 
 export function toExplainResponse({ reply, ...traces }: Explanation): rhabac.v1.ExplainResponse.$Properties {

@@ -14,6 +14,7 @@ import { fromStruct, toStruct } from "./struct.js";
 const { CheckRequest } = rhabac.v1;
 
 type Subject = rhabac.v1.Subject.$Properties;
+type Parts = Pick<rhabac.v1.CheckRequest.$Properties, "subject" | "action" | "resource">;
 
 const struct = (data: DataMap) => (data.size > 0 ? toStruct(data) : null);
 const requested = ({ id, attr, parents }: Requested) => ({ id, attr: struct(attr), parents: [...parents] });
@@ -30,13 +31,36 @@ export function fromSubject(subject: Subject | null | undefined): object | undef
   return { id, attr: attr && fromStruct(attr), parents, session, active: active?.ids, hide };
 }
 
-/** A `CheckRequest`. Throws a RequestError if the input is not a valid request. */
-export function encodeRequest(input: unknown, defaultId = ""): Uint8Array {
-  const { subject, action, resource, context, fields, partial, requestId, dryRun } = parseRequest(input);
-  const bytes = CheckRequest.encode({
+export function toParts({ subject, action, resource }: Request) {
+  return {
     subject: toSubject(subject),
     action: { name: action.name, attr: struct(action.attr) },
     resource: requested(resource),
+  };
+}
+
+/** As a caller would write them, and still to be checked. */
+export function fromParts({ subject, action, resource }: Parts): Record<keyof Parts, unknown> {
+  return {
+    subject: fromSubject(subject),
+    action: action && { name: action.name, attr: action.attr && fromStruct(action.attr) },
+    resource: resource && {
+      id: resource.id,
+      attr: resource.attr && fromStruct(resource.attr),
+      parents: resource.parents,
+    },
+  };
+}
+
+/** A `CheckRequest`. Throws a RequestError if the input is not a valid request. */
+export function encodeRequest(input: unknown, defaultId = ""): Uint8Array {
+  const request = parseRequest(input);
+  const { context, fields, partial, requestId, dryRun } = request;
+  const { subject, action, resource } = toParts(request);
+  const bytes = CheckRequest.encode({
+    subject,
+    action,
+    resource,
     context: struct(context),
     fields: [...fields],
     partial,
@@ -50,18 +74,13 @@ export function encodeRequest(input: unknown, defaultId = ""): Uint8Array {
 /** Goes through the same checks as a JSON request, so that both get the same answer. */
 export function decodeRequest(bytes: Uint8Array): Request {
   checkRequestSize(bytes.length);
-  const { subject, action, resource, context, fields, partial, requestId, dryRun } = decodeOrRefuse(
-    CheckRequest,
-    bytes,
-  );
+  const message = decodeOrRefuse(CheckRequest, bytes);
+  const { context, fields, partial, requestId, dryRun } = message;
+  const { subject, action, resource } = fromParts(message);
   return parseRequest({
-    subject: fromSubject(subject),
-    action: action && { name: action.name, attr: action.attr && fromStruct(action.attr) },
-    resource: resource && {
-      id: resource.id,
-      attr: resource.attr && fromStruct(resource.attr),
-      parents: resource.parents,
-    },
+    subject,
+    action,
+    resource,
     context: context && fromStruct(context),
     fields,
     partial,

@@ -1,5 +1,6 @@
 import type { handleUnaryCall, Metadata, UntypedServiceImplementation } from "@grpc/grpc-js";
 import type { Request } from "../../engine/decision/request.js";
+import type { Blank } from "../../engine/review/query.js";
 import { compareText } from "../../engine/text.js";
 import { clearingOf, queryOf } from "../../platform/history/requests.js";
 import type { Log } from "../../platform/log.js";
@@ -10,6 +11,7 @@ import { decodeEnd, decodeIssue, toGrant } from "../../proto/grants.js";
 import { toHistoryPage } from "../../proto/history.js";
 import { toExplainResponse, toResponse } from "../../proto/replies.js";
 import { decodeRequest } from "../../proto/requests.js";
+import { decodeListQuery, decodeRolesQuery } from "../../proto/review.js";
 import { toDuration, toValue } from "../../proto/struct.js";
 import type { Gate } from "../access.js";
 import { batchGuard, type Decider } from "../decider.js";
@@ -64,6 +66,19 @@ export class Authorizer {
       }),
       Watch: (call: WatchCall) => this.#hold(call, new WatchStream(call, decider.watches, log)),
       ...this.#grantHandlers(),
+      ...this.#reviewHandlers(),
+    };
+  }
+
+  #reviewHandlers(): UntypedServiceImplementation {
+    const { reviewer } = this.decider;
+    const list = (blank: Blank) =>
+      this.#unary(async (bytes) => ({ page: await reviewer.list(decodeListQuery(blank, bytes)) }));
+    return {
+      WhoCan: list("subject"),
+      WhatCan: list("resource"),
+      ListActions: list("action"),
+      RolesFor: this.#unary((bytes) => reviewer.roles(decodeRolesQuery(bytes))),
     };
   }
 

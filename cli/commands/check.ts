@@ -2,23 +2,18 @@ import { type Command, Option } from "commander";
 import { isObject } from "../../engine/data.js";
 import type { Explanation } from "../../engine/decision/explanation.js";
 import type { Reply } from "../../engine/decision/reply.js";
-import { parseData, parseRequest, type RequestInput } from "../../engine/decision/request.js";
+import { parseRequest, type RequestInput } from "../../engine/decision/request.js";
 import { InputError } from "../../engine/errors.js";
-import { parseJson } from "../../platform/json.js";
 import { answerLines } from "../batch.js";
 import { type ConnectOptions, withClient, withConnectOptions } from "../connect.js";
 import { EXIT } from "../exit.js";
-import { load } from "../load.js";
-import { jsonOption, parseInstantFlag, parseNode } from "../options.js";
+import { openPolicy, type PolicyFlags, withPolicyFlags } from "../in-process.js";
+import { jsonOption } from "../options.js";
 import { formatExplanation, formatReply } from "../output/explanation.js";
 import { print, printJson } from "../output/terminal.js";
 import { type RequestFlags, requestOf, SUBJECT, withRequestFlags } from "../request.js";
 
-interface Options extends ConnectOptions, RequestFlags {
-  policy?: string;
-  at?: string;
-  node?: string;
-  facts?: string;
+interface Options extends ConnectOptions, RequestFlags, PolicyFlags {
   requestId?: string;
   dryRun?: boolean;
   batch?: string;
@@ -54,12 +49,8 @@ export function checkCommand(program: Command): void {
         "requestId",
       ]),
     )
-    .addOption(jsonOption())
-    .option("--policy <path>", "decide in this process, from these files")
-    .option("--at <instant>", "with --policy: the time, such as 2027-01-04T09:00:00Z")
-    .option("--node <id>", "with --policy: the node that decides")
-    .option("--facts <json>", "with --policy: the node's facts");
-  withConnectOptions(command).action(
+    .addOption(jsonOption());
+  withConnectOptions(withPolicyFlags(command)).action(
     async (subject: string | undefined, action: string | undefined, resource: string | undefined, options: Options) => {
       if (options.batch === undefined ? resource === undefined : subject !== undefined) {
         throw new InputError("check takes SUBJECT ACTION RESOURCE, or --batch FILE");
@@ -99,26 +90,12 @@ function withTrace({ reply, ...explanation }: Explanation): object {
 }
 
 async function withChecker(options: Options, use: (checker: Checker) => Promise<number>): Promise<number> {
-  if (options.policy !== undefined) return use(await inProcess(options.policy, options));
-  const local = (["at", "node", "facts"] as const).find((name) => options[name] !== undefined);
-  if (local) throw new InputError(`--${local} needs --policy: a running agent has its own clock, node and facts`);
-  return withClient(options, false, use);
-}
-
-async function inProcess(path: string, options: Options): Promise<Checker> {
-  const at = options.at === undefined ? undefined : parseInstantFlag("--at", options.at);
-  const node = options.node === undefined ? undefined : parseNode(options.node);
-  const facts = parseData(parseJson(options.facts ?? "{}", "--facts"), "--facts");
-  const { policy } = await load(path);
-  const [{ LoneNode }, { explain }] = await Promise.all([
-    import("../../engine/testing/lone-node.js"),
-    import("../../engine/decision/explain.js"),
-  ]);
-  // History starts empty, and lasts for the batch.
-  const lone = new LoneNode(policy);
-  const situation = () => lone.situate({ now: at ?? Date.now(), linkAge: 0, node, facts });
-  return {
+  const inProcess = await openPolicy(options);
+  if (!inProcess) return withClient(options, false, use);
+  const { policy, lone, situation } = inProcess;
+  const { explain } = await import("../../engine/decision/explain.js");
+  return use({
     check: async (request) => lone.check(parseRequest(request), situation()),
     explain: async (request) => explain(policy, parseRequest(request), situation()),
-  };
+  });
 }

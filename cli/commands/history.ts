@@ -5,7 +5,7 @@ import type { HistoryPage, ListedEntry } from "../../engine/history/listing.js";
 import { type ConnectOptions, withConnectOptions } from "../connect.js";
 import { type OperatorFlags, withOperatorFlags } from "../fleet/operator.js";
 import { parseCount, parseJsonOrText } from "../options.js";
-import { count, indent, print, printJson, table } from "../output/terminal.js";
+import { count, indent, print, printJson, shellQuote, table } from "../output/terminal.js";
 import { whereItIsKept } from "../where-kept.js";
 
 type Flags = ConnectOptions & OperatorFlags;
@@ -67,7 +67,7 @@ function formatKeys(name: string, { keys, next }: HistoryPage): string[] {
   const rows = keys.map(({ key, count, sum, distinct, entries: [last] }) =>
     [JSON.stringify(key), count, sum, distinct, last?.time ?? ""].map(String),
   );
-  const more = next === "" ? [] : [`There may be more: add --after '${next.replaceAll("'", "'\\''")}'`];
+  const more = next === "" ? [] : [`There may be more: add --after ${shellQuote(next)}`];
   if (rows.length === 0) return more.length > 0 ? more : [`${name} has no entries that count`];
   return [...table([["key", "count", "sum", "distinct", "last"], ...rows]), ...more];
 }

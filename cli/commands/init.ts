@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Command } from "commander";
 import { intoNewPolicyFolder } from "../new-folder.js";
 import { jsonOption } from "../options.js";
-import { indent, print, printJson } from "../output/terminal.js";
+import { indent, print, printJson, shellQuote } from "../output/terminal.js";
 
 const PACKAGE = new URL("../../../", import.meta.url);
 const STARTER = new URL("policies/starter/", PACKAGE);
@@ -30,7 +30,7 @@ export function initCommand(program: Command): void {
 }
 
 function asShellWord(text: string): string {
-  return /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+  return /^[\w./-]+$/.test(text) ? text : shellQuote(text);
 }
 
 function writeStarter(dir: string): string[] {

@@ -1,22 +1,27 @@
 import { type Command, Option } from "commander";
 import type { AdminClient } from "../../client/admin.js";
 import { InputError } from "../../engine/errors.js";
+import type { AccessDiff } from "../../engine/review/diff/diff.js";
 import { codeOf } from "../../platform/system-error.js";
 import type { admin } from "../../proto/admin.js";
+import { type DiffFlags, diffRequestOf, statusOnGain, withDiffFlags } from "../diff-flags.js";
 import { EXIT } from "../exit.js";
 import { parseDurationFlag, parseVersion } from "../options.js";
 import { formatChange, summaryOf } from "../output/change.js";
+import { formatAccess } from "../output/diff.js";
+import { withProgress } from "../output/progress.js";
 import { print, printError, printJson } from "../output/terminal.js";
 import { confirm } from "./confirm.js";
 import { type OperatorFlags, withAdmin, withOperatorFlags } from "./operator.js";
 import { waitForNodes } from "./wait.js";
 
-export interface ChangeFlags extends OperatorFlags {
+export interface ChangeFlags extends OperatorFlags, DiffFlags {
   source?: string;
   message?: string;
   expectVersion?: string;
   idempotencyKey?: string;
   dryRun?: boolean;
+  diff: boolean;
   yes?: boolean;
   wait?: boolean;
   timeout: string;
@@ -25,19 +30,23 @@ export interface ChangeFlags extends OperatorFlags {
 type Request = admin.ChangeRequest.$Properties;
 
 export function withChangeFlags(command: Command, source: string): Command {
-  return withOperatorFlags(command)
+  withOperatorFlags(command)
     .addOption(
       new Option("--source <name>", "who the change is from; items belong to the source that made them").default(
         source,
       ),
     )
     .option("-m, --message <text>", "why, for `rhabac versions`")
-    .option("--dry-run", "show what it would do, and do nothing")
+    .option("--dry-run", "show what it would do, and who would gain or lose what, and do nothing")
     .option("-y, --yes", "go ahead without asking")
     .option("--wait", "show the nodes acknowledging, and name those that are offline")
     .option("--timeout <duration>", "how long --wait waits", "30s")
     .option("--expect-version <n>", "fail unless this is the latest version")
     .option("--idempotency-key <key>", "a repeat with the same key changes nothing");
+  return withDiffFlags(command.optionsGroup("With --dry-run:")).option(
+    "--no-diff",
+    "leave out who gains or loses what",
+  );
 }
 
 /** Makes the change, or if it is invalid or needs confirming, gives the dry run that says why. */
@@ -58,10 +67,15 @@ export function runChange(change: Request, flags: ChangeFlags, refusal = describ
   const { source, message, idempotencyKey, dryRun, yes, json } = flags;
   const timeout = parseDurationFlag("--timeout", flags.timeout);
   const expectedVersion = flags.expectVersion === undefined ? undefined : parseVersion(flags.expectVersion);
-  const request = { message, ...change, source, idempotencyKey, dryRun, confirm: yes, expectedVersion };
+  const diff = diffAskedBy(flags);
+  const request = { message, ...change, source, idempotencyKey, dryRun, confirm: yes, expectedVersion, diff };
   return withAdmin(flags, async (client) => {
-    let response = await tryChange(client, request);
+    const pending = tryChange(client, request);
+    let response = await (diff ? withProgress("working out who gains or loses what", pending) : pending);
     if (response.problems.length > 0) throw refusal(response.problems);
+    const access: AccessDiff | undefined = response.diff ? JSON.parse(response.diff) : undefined;
+    if (flags.failOnGain && !access)
+      throw new InputError("the control plane did not say who gains", "--fail-on-gain needs a newer one");
     const needsConfirming = !dryRun && !response.applied && response.concerns.length > 0;
     if (needsConfirming) {
       printError(...formatChange(response));
@@ -69,13 +83,22 @@ export function runChange(change: Request, flags: ChangeFlags, refusal = describ
       // What was confirmed is what happens, or nothing does.
       response = await client.call("Change", { ...request, confirm: true, expectedVersion: response.version });
     } else if (!json) print(...formatChange(response));
+    if (access && !json && response.effects.length > 0) print("", ...formatAccess(access), "");
+    if (access && flags.failOnGain) process.exitCode = statusOnGain(access);
     if (!json) print(summaryOf(response, dryRun));
     const version = Number(response.version);
     const nodes =
       flags.wait && !dryRun && version > 0 ? await waitForNodes(client, version, timeout, !json) : undefined;
-    if (json) printJson({ ...toJson(response), nodes });
+    if (json) printJson({ ...toJson(response), ...access, nodes });
     if (nodes?.some(({ state }) => state !== "acknowledged" && state !== "offline")) process.exitCode = EXIT.failed;
   });
+}
+
+function diffAskedBy(flags: ChangeFlags): Request["diff"] {
+  if (flags.dryRun && flags.diff) return diffRequestOf(flags);
+  const stray = (["failOnGain", "context", "facts", "at", "node"] as const).find((name) => flags[name] !== undefined);
+  if (!stray) return undefined;
+  throw new InputError(`--${stray === "failOnGain" ? "fail-on-gain" : stray} needs --dry-run, without --no-diff`);
 }
 
 function describeProblems(problems: admin.Problem.$Properties[]): Error {

@@ -12,6 +12,14 @@ export function formatCounts(counts: admin.Counts.$Properties | null | undefined
 }
 
 export function formatChange({ effects, counts, concerns, warnings }: admin.ChangeResponse): string[] {
+  return [
+    ...formatEffects(effects, (counts?.added ?? 0) + (counts?.changed ?? 0) + (counts?.removed ?? 0)),
+    ...warnings.map((warning) => `warning: ${warning}`),
+    ...concerns.map((concern) => `! ${concern}`),
+  ];
+}
+
+export function formatEffects(effects: readonly admin.Effect.$Properties[], total: number): string[] {
   const rows = effects
     .slice(0, MOST_SHOWN)
     .map(({ kind, section, id, cascaded }) => [
@@ -19,13 +27,8 @@ export function formatChange({ effects, counts, concerns, warnings }: admin.Chan
       id ?? "",
       !cascaded ? "" : kind === "removed" ? "(goes with what is deleted)" : "(named what is deleted)",
     ]);
-  const rest =
-    effects.length === 0 ? 0 : (counts?.added ?? 0) + (counts?.changed ?? 0) + (counts?.removed ?? 0) - rows.length;
-  return [
-    ...indent([...table(rows), ...(rest > 0 ? [`and ${rest} more`] : [])]),
-    ...warnings.map((warning) => `warning: ${warning}`),
-    ...concerns.map((concern) => `! ${concern}`),
-  ];
+  const rest = effects.length === 0 ? 0 : total - rows.length;
+  return indent([...table(rows), ...(rest > 0 ? [`and ${rest} more`] : [])]);
 }
 
 export function summaryOf({ version, applied, counts }: admin.ChangeResponse, isDryRun: boolean | undefined): string {

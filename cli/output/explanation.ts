@@ -1,5 +1,5 @@
 import type { EdgeTrace, Explanation, PassTrace, RuleTrace, StepTrace } from "../../engine/decision/explanation.js";
-import type { Reply } from "../../engine/decision/reply.js";
+import type { Doubt, Reply } from "../../engine/decision/reply.js";
 import { indent, table } from "./terminal.js";
 
 export function formatReply({ decision, reason, by, unknown, outputs, fields, receipt }: Reply): string[] {
@@ -7,9 +7,13 @@ export function formatReply({ decision, reason, by, unknown, outputs, fields, re
     ...(fields.length > 0 ? [`fields: ${fields.join(", ")}`] : []),
     ...Object.entries(outputs).map(([rule, value]) => `output of ${rule}: ${JSON.stringify(value)}`),
     ...(receipt === "" ? [] : [`receipt: ${receipt}`]),
-    ...unknown.map((doubt) => `${reason === "grant" ? "refused by" : "unknown in"} ${doubt.in}: ${oneLine(doubt.why)}`),
+    ...unknown.map((doubt) => formatDoubt(doubt, reason === "grant" ? "refused by" : undefined)),
   ];
   return [`${decision} (${reason}${by.length > 0 ? `: ${by.join(", ")}` : ""})`, ...indent(details)];
+}
+
+export function formatDoubt(doubt: Doubt, lead = "unknown in"): string {
+  return `${lead} ${doubt.in}: ${oneLine(doubt.why)}`;
 }
 
 export function formatExplanation({ reply, passes, why, history }: Explanation): string[] {
@@ -35,7 +39,7 @@ function section(title: string, lines: string[]): string[] {
   return lines.length === 0 ? [] : ["", title, ...indent(lines.map(oneLine))];
 }
 
-function oneLine(text: string): string {
+export function oneLine(text: string): string {
   return text.replace(/\s*\n\s*/g, " ");
 }
 

@@ -18,6 +18,11 @@ export function widthOf(text: string): number {
 
 /** Each argument is one line. */
 export function print(...lines: string[]): void {
+  printLines(lines);
+}
+
+/** For more lines than a call can take as arguments. */
+export function printLines(lines: string[]): void {
   process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(""));
 }
 
@@ -27,6 +32,10 @@ export function printError(...lines: string[]): void {
 
 export function printJson(value: unknown): void {
   print(JSON.stringify(value));
+}
+
+export function shellQuote(text: string): string {
+  return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 export function count(number: number, noun: string, plural = `${noun}s`): string {

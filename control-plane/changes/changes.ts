@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { InputError } from "../../engine/errors.js";
 import { type EditOf, itemOf, keyOf } from "../../engine/policy/change.js";
+import type { Draft } from "../../engine/policy/draft.js";
 import { plan } from "../../engine/policy/plan.js";
 import { describeProblem, PolicyError } from "../../engine/policy/problem.js";
 import { normalize, quote } from "../../engine/text.js";
@@ -37,8 +38,9 @@ export class Changes {
     private readonly log: Log,
   ) {}
 
-  submit(request: Request, author: string): Promise<Response> {
-    return this.inTurn(() => this.#submit(request, author));
+  /** `onValid` is shown the draft of a change that has no problems, while it still fits the policy. */
+  submit(request: Request, author: string, onValid?: (draft: Draft) => void): Promise<Response> {
+    return this.inTurn(() => this.#submit(request, author, onValid));
   }
 
   /** Runs work while no other change is made. */
@@ -69,7 +71,7 @@ export class Changes {
     );
   }
 
-  async #submit(request: Request, author: string): Promise<Response> {
+  async #submit(request: Request, author: string, onValid?: (draft: Draft) => void): Promise<Response> {
     const { ledger } = this;
     const idempotency = idempotencyOf(request, author);
     const first = idempotency && (await ledger.store.versionByIdempotencyKey(idempotency.key));
@@ -91,6 +93,7 @@ export class Changes {
     const proposal = await this.#propose(request);
     const outcome = review(proposal, ledger.version + 1);
     const response = describe(proposal, outcome);
+    if (outcome.problems.length === 0) onValid?.(outcome.draft);
     if (!request.dryRun) checkAcceptable(outcome, request);
     if (request.dryRun || outcome.entries.length === 0) return { ...response, version: ledger.version };
     const version: Version = {

@@ -28,12 +28,15 @@ export function adminService(services: Services): UntypedServiceImplementation {
     ...operatorCalls(services),
     ...historyCalls(services),
     ...grantCalls(services),
+    ...reviewCalls(services),
   };
 }
 
-function policyCalls({ changes, ledger, fleet, log }: Services): UntypedServiceImplementation {
+function policyCalls({ changes, reviews, ledger, fleet, log }: Services): UntypedServiceImplementation {
   return {
-    Change: unary(log, (request: admin.ChangeRequest, metadata) => changes.submit(request, authorOf(metadata))),
+    Change: unary(log, (request: admin.ChangeRequest, metadata) =>
+      request.diff ? reviews.dryRun(request, authorOf(metadata)) : changes.submit(request, authorOf(metadata)),
+    ),
 
     Pull: streaming(log, async function* () {
       const [version, all] = [ledger.version, [...ledger.items].filter(([key]) => itemOf(key).section !== "grants")];
@@ -152,6 +155,14 @@ function operatorCalls({ operators, keys, advertised, log }: Services): UntypedS
       log.info({ operator: name, author: authorOf(metadata) }, "operator removed");
       return {};
     }),
+  };
+}
+
+function reviewCalls({ reviews, log }: Services): UntypedServiceImplementation {
+  return {
+    ReviewFleet: unary(log, async (request: admin.ReviewFleetRequest) => ({
+      answer: JSON.stringify(await reviews.answer(request)),
+    })),
   };
 }
 

@@ -4,28 +4,34 @@ import type { Steps } from "../../engine/review/steps.js";
 /** How long a review may keep checks and revocations waiting, in milliseconds. */
 const SLICE = 4;
 
+// One slice for each turn of the event loop, however many reviews are under way.
+let lastTurn: Promise<void> = Promise.resolve();
+
 /** Cuts long work into slices, and lets the rest of the process run between them. */
 export class Pacer {
-  #sliceEnds = performance.now() + SLICE;
+  #sliceEnds = 0;
 
-  /** Once `signal` aborts, the next pause throws. */
-  constructor(private readonly signal?: AbortSignal) {}
+  static async start(): Promise<Pacer> {
+    const pacer = new Pacer();
+    await pacer.pause();
+    return pacer;
+  }
 
   get isDue(): boolean {
     return performance.now() >= this.#sliceEnds;
   }
 
   async pause(): Promise<void> {
-    await setImmediate();
-    this.signal?.throwIfAborted();
+    lastTurn = lastTurn.then(() => setImmediate());
+    await lastTurn;
     this.#sliceEnds = performance.now() + SLICE;
   }
 
   async run<T>(steps: Steps<T>): Promise<T> {
     for (;;) {
+      if (this.isDue) await this.pause();
       const step = steps.next();
       if (step.done) return step.value;
-      if (this.isDue) await this.pause();
     }
   }
 }

@@ -8,24 +8,18 @@ import { Pacer, timeLimit } from "./pacer.js";
 /** Runs a reading on the policy and the situation as they are now. It may run it more than once. */
 export type Consult = <T>(read: Reading<T>) => Promise<T>;
 
-export interface ReviewOptions {
-  /** Whatever it turns down is treated as not stored. */
-  mayShow?: MayShow | undefined;
-  signal?: AbortSignal | undefined;
-}
-
 const MOST_EXAMINED = 10_000;
 // One reading asks the control plane about fleet history in one call, which holds only so many questions.
 const MOST_IN_A_READING = 32;
 const PAGE_MS = 1000;
 
-/** Answers reviews of a policy that is in use, a few milliseconds at a time. */
+/** Answers reviews of a policy that is in use, a few milliseconds at a time. What `mayShow` turns down is as if not stored. */
 export class Reviewer {
   constructor(private readonly consult: Consult) {}
 
   /** A page ends when it is full, when its time is up, or when the policy changes. */
-  async list(query: ListQuery, { mayShow, signal }: ReviewOptions = {}): Promise<ReviewPage> {
-    const [pacer, isOutOfTime] = [new Pacer(signal), timeLimit(PAGE_MS)];
+  async list(query: ListQuery, mayShow?: MayShow): Promise<ReviewPage> {
+    const [pacer, isOutOfTime] = [await Pacer.start(), timeLimit(PAGE_MS)];
     const most = Math.min(MOST_EXAMINED, 10 * query.limit);
     const { ids, ...about } = await this.consult((policy, situation) => {
       const reason = missingFrom(policy, query.request, query.blank, mayShow);
@@ -61,8 +55,8 @@ export class Reviewer {
     return { ...page, next: done < ids.length ? (ids[done - 1] ?? "") : "" };
   }
 
-  async roles(query: RolesQuery, { mayShow, signal }: ReviewOptions = {}): Promise<RolesAnswer> {
-    const [pacer, isOutOfTime] = [new Pacer(signal), timeLimit(LIMITS.rolesSeconds * 1000)];
+  async roles(query: RolesQuery, mayShow?: MayShow): Promise<RolesAnswer> {
+    const [pacer, isOutOfTime] = [await Pacer.start(), timeLimit(LIMITS.rolesSeconds * 1000)];
     const about = await this.consult((policy) => ({
       reason: missingFrom(policy, query.request, "action", mayShow),
       version: policy.version,

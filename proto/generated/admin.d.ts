@@ -53,6 +53,9 @@ export namespace rhabac {
             /** ChangeRequest confirm. */
             confirm: boolean;
 
+            /** ChangeRequest diff. */
+            diff?: (rhabac.v1.DiffOptions.$Properties|null);
+
             /** ChangeRequest change. */
             change?: ("operations"|"push"|"rollbackTo");
 
@@ -107,6 +110,9 @@ export namespace rhabac {
                 /** ChangeRequest confirm */
                 confirm?: (boolean|null);
 
+                /** ChangeRequest diff */
+                diff?: (rhabac.v1.DiffOptions.$Properties|null);
+
                 /** ChangeRequest change */
                 change?: ("operations"|"push"|"rollbackTo");
 
@@ -125,10 +131,98 @@ export namespace rhabac {
               idempotencyKey?: string|null;
               dryRun?: boolean|null;
               confirm?: boolean|null;
+              diff?: rhabac.v1.DiffOptions.$Shape|null;
               $unknowns?: Uint8Array[];
             } & (
               ({ change?: undefined; operations?: null; push?: null; rollbackTo?: null }|{ change?: "operations"; operations: rhabac.v1.Operations.$Shape; push?: null; rollbackTo?: null }|{ change?: "push"; operations?: null; push: rhabac.v1.Push.$Shape; rollbackTo?: null }|{ change?: "rollbackTo"; operations?: null; push?: null; rollbackTo: number|Long })
             );
+        }
+
+        /**
+         * Properties of a DiffOptions.
+         * @deprecated Use rhabac.v1.DiffOptions.$Properties instead.
+         */
+        interface IDiffOptions extends rhabac.v1.DiffOptions.$Properties {
+        }
+
+        /** Represents a DiffOptions. */
+        class DiffOptions {
+
+            /**
+             * Constructs a new DiffOptions.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.DiffOptions.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** DiffOptions context. */
+            context: string;
+
+            /** DiffOptions facts. */
+            facts: string;
+
+            /** DiffOptions at. */
+            at: string;
+
+            /** DiffOptions node. */
+            node: string;
+
+            /** DiffOptions groups. */
+            groups: number;
+
+            /** DiffOptions ids. */
+            ids: number;
+
+            /**
+             * Encodes the specified DiffOptions message. Does not implicitly {@link rhabac.v1.DiffOptions.verify|verify} messages.
+             * @param message DiffOptions message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.DiffOptions.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a DiffOptions message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.DiffOptions & rhabac.v1.DiffOptions.$Shape} DiffOptions
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.DiffOptions & rhabac.v1.DiffOptions.$Shape;
+        }
+
+        namespace DiffOptions {
+
+            /** Properties of a DiffOptions. */
+            interface $Properties {
+
+                /** DiffOptions context */
+                context?: (string|null);
+
+                /** DiffOptions facts */
+                facts?: (string|null);
+
+                /** DiffOptions at */
+                at?: (string|null);
+
+                /** DiffOptions node */
+                node?: (string|null);
+
+                /** DiffOptions groups */
+                groups?: (number|null);
+
+                /** DiffOptions ids */
+                ids?: (number|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a DiffOptions. */
+            type $Shape = rhabac.v1.DiffOptions.$Properties;
         }
 
         /**
@@ -945,6 +1039,9 @@ export namespace rhabac {
             /** ChangeResponse problems. */
             problems: rhabac.v1.Problem.$Properties[];
 
+            /** ChangeResponse diff. */
+            diff: string;
+
             /**
              * Encodes the specified ChangeResponse message. Does not implicitly {@link rhabac.v1.ChangeResponse.verify|verify} messages.
              * @param message ChangeResponse message or plain object to encode
@@ -989,6 +1086,9 @@ export namespace rhabac {
 
                 /** ChangeResponse problems */
                 problems?: (rhabac.v1.Problem.$Properties[]|null);
+
+                /** ChangeResponse diff */
+                diff?: (string|null);
 
                 /** Unknown fields preserved while decoding when enabled */
                 $unknowns?: Uint8Array[];
@@ -4035,6 +4135,152 @@ export namespace rhabac {
 
             /** Shape of an EndFleetGrantsResponse. */
             type $Shape = rhabac.v1.EndFleetGrantsResponse.$Properties;
+        }
+
+        /**
+         * Properties of a ReviewFleetRequest.
+         * @deprecated Use rhabac.v1.ReviewFleetRequest.$Properties instead.
+         */
+        interface IReviewFleetRequest extends rhabac.v1.ReviewFleetRequest.$Properties {
+        }
+
+        /** Represents a ReviewFleetRequest. */
+        class ReviewFleetRequest {
+
+            /**
+             * Constructs a new ReviewFleetRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ReviewFleetRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ReviewFleetRequest whoCan. */
+            whoCan?: (string|null);
+
+            /** ReviewFleetRequest whatCan. */
+            whatCan?: (string|null);
+
+            /** ReviewFleetRequest listActions. */
+            listActions?: (string|null);
+
+            /** ReviewFleetRequest rolesFor. */
+            rolesFor?: (string|null);
+
+            /** ReviewFleetRequest question. */
+            question?: ("whoCan"|"whatCan"|"listActions"|"rolesFor");
+
+            /**
+             * Encodes the specified ReviewFleetRequest message. Does not implicitly {@link rhabac.v1.ReviewFleetRequest.verify|verify} messages.
+             * @param message ReviewFleetRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ReviewFleetRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ReviewFleetRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ReviewFleetRequest & rhabac.v1.ReviewFleetRequest.$Shape} ReviewFleetRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ReviewFleetRequest & rhabac.v1.ReviewFleetRequest.$Shape;
+        }
+
+        namespace ReviewFleetRequest {
+
+            /** Properties of a ReviewFleetRequest. */
+            interface $Properties {
+
+                /** ReviewFleetRequest whoCan */
+                whoCan?: (string|null);
+
+                /** ReviewFleetRequest whatCan */
+                whatCan?: (string|null);
+
+                /** ReviewFleetRequest listActions */
+                listActions?: (string|null);
+
+                /** ReviewFleetRequest rolesFor */
+                rolesFor?: (string|null);
+
+                /** ReviewFleetRequest question */
+                question?: ("whoCan"|"whatCan"|"listActions"|"rolesFor");
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Narrowed shape of a ReviewFleetRequest. */
+            type $Shape = {
+              whoCan?: string|null;
+              whatCan?: string|null;
+              listActions?: string|null;
+              rolesFor?: string|null;
+              $unknowns?: Uint8Array[];
+            } & (
+              ({ question?: undefined; whoCan?: null; whatCan?: null; listActions?: null; rolesFor?: null }|{ question?: "whoCan"; whoCan: string; whatCan?: null; listActions?: null; rolesFor?: null }|{ question?: "whatCan"; whoCan?: null; whatCan: string; listActions?: null; rolesFor?: null }|{ question?: "listActions"; whoCan?: null; whatCan?: null; listActions: string; rolesFor?: null }|{ question?: "rolesFor"; whoCan?: null; whatCan?: null; listActions?: null; rolesFor: string })
+            );
+        }
+
+        /**
+         * Properties of a ReviewFleetResponse.
+         * @deprecated Use rhabac.v1.ReviewFleetResponse.$Properties instead.
+         */
+        interface IReviewFleetResponse extends rhabac.v1.ReviewFleetResponse.$Properties {
+        }
+
+        /** Represents a ReviewFleetResponse. */
+        class ReviewFleetResponse {
+
+            /**
+             * Constructs a new ReviewFleetResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ReviewFleetResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ReviewFleetResponse answer. */
+            answer: string;
+
+            /**
+             * Encodes the specified ReviewFleetResponse message. Does not implicitly {@link rhabac.v1.ReviewFleetResponse.verify|verify} messages.
+             * @param message ReviewFleetResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ReviewFleetResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ReviewFleetResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ReviewFleetResponse & rhabac.v1.ReviewFleetResponse.$Shape} ReviewFleetResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ReviewFleetResponse & rhabac.v1.ReviewFleetResponse.$Shape;
+        }
+
+        namespace ReviewFleetResponse {
+
+            /** Properties of a ReviewFleetResponse. */
+            interface $Properties {
+
+                /** ReviewFleetResponse answer */
+                answer?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ReviewFleetResponse. */
+            type $Shape = rhabac.v1.ReviewFleetResponse.$Properties;
         }
     }
 }

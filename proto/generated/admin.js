@@ -32,6 +32,7 @@ export const rhabac = $root.rhabac = (() => {
             ChangeRequest.prototype.idempotencyKey = "";
             ChangeRequest.prototype.dryRun = false;
             ChangeRequest.prototype.confirm = false;
+            ChangeRequest.prototype.diff = null;
 
             let $oneOfFields;
 
@@ -71,6 +72,8 @@ export const rhabac = $root.rhabac = (() => {
                     writer.uint32(64).bool(message.dryRun);
                 if (message.confirm != null && $Object.hasOwnProperty.call(message, "confirm") && message.confirm !== false)
                     writer.uint32(72).bool(message.confirm);
+                if (message.diff != null && $Object.hasOwnProperty.call(message, "diff"))
+                    $root.rhabac.v1.DiffOptions.encode(message.diff, writer.uint32(82).fork(), _depth + 1).ldelim();
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -177,6 +180,12 @@ export const rhabac = $root.rhabac = (() => {
                                 delete message.confirm;
                             continue;
                         }
+                    case 10: {
+                            if (wireType !== 2)
+                                break;
+                            message.diff = $root.rhabac.v1.DiffOptions.decode(reader, reader.size(), $undefined, _depth + 1, message.diff);
+                            continue;
+                        }
                     }
                     reader.skipType(wireType, _depth, tag);
                     if (!reader.discardUnknown) {
@@ -195,6 +204,148 @@ export const rhabac = $root.rhabac = (() => {
             };
 
             return ChangeRequest;
+        })();
+
+        v1.DiffOptions = (function() {
+
+            const DiffOptions = function (properties) {
+                if (properties)
+                    for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
+                        if (properties[keys[i]] != null && keys[i] !== "__proto__")
+                            this[keys[i]] = properties[keys[i]];
+            };
+
+            DiffOptions.prototype.context = "";
+            DiffOptions.prototype.facts = "";
+            DiffOptions.prototype.at = "";
+            DiffOptions.prototype.node = "";
+            DiffOptions.prototype.groups = 0;
+            DiffOptions.prototype.ids = 0;
+
+            DiffOptions.encode = function (message, writer, _depth) {
+                if (!writer)
+                    writer = $Writer.create();
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                if (message.context != null && $Object.hasOwnProperty.call(message, "context") && message.context !== "")
+                    writer.uint32(10).string(message.context);
+                if (message.facts != null && $Object.hasOwnProperty.call(message, "facts") && message.facts !== "")
+                    writer.uint32(18).string(message.facts);
+                if (message.at != null && $Object.hasOwnProperty.call(message, "at") && message.at !== "")
+                    writer.uint32(26).string(message.at);
+                if (message.node != null && $Object.hasOwnProperty.call(message, "node") && message.node !== "")
+                    writer.uint32(34).string(message.node);
+                if (message.groups != null && $Object.hasOwnProperty.call(message, "groups") && message.groups !== 0)
+                    writer.uint32(40).uint32(message.groups);
+                if (message.ids != null && $Object.hasOwnProperty.call(message, "ids") && message.ids !== 0)
+                    writer.uint32(48).uint32(message.ids);
+                if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
+                    for (let i = 0; i < message.$unknowns.length; ++i)
+                        writer.raw(message.$unknowns[i]);
+                return writer;
+            };
+
+            DiffOptions.decode = function (reader, length, _end, _depth, _target) {
+                if (!(reader instanceof $Reader))
+                    reader = $Reader.create(reader);
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $Reader.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let end, message, value;
+                if (length === $undefined)
+                    end = reader.len;
+                else {
+                    end = reader.pos + length;
+                    if (end > reader.len)
+                        throw $RangeError("index out of range");
+                    length = reader.len;
+                    reader.len = end;
+                }
+                message = _target || new $root.rhabac.v1.DiffOptions();
+                while (reader.pos < end) {
+                    let start = reader.pos;
+                    let tag = reader.tag();
+                    if (tag === _end) {
+                        _end = $undefined;
+                        break;
+                    }
+                    let wireType = tag & 7;
+                    switch (tag >>>= 3) {
+                    case 1: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.context = value;
+                            else
+                                delete message.context;
+                            continue;
+                        }
+                    case 2: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.facts = value;
+                            else
+                                delete message.facts;
+                            continue;
+                        }
+                    case 3: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.at = value;
+                            else
+                                delete message.at;
+                            continue;
+                        }
+                    case 4: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.node = value;
+                            else
+                                delete message.node;
+                            continue;
+                        }
+                    case 5: {
+                            if (wireType !== 0)
+                                break;
+                            if (value = reader.uint32())
+                                message.groups = value;
+                            else
+                                delete message.groups;
+                            continue;
+                        }
+                    case 6: {
+                            if (wireType !== 0)
+                                break;
+                            if (value = reader.uint32())
+                                message.ids = value;
+                            else
+                                delete message.ids;
+                            continue;
+                        }
+                    }
+                    reader.skipType(wireType, _depth, tag);
+                    if (!reader.discardUnknown) {
+                        $util.makeProp(message, "$unknowns", false);
+                        (message.$unknowns || (message.$unknowns = [])).push(reader.raw(start, reader.pos));
+                    }
+                }
+                if (length !== $undefined) {
+                    if (reader.pos !== end)
+                        throw $RangeError("index out of range");
+                    reader.len = length;
+                }
+                if (_end !== $undefined)
+                    throw $Error("missing end group");
+                return message;
+            };
+
+            return DiffOptions;
         })();
 
         v1.Operations = (function() {
@@ -1364,6 +1515,7 @@ export const rhabac = $root.rhabac = (() => {
             ChangeResponse.prototype.concerns = $util.emptyArray;
             ChangeResponse.prototype.warnings = $util.emptyArray;
             ChangeResponse.prototype.problems = $util.emptyArray;
+            ChangeResponse.prototype.diff = "";
 
             ChangeResponse.encode = function (message, writer, _depth) {
                 if (!writer)
@@ -1390,6 +1542,8 @@ export const rhabac = $root.rhabac = (() => {
                 if (message.problems != null && message.problems.length)
                     for (let i = 0; i < message.problems.length; ++i)
                         $root.rhabac.v1.Problem.encode(message.problems[i], writer.uint32(58).fork(), _depth + 1).ldelim();
+                if (message.diff != null && $Object.hasOwnProperty.call(message, "diff") && message.diff !== "")
+                    writer.uint32(66).string(message.diff);
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -1477,6 +1631,15 @@ export const rhabac = $root.rhabac = (() => {
                             if (!(message.problems && message.problems.length))
                                 message.problems = [];
                             message.problems.push($root.rhabac.v1.Problem.decode(reader, reader.size(), $undefined, _depth + 1));
+                            continue;
+                        }
+                    case 8: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.diff = value;
+                            else
+                                delete message.diff;
                             continue;
                         }
                     }
@@ -6116,6 +6279,205 @@ export const rhabac = $root.rhabac = (() => {
             };
 
             return EndFleetGrantsResponse;
+        })();
+
+        v1.ReviewFleetRequest = (function() {
+
+            const ReviewFleetRequest = function (properties) {
+                if (properties)
+                    for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
+                        if (properties[keys[i]] != null && keys[i] !== "__proto__")
+                            this[keys[i]] = properties[keys[i]];
+            };
+
+            ReviewFleetRequest.prototype.whoCan = null;
+            ReviewFleetRequest.prototype.whatCan = null;
+            ReviewFleetRequest.prototype.listActions = null;
+            ReviewFleetRequest.prototype.rolesFor = null;
+
+            let $oneOfFields;
+
+            $Object.defineProperty(ReviewFleetRequest.prototype, "question", {
+                get: $util.oneOfGetter($oneOfFields = ["whoCan", "whatCan", "listActions", "rolesFor"]),
+                set: $util.oneOfSetter($oneOfFields)
+            });
+
+            ReviewFleetRequest.encode = function (message, writer, _depth) {
+                if (!writer)
+                    writer = $Writer.create();
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                if (message.whoCan != null && $Object.hasOwnProperty.call(message, "whoCan"))
+                    writer.uint32(10).string(message.whoCan);
+                if (message.whatCan != null && $Object.hasOwnProperty.call(message, "whatCan"))
+                    writer.uint32(18).string(message.whatCan);
+                if (message.listActions != null && $Object.hasOwnProperty.call(message, "listActions"))
+                    writer.uint32(26).string(message.listActions);
+                if (message.rolesFor != null && $Object.hasOwnProperty.call(message, "rolesFor"))
+                    writer.uint32(34).string(message.rolesFor);
+                if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
+                    for (let i = 0; i < message.$unknowns.length; ++i)
+                        writer.raw(message.$unknowns[i]);
+                return writer;
+            };
+
+            ReviewFleetRequest.decode = function (reader, length, _end, _depth, _target) {
+                if (!(reader instanceof $Reader))
+                    reader = $Reader.create(reader);
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $Reader.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let end, message;
+                if (length === $undefined)
+                    end = reader.len;
+                else {
+                    end = reader.pos + length;
+                    if (end > reader.len)
+                        throw $RangeError("index out of range");
+                    length = reader.len;
+                    reader.len = end;
+                }
+                message = _target || new $root.rhabac.v1.ReviewFleetRequest();
+                while (reader.pos < end) {
+                    let start = reader.pos;
+                    let tag = reader.tag();
+                    if (tag === _end) {
+                        _end = $undefined;
+                        break;
+                    }
+                    let wireType = tag & 7;
+                    switch (tag >>>= 3) {
+                    case 1: {
+                            if (wireType !== 2)
+                                break;
+                            message.whoCan = reader.stringVerify();
+                            message.question = "whoCan";
+                            continue;
+                        }
+                    case 2: {
+                            if (wireType !== 2)
+                                break;
+                            message.whatCan = reader.stringVerify();
+                            message.question = "whatCan";
+                            continue;
+                        }
+                    case 3: {
+                            if (wireType !== 2)
+                                break;
+                            message.listActions = reader.stringVerify();
+                            message.question = "listActions";
+                            continue;
+                        }
+                    case 4: {
+                            if (wireType !== 2)
+                                break;
+                            message.rolesFor = reader.stringVerify();
+                            message.question = "rolesFor";
+                            continue;
+                        }
+                    }
+                    reader.skipType(wireType, _depth, tag);
+                    if (!reader.discardUnknown) {
+                        $util.makeProp(message, "$unknowns", false);
+                        (message.$unknowns || (message.$unknowns = [])).push(reader.raw(start, reader.pos));
+                    }
+                }
+                if (length !== $undefined) {
+                    if (reader.pos !== end)
+                        throw $RangeError("index out of range");
+                    reader.len = length;
+                }
+                if (_end !== $undefined)
+                    throw $Error("missing end group");
+                return message;
+            };
+
+            return ReviewFleetRequest;
+        })();
+
+        v1.ReviewFleetResponse = (function() {
+
+            const ReviewFleetResponse = function (properties) {
+                if (properties)
+                    for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
+                        if (properties[keys[i]] != null && keys[i] !== "__proto__")
+                            this[keys[i]] = properties[keys[i]];
+            };
+
+            ReviewFleetResponse.prototype.answer = "";
+
+            ReviewFleetResponse.encode = function (message, writer, _depth) {
+                if (!writer)
+                    writer = $Writer.create();
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                if (message.answer != null && $Object.hasOwnProperty.call(message, "answer") && message.answer !== "")
+                    writer.uint32(10).string(message.answer);
+                if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
+                    for (let i = 0; i < message.$unknowns.length; ++i)
+                        writer.raw(message.$unknowns[i]);
+                return writer;
+            };
+
+            ReviewFleetResponse.decode = function (reader, length, _end, _depth, _target) {
+                if (!(reader instanceof $Reader))
+                    reader = $Reader.create(reader);
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $Reader.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let end, message, value;
+                if (length === $undefined)
+                    end = reader.len;
+                else {
+                    end = reader.pos + length;
+                    if (end > reader.len)
+                        throw $RangeError("index out of range");
+                    length = reader.len;
+                    reader.len = end;
+                }
+                message = _target || new $root.rhabac.v1.ReviewFleetResponse();
+                while (reader.pos < end) {
+                    let start = reader.pos;
+                    let tag = reader.tag();
+                    if (tag === _end) {
+                        _end = $undefined;
+                        break;
+                    }
+                    let wireType = tag & 7;
+                    switch (tag >>>= 3) {
+                    case 1: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.answer = value;
+                            else
+                                delete message.answer;
+                            continue;
+                        }
+                    }
+                    reader.skipType(wireType, _depth, tag);
+                    if (!reader.discardUnknown) {
+                        $util.makeProp(message, "$unknowns", false);
+                        (message.$unknowns || (message.$unknowns = [])).push(reader.raw(start, reader.pos));
+                    }
+                }
+                if (length !== $undefined) {
+                    if (reader.pos !== end)
+                        throw $RangeError("index out of range");
+                    reader.len = length;
+                }
+                if (_end !== $undefined)
+                    throw $Error("missing end group");
+                return message;
+            };
+
+            return ReviewFleetResponse;
         })();
 
         return v1;

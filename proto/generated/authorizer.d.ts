@@ -3360,6 +3360,799 @@ export namespace rhabac {
             /** Shape of an EndSessionResponse. */
             type $Shape = rhabac.v1.EndSessionResponse.$Properties;
         }
+
+        /**
+         * Properties of a WhoCanRequest.
+         * @deprecated Use rhabac.v1.WhoCanRequest.$Properties instead.
+         */
+        interface IWhoCanRequest extends rhabac.v1.WhoCanRequest.$Properties {
+        }
+
+        /** Represents a WhoCanRequest. */
+        class WhoCanRequest {
+
+            /**
+             * Constructs a new WhoCanRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.WhoCanRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** WhoCanRequest action. */
+            action?: (rhabac.v1.Action.$Properties|null);
+
+            /** WhoCanRequest resource. */
+            resource?: (rhabac.v1.Resource.$Properties|null);
+
+            /** WhoCanRequest options. */
+            options?: (rhabac.v1.ListOptions.$Properties|null);
+
+            /**
+             * Encodes the specified WhoCanRequest message. Does not implicitly {@link rhabac.v1.WhoCanRequest.verify|verify} messages.
+             * @param message WhoCanRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.WhoCanRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a WhoCanRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.WhoCanRequest & rhabac.v1.WhoCanRequest.$Shape} WhoCanRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.WhoCanRequest & rhabac.v1.WhoCanRequest.$Shape;
+        }
+
+        namespace WhoCanRequest {
+
+            /** Properties of a WhoCanRequest. */
+            interface $Properties {
+
+                /** WhoCanRequest action */
+                action?: (rhabac.v1.Action.$Properties|null);
+
+                /** WhoCanRequest resource */
+                resource?: (rhabac.v1.Resource.$Properties|null);
+
+                /** WhoCanRequest options */
+                options?: (rhabac.v1.ListOptions.$Properties|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a WhoCanRequest. */
+            type $Shape = {
+              action?: rhabac.v1.Action.$Shape|null;
+              resource?: rhabac.v1.Resource.$Shape|null;
+              options?: rhabac.v1.ListOptions.$Shape|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of a WhoCanResponse.
+         * @deprecated Use rhabac.v1.WhoCanResponse.$Properties instead.
+         */
+        interface IWhoCanResponse extends rhabac.v1.WhoCanResponse.$Properties {
+        }
+
+        /** Represents a WhoCanResponse. */
+        class WhoCanResponse {
+
+            /**
+             * Constructs a new WhoCanResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.WhoCanResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** WhoCanResponse page. */
+            page?: (rhabac.v1.ReviewPage.$Properties|null);
+
+            /**
+             * Encodes the specified WhoCanResponse message. Does not implicitly {@link rhabac.v1.WhoCanResponse.verify|verify} messages.
+             * @param message WhoCanResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.WhoCanResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a WhoCanResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.WhoCanResponse & rhabac.v1.WhoCanResponse.$Shape} WhoCanResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.WhoCanResponse & rhabac.v1.WhoCanResponse.$Shape;
+        }
+
+        namespace WhoCanResponse {
+
+            /** Properties of a WhoCanResponse. */
+            interface $Properties {
+
+                /** WhoCanResponse page */
+                page?: (rhabac.v1.ReviewPage.$Properties|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a WhoCanResponse. */
+            type $Shape = rhabac.v1.WhoCanResponse.$Properties;
+        }
+
+        /**
+         * Properties of a WhatCanRequest.
+         * @deprecated Use rhabac.v1.WhatCanRequest.$Properties instead.
+         */
+        interface IWhatCanRequest extends rhabac.v1.WhatCanRequest.$Properties {
+        }
+
+        /** Represents a WhatCanRequest. */
+        class WhatCanRequest {
+
+            /**
+             * Constructs a new WhatCanRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.WhatCanRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** WhatCanRequest subject. */
+            subject?: (rhabac.v1.Subject.$Properties|null);
+
+            /** WhatCanRequest action. */
+            action?: (rhabac.v1.Action.$Properties|null);
+
+            /** WhatCanRequest options. */
+            options?: (rhabac.v1.ListOptions.$Properties|null);
+
+            /**
+             * Encodes the specified WhatCanRequest message. Does not implicitly {@link rhabac.v1.WhatCanRequest.verify|verify} messages.
+             * @param message WhatCanRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.WhatCanRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a WhatCanRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.WhatCanRequest & rhabac.v1.WhatCanRequest.$Shape} WhatCanRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.WhatCanRequest & rhabac.v1.WhatCanRequest.$Shape;
+        }
+
+        namespace WhatCanRequest {
+
+            /** Properties of a WhatCanRequest. */
+            interface $Properties {
+
+                /** WhatCanRequest subject */
+                subject?: (rhabac.v1.Subject.$Properties|null);
+
+                /** WhatCanRequest action */
+                action?: (rhabac.v1.Action.$Properties|null);
+
+                /** WhatCanRequest options */
+                options?: (rhabac.v1.ListOptions.$Properties|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a WhatCanRequest. */
+            type $Shape = {
+              subject?: rhabac.v1.Subject.$Shape|null;
+              action?: rhabac.v1.Action.$Shape|null;
+              options?: rhabac.v1.ListOptions.$Shape|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of a WhatCanResponse.
+         * @deprecated Use rhabac.v1.WhatCanResponse.$Properties instead.
+         */
+        interface IWhatCanResponse extends rhabac.v1.WhatCanResponse.$Properties {
+        }
+
+        /** Represents a WhatCanResponse. */
+        class WhatCanResponse {
+
+            /**
+             * Constructs a new WhatCanResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.WhatCanResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** WhatCanResponse page. */
+            page?: (rhabac.v1.ReviewPage.$Properties|null);
+
+            /**
+             * Encodes the specified WhatCanResponse message. Does not implicitly {@link rhabac.v1.WhatCanResponse.verify|verify} messages.
+             * @param message WhatCanResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.WhatCanResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a WhatCanResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.WhatCanResponse & rhabac.v1.WhatCanResponse.$Shape} WhatCanResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.WhatCanResponse & rhabac.v1.WhatCanResponse.$Shape;
+        }
+
+        namespace WhatCanResponse {
+
+            /** Properties of a WhatCanResponse. */
+            interface $Properties {
+
+                /** WhatCanResponse page */
+                page?: (rhabac.v1.ReviewPage.$Properties|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a WhatCanResponse. */
+            type $Shape = rhabac.v1.WhatCanResponse.$Properties;
+        }
+
+        /**
+         * Properties of a ListActionsRequest.
+         * @deprecated Use rhabac.v1.ListActionsRequest.$Properties instead.
+         */
+        interface IListActionsRequest extends rhabac.v1.ListActionsRequest.$Properties {
+        }
+
+        /** Represents a ListActionsRequest. */
+        class ListActionsRequest {
+
+            /**
+             * Constructs a new ListActionsRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ListActionsRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ListActionsRequest subject. */
+            subject?: (rhabac.v1.Subject.$Properties|null);
+
+            /** ListActionsRequest resource. */
+            resource?: (rhabac.v1.Resource.$Properties|null);
+
+            /** ListActionsRequest options. */
+            options?: (rhabac.v1.ListOptions.$Properties|null);
+
+            /**
+             * Encodes the specified ListActionsRequest message. Does not implicitly {@link rhabac.v1.ListActionsRequest.verify|verify} messages.
+             * @param message ListActionsRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ListActionsRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ListActionsRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ListActionsRequest & rhabac.v1.ListActionsRequest.$Shape} ListActionsRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ListActionsRequest & rhabac.v1.ListActionsRequest.$Shape;
+        }
+
+        namespace ListActionsRequest {
+
+            /** Properties of a ListActionsRequest. */
+            interface $Properties {
+
+                /** ListActionsRequest subject */
+                subject?: (rhabac.v1.Subject.$Properties|null);
+
+                /** ListActionsRequest resource */
+                resource?: (rhabac.v1.Resource.$Properties|null);
+
+                /** ListActionsRequest options */
+                options?: (rhabac.v1.ListOptions.$Properties|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ListActionsRequest. */
+            type $Shape = {
+              subject?: rhabac.v1.Subject.$Shape|null;
+              resource?: rhabac.v1.Resource.$Shape|null;
+              options?: rhabac.v1.ListOptions.$Shape|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of a ListActionsResponse.
+         * @deprecated Use rhabac.v1.ListActionsResponse.$Properties instead.
+         */
+        interface IListActionsResponse extends rhabac.v1.ListActionsResponse.$Properties {
+        }
+
+        /** Represents a ListActionsResponse. */
+        class ListActionsResponse {
+
+            /**
+             * Constructs a new ListActionsResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ListActionsResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ListActionsResponse page. */
+            page?: (rhabac.v1.ReviewPage.$Properties|null);
+
+            /**
+             * Encodes the specified ListActionsResponse message. Does not implicitly {@link rhabac.v1.ListActionsResponse.verify|verify} messages.
+             * @param message ListActionsResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ListActionsResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ListActionsResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ListActionsResponse & rhabac.v1.ListActionsResponse.$Shape} ListActionsResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ListActionsResponse & rhabac.v1.ListActionsResponse.$Shape;
+        }
+
+        namespace ListActionsResponse {
+
+            /** Properties of a ListActionsResponse. */
+            interface $Properties {
+
+                /** ListActionsResponse page */
+                page?: (rhabac.v1.ReviewPage.$Properties|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ListActionsResponse. */
+            type $Shape = rhabac.v1.ListActionsResponse.$Properties;
+        }
+
+        /**
+         * Properties of a ListOptions.
+         * @deprecated Use rhabac.v1.ListOptions.$Properties instead.
+         */
+        interface IListOptions extends rhabac.v1.ListOptions.$Properties {
+        }
+
+        /** Represents a ListOptions. */
+        class ListOptions {
+
+            /**
+             * Constructs a new ListOptions.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ListOptions.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ListOptions context. */
+            context?: (google.protobuf.Struct.$Properties|null);
+
+            /** ListOptions fields. */
+            fields: string[];
+
+            /** ListOptions type. */
+            type: string;
+
+            /** ListOptions limit. */
+            limit: number;
+
+            /** ListOptions after. */
+            after: string;
+
+            /**
+             * Encodes the specified ListOptions message. Does not implicitly {@link rhabac.v1.ListOptions.verify|verify} messages.
+             * @param message ListOptions message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ListOptions.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ListOptions message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ListOptions & rhabac.v1.ListOptions.$Shape} ListOptions
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ListOptions & rhabac.v1.ListOptions.$Shape;
+        }
+
+        namespace ListOptions {
+
+            /** Properties of a ListOptions. */
+            interface $Properties {
+
+                /** ListOptions context */
+                context?: (google.protobuf.Struct.$Properties|null);
+
+                /** ListOptions fields */
+                fields?: (string[]|null);
+
+                /** ListOptions type */
+                type?: (string|null);
+
+                /** ListOptions limit */
+                limit?: (number|null);
+
+                /** ListOptions after */
+                after?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ListOptions. */
+            type $Shape = {
+              context?: google.protobuf.Struct.$Shape|null;
+              fields?: string[]|null;
+              type?: string|null;
+              limit?: number|null;
+              after?: string|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of a ReviewPage.
+         * @deprecated Use rhabac.v1.ReviewPage.$Properties instead.
+         */
+        interface IReviewPage extends rhabac.v1.ReviewPage.$Properties {
+        }
+
+        /** Represents a ReviewPage. */
+        class ReviewPage {
+
+            /**
+             * Constructs a new ReviewPage.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ReviewPage.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ReviewPage allowed. */
+            allowed: string[];
+
+            /** ReviewPage conditional. */
+            conditional: rhabac.v1.Conditional.$Properties[];
+
+            /** ReviewPage next. */
+            next: string;
+
+            /** ReviewPage reason. */
+            reason: string;
+
+            /** ReviewPage version. */
+            version: (number|Long);
+
+            /**
+             * Encodes the specified ReviewPage message. Does not implicitly {@link rhabac.v1.ReviewPage.verify|verify} messages.
+             * @param message ReviewPage message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ReviewPage.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ReviewPage message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ReviewPage & rhabac.v1.ReviewPage.$Shape} ReviewPage
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ReviewPage & rhabac.v1.ReviewPage.$Shape;
+        }
+
+        namespace ReviewPage {
+
+            /** Properties of a ReviewPage. */
+            interface $Properties {
+
+                /** ReviewPage allowed */
+                allowed?: (string[]|null);
+
+                /** ReviewPage conditional */
+                conditional?: (rhabac.v1.Conditional.$Properties[]|null);
+
+                /** ReviewPage next */
+                next?: (string|null);
+
+                /** ReviewPage reason */
+                reason?: (string|null);
+
+                /** ReviewPage version */
+                version?: (number|Long|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ReviewPage. */
+            type $Shape = rhabac.v1.ReviewPage.$Properties;
+        }
+
+        /**
+         * Properties of a Conditional.
+         * @deprecated Use rhabac.v1.Conditional.$Properties instead.
+         */
+        interface IConditional extends rhabac.v1.Conditional.$Properties {
+        }
+
+        /** Represents a Conditional. */
+        class Conditional {
+
+            /**
+             * Constructs a new Conditional.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.Conditional.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Conditional id. */
+            id: string;
+
+            /** Conditional unknown. */
+            unknown: rhabac.v1.Doubt.$Properties[];
+
+            /**
+             * Encodes the specified Conditional message. Does not implicitly {@link rhabac.v1.Conditional.verify|verify} messages.
+             * @param message Conditional message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.Conditional.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Conditional message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.Conditional & rhabac.v1.Conditional.$Shape} Conditional
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.Conditional & rhabac.v1.Conditional.$Shape;
+        }
+
+        namespace Conditional {
+
+            /** Properties of a Conditional. */
+            interface $Properties {
+
+                /** Conditional id */
+                id?: (string|null);
+
+                /** Conditional unknown */
+                unknown?: (rhabac.v1.Doubt.$Properties[]|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Conditional. */
+            type $Shape = rhabac.v1.Conditional.$Properties;
+        }
+
+        /**
+         * Properties of a RolesForRequest.
+         * @deprecated Use rhabac.v1.RolesForRequest.$Properties instead.
+         */
+        interface IRolesForRequest extends rhabac.v1.RolesForRequest.$Properties {
+        }
+
+        /** Represents a RolesForRequest. */
+        class RolesForRequest {
+
+            /**
+             * Constructs a new RolesForRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.RolesForRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** RolesForRequest subject. */
+            subject?: (rhabac.v1.Subject.$Properties|null);
+
+            /** RolesForRequest actions. */
+            actions: string[];
+
+            /** RolesForRequest resource. */
+            resource?: (rhabac.v1.Resource.$Properties|null);
+
+            /** RolesForRequest context. */
+            context?: (google.protobuf.Struct.$Properties|null);
+
+            /**
+             * Encodes the specified RolesForRequest message. Does not implicitly {@link rhabac.v1.RolesForRequest.verify|verify} messages.
+             * @param message RolesForRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.RolesForRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a RolesForRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.RolesForRequest & rhabac.v1.RolesForRequest.$Shape} RolesForRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.RolesForRequest & rhabac.v1.RolesForRequest.$Shape;
+        }
+
+        namespace RolesForRequest {
+
+            /** Properties of a RolesForRequest. */
+            interface $Properties {
+
+                /** RolesForRequest subject */
+                subject?: (rhabac.v1.Subject.$Properties|null);
+
+                /** RolesForRequest actions */
+                actions?: (string[]|null);
+
+                /** RolesForRequest resource */
+                resource?: (rhabac.v1.Resource.$Properties|null);
+
+                /** RolesForRequest context */
+                context?: (google.protobuf.Struct.$Properties|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a RolesForRequest. */
+            type $Shape = {
+              subject?: rhabac.v1.Subject.$Shape|null;
+              actions?: string[]|null;
+              resource?: rhabac.v1.Resource.$Shape|null;
+              context?: google.protobuf.Struct.$Shape|null;
+              $unknowns?: Uint8Array[];
+            };
+        }
+
+        /**
+         * Properties of a RolesForResponse.
+         * @deprecated Use rhabac.v1.RolesForResponse.$Properties instead.
+         */
+        interface IRolesForResponse extends rhabac.v1.RolesForResponse.$Properties {
+        }
+
+        /** Represents a RolesForResponse. */
+        class RolesForResponse {
+
+            /**
+             * Constructs a new RolesForResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.RolesForResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** RolesForResponse found. */
+            found: boolean;
+
+            /** RolesForResponse roles. */
+            roles: string[];
+
+            /** RolesForResponse others. */
+            others: string[];
+
+            /** RolesForResponse exact. */
+            exact: boolean;
+
+            /** RolesForResponse reason. */
+            reason: string;
+
+            /** RolesForResponse version. */
+            version: (number|Long);
+
+            /**
+             * Encodes the specified RolesForResponse message. Does not implicitly {@link rhabac.v1.RolesForResponse.verify|verify} messages.
+             * @param message RolesForResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.RolesForResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a RolesForResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.RolesForResponse & rhabac.v1.RolesForResponse.$Shape} RolesForResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.RolesForResponse & rhabac.v1.RolesForResponse.$Shape;
+        }
+
+        namespace RolesForResponse {
+
+            /** Properties of a RolesForResponse. */
+            interface $Properties {
+
+                /** RolesForResponse found */
+                found?: (boolean|null);
+
+                /** RolesForResponse roles */
+                roles?: (string[]|null);
+
+                /** RolesForResponse others */
+                others?: (string[]|null);
+
+                /** RolesForResponse exact */
+                exact?: (boolean|null);
+
+                /** RolesForResponse reason */
+                reason?: (string|null);
+
+                /** RolesForResponse version */
+                version?: (number|Long|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a RolesForResponse. */
+            type $Shape = rhabac.v1.RolesForResponse.$Properties;
+        }
     }
 }
 

@@ -1,0 +1,86 @@
+import type { Crowd } from "../../engine/review/diff/crowd.js";
+import type { AccessDiff, Group } from "../../engine/review/diff/diff.js";
+import type { Term } from "../../engine/review/diff/shift.js";
+import { oneLine } from "./explanation.js";
+import { count, indent } from "./terminal.js";
+
+const MOST_NAMED = 3;
+const MOST_ACTIONS = 12;
+const VERBS: Record<Group["kind"], [sign: string, one: string, many: string]> = {
+  gain: ["+", "gains", "gain"],
+  "may-gain": ["?", "may gain", "may gain"],
+  "may-change": ["?", "may gain or lose", "may gain or lose"],
+  loss: ["-", "loses", "lose"],
+  "may-lose": ["?", "may lose", "may lose"],
+};
+
+export function formatAccess({ groups, more, complete }: AccessDiff): string[] {
+  return [
+    ...groups.flatMap(formatGroup),
+    ...(more > 0 ? [`and ${count(more, "more group")}; show them with --groups`] : []),
+    ...(complete && groups.length === 0 ? ["nobody gains or loses anything"] : []),
+    ...(complete ? [] : ["! incomplete: time ran out, so others may gain or lose too"]),
+  ];
+}
+
+function formatGroup({ kind, subjects, actions, resources, before, after, fields, except }: Group): string[] {
+  const [sign, one, many] = VERBS[kind];
+  const who = subjects.under[0] === "root" ? "everyone" : describe(subjects);
+  const what = listOf(actions.map(nameOfAction), MOST_ACTIONS);
+  const parts = fields.map((field) => (field === "*" ? "all" : field)).join(", ");
+  const isGain = kind === "may-gain";
+  const sides: [name: string, terms: Term[], sure: string][] = [
+    ["before", before, isGain ? "never" : "always"],
+    ["after", after, isGain ? "always" : "never"],
+  ];
+  const details = [
+    ...(parts ? [`fields: ${parts}${except.length > 0 ? `, but not ${except.join(", ")}` : ""}`] : []),
+    ...(kind.startsWith("may-") ? sides.flatMap(formatSide) : []),
+  ];
+  return [`${sign} ${who} ${isOne(subjects) ? one : many} ${what} ${describePlace(resources)}`, ...indent(details, 4)];
+}
+
+function formatSide([name, terms, sure]: [string, Term[], string]): string[] {
+  const lines = terms.map(({ sense, when, in: where }) => `${sense} ${oneLine(when)} (${where})`);
+  return (lines.length > 0 ? lines : [sure]).map((line, i) => (i === 0 ? `${name}:` : "").padEnd(8) + line);
+}
+
+function nameOfAction(action: string): string {
+  return action === "*" ? "any other action" : action.endsWith(".*") ? `any other ${action}` : action;
+}
+
+function describePlace(crowd: Crowd): string {
+  const { whole, under } = crowd;
+  if (under[0] === "root") return "on everything";
+  if (!whole || isNamed(crowd)) return `on ${describe(crowd)}`;
+  return `under ${listOf(under)} (${count(crowd.count, "resource")})`;
+}
+
+function isNamed({ count, ids }: Crowd): boolean {
+  return count <= MOST_NAMED && ids.length === count;
+}
+
+function isOne({ count, under }: Crowd): boolean {
+  return count === 1 || under[0] === "root";
+}
+
+function describe(crowd: Crowd): string {
+  const { types, under, whole, ids } = crowd;
+  if (isNamed(crowd)) return listOf(ids);
+  // "Under a group" takes in the group itself, so it is not counted too.
+  const tops = (type: string) => (whole ? under.filter((id) => id.startsWith(`${type}:`)).length : 0);
+  const counted = types.flatMap(({ type, count: all }) =>
+    all > tops(type) ? count(all - tops(type), type, pluralOf(type)) : [],
+  );
+  const where = under.length > 0 ? ` under ${listOf(under)}` : "";
+  return `${listOf(counted, 4, "more types")}${where}${whole ? "" : ` (such as ${ids[0]})`}`;
+}
+
+function pluralOf(type: string): string {
+  return /[^aeiou]y$/.test(type) ? `${type.slice(0, -1)}ies` : /(s|x|ch|sh)$/.test(type) ? `${type}es` : `${type}s`;
+}
+
+function listOf(items: string[], most = MOST_NAMED, rest = "more"): string {
+  const shown = items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} ${rest}`] : items;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join("");
+}

@@ -1,0 +1,73 @@
+import { checkRequestSize } from "../engine/decision/request.js";
+import type { Situation } from "../engine/decision/situation.js";
+import { InputError } from "../engine/errors.js";
+import { LIMITS } from "../engine/limits.js";
+import type { Edit } from "../engine/policy/change.js";
+import { type AccessDiff, type DiffOptions, diff } from "../engine/review/diff/diff.js";
+import { Snapshot } from "../engine/review/diff/snapshot.js";
+import type { ReviewPage } from "../engine/review/lists.js";
+import { type MayShow, parseListQuery, parseRolesQuery } from "../engine/review/query.js";
+import type { RolesAnswer } from "../engine/review/roles/search.js";
+import { parseJson } from "../platform/json.js";
+import { parseDiffOptions } from "../platform/review/diff-options.js";
+import { Pacer, timeLimit } from "../platform/review/pacer.js";
+import { Reviewer } from "../platform/review/reviewer.js";
+import type { admin } from "../proto/admin.js";
+import type { Changes } from "./changes/changes.js";
+import type { Ledger } from "./changes/ledger.js";
+import { Turns } from "./turns.js";
+
+const NO_SHIFT: AccessDiff = { groups: [], more: 0, gains: false, complete: true };
+
+/** Says who can do what under the fleet's policy, and after a change. `mayShow` limits the ids that an answer names. */
+export class Reviews {
+  readonly #reviewer: Reviewer;
+  /** A diff holds two copies of the policy, so only one runs at a time. */
+  readonly #diffs = new Turns();
+
+  constructor(
+    ledger: Ledger,
+    private readonly changes: Changes,
+    situation: () => Situation,
+  ) {
+    this.#reviewer = new Reviewer(async (read) => read(ledger.policy, situation()));
+  }
+
+  async answer(request: admin.ReviewFleetRequest.$Properties, mayShow?: MayShow): Promise<ReviewPage | RolesAnswer> {
+    const { whoCan, whatCan, listActions, rolesFor } = request;
+    const text = whoCan || whatCan || listActions || rolesFor;
+    if (!text) throw new InputError("a review needs who_can, what_can, list_actions or roles_for");
+    checkRequestSize(Buffer.byteLength(text));
+    const question = parseJson(text, "the question");
+    const blank = whoCan ? "subject" : whatCan ? "resource" : listActions ? "action" : undefined;
+    return blank
+      ? this.#reviewer.list(parseListQuery(blank, question), mayShow)
+      : this.#reviewer.roles(parseRolesQuery(question), mayShow);
+  }
+
+  /** A dry run with its diff. That is worked out on copies, so no change or revocation waits for it. */
+  async dryRun(
+    request: admin.ChangeRequest.$Properties,
+    author: string,
+    mayShow?: MayShow,
+  ): Promise<admin.ChangeResponse.$Properties> {
+    if (!request.dryRun) throw new InputError("a diff needs dry_run");
+    const options = { ...parseDiffOptions(request.diff ?? {}), mayShow };
+    return this.#diffs.take(async () => {
+      let work = async () => NO_SHIFT;
+      const response = await this.changes.submit(request, author, ({ base, edits }) => {
+        const snapshot = edits.size > 0 && new Snapshot(base);
+        if (snapshot) work = () => diffAfter(snapshot, edits, options);
+      });
+      return response.problems?.length ? response : { ...response, diff: JSON.stringify(await work()) };
+    });
+  }
+}
+
+async function diffAfter(snapshot: Snapshot, edits: Map<string, Edit>, options: DiffOptions): Promise<AccessDiff> {
+  const pacer = await Pacer.start();
+  const [before, after] = [await pacer.run(snapshot.toPolicy()), await pacer.run(snapshot.toPolicy(edits))];
+  const isOutOfTime = timeLimit(LIMITS.diffSeconds * 1000);
+  const { changes: _, ...access } = await pacer.run(diff(before, after, { ...options, isOutOfTime }));
+  return access;
+}

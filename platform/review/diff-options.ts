@@ -1,0 +1,36 @@
+import { parseData, parseId } from "../../engine/decision/request.js";
+import { InputError } from "../../engine/errors.js";
+import { LIMITS } from "../../engine/limits.js";
+import type { DiffOptions } from "../../engine/review/diff/diff.js";
+import { quote } from "../../engine/text.js";
+import { parseInstant } from "../../engine/time/instant.js";
+import { parseJson } from "../json.js";
+
+/** As flags and the Admin API give them. What is empty is not given. */
+export interface DiffRequest {
+  context?: string | null | undefined;
+  facts?: string | null | undefined;
+  at?: string | null | undefined;
+  node?: string | null | undefined;
+  groups?: number | null | undefined;
+  ids?: number | null | undefined;
+}
+
+const SHOWN = 20;
+
+/** Throws an InputError that names what is wrong. */
+export function parseDiffOptions({ context, facts, at, node, groups, ids }: DiffRequest): DiffOptions {
+  const data = (text: string | null | undefined, name: string) =>
+    text ? parseData(parseJson(text, `the ${name}`), name) : undefined;
+  const now = at ? parseInstant(at) : undefined;
+  if (at && now === undefined)
+    throw new InputError(`${quote(at)} is not an instant`, "write it with an offset, as in 2027-01-04T09:00:00Z");
+  return {
+    context: data(context, "context"),
+    facts: data(facts, "facts"),
+    now,
+    node: node ? parseId(node, "node") : undefined,
+    mostGroups: Math.min(groups || SHOWN, LIMITS.reviewPage),
+    mostIds: Math.min(ids || SHOWN, LIMITS.reviewPage),
+  };
+}
