@@ -86,7 +86,7 @@ function manyRoles() {
   const [role, action] = [(limit = ROLES) => `role:r${below(limit)}`, () => `task.t${below(500)}`];
   const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
   const apart = times(5, () => `!("${role()}" in subject.active && "${role()}" in subject.active)`);
-  const policy = Policy.from([
+  return Policy.from([
     item("resources", "doc:d", {}),
     item("resources", "user:u", { memberOf: times(ROLES, (i) => `role:r${i}`) }),
     ...times(ROLES, (i) => item("resources", `role:r${i}`, i % 5 === 4 ? { memberOf: role(i) } : {})),
@@ -94,25 +94,29 @@ function manyRoles() {
     ...times(10, (i) => item("rules", `d${i}`, { deny: action(), subject: role() })),
     item("guards", "apart", { actions: "*", require: apart.join(" && ") }),
   ]);
-  return { policy, tasks: (count) => times(count, action) };
 }
 
 async function roles() {
-  const { policy, tasks } = manyRoles();
-  const reviewer = reviewerOf(policy);
+  const reviewer = reviewerOf(manyRoles());
+  const [about, below] = [{ subject: "user:u", resource: "doc:d" }, seeded()];
   const rows = [];
   for (const count of [3, 10, 20]) {
-    const answers = [];
-    const { times } = await timed(5, async () =>
-      answers.push(
-        await reviewer.roles(parseRolesQuery({ subject: "user:u", resource: "doc:d", actions: tasks(count) })),
-      ),
-    );
-    const howMany = (key) => `${answers.filter((answer) => answer[key]).length} of ${answers.length}`;
-    rows.push([`${count}`, howMany("found"), howMany("exact"), ...times]);
+    const rounds = [];
+    while (rounds.length < 7) {
+      const actions = Array.from({ length: count }, () => `task.t${below(500)}`);
+      const round = await timed(1, () => reviewer.roles(parseRolesQuery({ ...about, actions })));
+      // A task that no list allows is found out at once.
+      if (round.result.found || !round.result.exact) rounds.push(round);
+    }
+    const clock = rounds.map(({ times }) => times[0]);
+    const exact = `${rounds.filter(({ result }) => result.exact).length} of ${rounds.length}`;
+    rows.push([`${count}`, exact, median(clock), Math.max(...clock), median(rounds.map(({ times }) => times[1]))]);
   }
-  printTable("roles-for among 300 roles, milliseconds", [["actions", "found", "exact", "clock", "processor"], ...rows]);
-  target("roles-for, 10 actions", rows[1][3] / 1000, "<=", 1, " s");
+  printTable("roles-for among 300 roles, milliseconds", [
+    ["actions", "exact", "clock", "slowest", "processor"],
+    ...rows,
+  ]);
+  target("slowest roles-for", Math.max(...rows.map((row) => row[3])) / 1000, "<=", 1, " s");
 }
 
 export async function review() {

@@ -25,7 +25,7 @@ export function formatAccess({ groups, more, complete }: AccessDiff): string[] {
 
 function formatGroup({ kind, subjects, actions, resources, before, after, fields, except }: Group): string[] {
   const [sign, one, many] = VERBS[kind];
-  const who = subjects.under[0] === "root" ? "everyone" : describe(subjects);
+  const who = subjects.under[0] === "root" ? "everyone" : describe(subjects, "user");
   const what = listOf(actions.map(nameOfAction), MOST_ACTIONS);
   const parts = fields.map((field) => (field === "*" ? "all" : field)).join(", ");
   const isGain = kind === "may-gain";
@@ -64,23 +64,29 @@ function isOne({ count, under }: Crowd): boolean {
   return count === 1 || under[0] === "root";
 }
 
-function describe(crowd: Crowd): string {
+/** Names the commonest type, or `foremost` if there are any of it. */
+function describe(crowd: Crowd, foremost?: string): string {
   const { types, under, whole, ids } = crowd;
   if (isNamed(crowd)) return listOf(ids);
+  if (whole && crowd.count === under.length) return listOf(under);
   // "Under a group" takes in the group itself, so it is not counted too.
   const tops = (type: string) => (whole ? under.filter((id) => id.startsWith(`${type}:`)).length : 0);
-  const counted = types.flatMap(({ type, count: all }) =>
-    all > tops(type) ? count(all - tops(type), type, pluralOf(type)) : [],
+  const counts = types.flatMap(({ type, count: all }) => (all > tops(type) ? { type, size: all - tops(type) } : []));
+  const [first, ...rest] = counts.toSorted((a, b) => Number(b.type === foremost) - Number(a.type === foremost));
+  const others = rest.reduce((sum, { size }) => sum + size, 0);
+  const named = (rest.length > 1 ? [first] : [first, ...rest]).flatMap((each) =>
+    each ? count(each.size, each.type, pluralOf(each.type)) : [],
   );
+  const example = ids.find((id) => id.startsWith(`${first?.type}:`)) ?? ids[0];
   const where = under.length > 0 ? ` under ${listOf(under)}` : "";
-  return `${listOf(counted, 4, "more types")}${where}${whole ? "" : ` (such as ${ids[0]})`}`;
+  return `${listOf([...named, ...(rest.length > 1 ? [`${others} others`] : [])])}${where}${whole ? "" : ` (such as ${example})`}`;
 }
 
 function pluralOf(type: string): string {
   return /[^aeiou]y$/.test(type) ? `${type.slice(0, -1)}ies` : /(s|x|ch|sh)$/.test(type) ? `${type}es` : `${type}s`;
 }
 
-function listOf(items: string[], most = MOST_NAMED, rest = "more"): string {
-  const shown = items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} ${rest}`] : items;
+function listOf(items: string[], most = MOST_NAMED): string {
+  const shown = items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items;
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join("");
 }

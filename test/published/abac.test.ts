@@ -2,6 +2,7 @@
 // studies by Maarten Decat, Jasper Bogaerts, Bert Lagaisse and Wouter Joosen (2014). The files and permission lists are
 // by Thang Bui and colleagues (ABAC Lab, SACMAT 2025): SecOtterLab/ABAC-Lab and SecOtterLab/ABAC-LLM-Miner.
 import { expect, test } from "vitest";
+import { list } from "../engine/review/support.js";
 import { ask, policyOf } from "../support/policies.js";
 import { translate } from "./abac-policy.js";
 import { published } from "./data.js";
@@ -13,7 +14,7 @@ test.for([
   ["edocument", 32_961, 600_000],
   ["workforce", 15_858, 794_250],
 ])(
-  "%s permits exactly the published %d of %d triples",
+  "%s permits exactly the published %d of %d triples, in checks and in who-can",
   { timeout: 300_000 },
   ([name, permitted, triples], { skip }) => {
     const document = translate(published(skip, `abac/${name}.abac`));
@@ -35,5 +36,14 @@ test.for([
     expect(users.length * resources.length * actions.size).toBe(triples);
     expect(allowed.filter((triple) => !expected.has(triple))).toEqual([]);
     expect([allowed.length, expected.size]).toEqual([permitted, permitted]);
+
+    const listed = resources.flatMap((resource) =>
+      [...actions].flatMap((action) =>
+        list(policy, "subject", { action, resource: `resource:${resource}`, type: "user" }).allowed.map(
+          (id) => `${id.slice("user:".length)}, ${resource}, ${action}`,
+        ),
+      ),
+    );
+    expect(listed.sort()).toEqual([...expected].sort());
   },
 );

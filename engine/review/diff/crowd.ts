@@ -8,7 +8,7 @@ import type { MayShow } from "../query.js";
 import { below } from "../reach.js";
 import { forEach, type Steps } from "../steps.js";
 import type { Edition } from "./edition.js";
-import type { Selection } from "./selection.js";
+import { forEachId, type Selection } from "./selection.js";
 
 /** Some subjects or resources, summed up. */
 export interface Crowd {
@@ -26,29 +26,41 @@ export interface Crowd {
 const MOST_TOPS = 3;
 
 export function* crowdOf(selection: Selection, edition: Edition, mostIds: number, mayShow?: MayShow): Steps<Crowd> {
-  const { policy } = edition;
-  const types = new Map<string, number>();
+  const types = new Map<string, { type: string; count: number }>();
   const first = new FirstTexts(mostIds);
-  const members: Resource[] = [];
-  let stored = 0;
-  yield* forEach(selection.ids(), (id) => {
-    const [type, resource] = [typeOf(id), policy.hierarchy.get(id)];
-    types.set(type, (types.get(type) ?? 0) + 1);
+  yield* forEachId(selection, (id) => {
+    const type = typeOf(id);
+    (types.get(type) ?? ensure(types, type, () => ({ type, count: 0 }))).count++;
     first.add(id);
-    if (resource) stored++;
-    members.push(resource ?? edition.find(id) ?? policy.hierarchy.root);
   });
-  const isEverything = stored === policy.hierarchy.size;
-  const tops = isEverything ? [] : ((yield* nearestAbove(members, mayShow)) ?? (yield* topsAmong(members)));
   return {
     count: selection.size,
-    types: [...types]
-      .map(([type, count]) => ({ type, count }))
-      .sort((a, b) => b.count - a.count || compareText(a.type, b.type)),
-    under: isEverything ? [ROOT] : sortedSet(tops.map(({ id }) => id)),
-    whole: isEverything || (stored > 0 && below(policy, tops).size === stored),
+    types: [...types.values()].sort((a, b) => b.count - a.count || compareText(a.type, b.type)),
+    ...(yield* placeOf(selection, edition, types.has(ROOT), mayShow)),
     ids: first.sorted(),
   };
+}
+
+function* placeOf(
+  selection: Selection,
+  edition: Edition,
+  hasRoot: boolean,
+  mayShow: MayShow | undefined,
+): Steps<Pick<Crowd, "under" | "whole">> {
+  const { policy } = edition;
+  const { hierarchy } = policy;
+  if (hasRoot && selection.size < hierarchy.size) return { under: [], whole: false };
+  const members: Resource[] = [];
+  let stored = 0;
+  yield* forEachId(selection, (id) => {
+    const resource = hierarchy.get(id);
+    if (resource) stored++;
+    members.push(resource ?? edition.find(id) ?? hierarchy.root);
+  });
+  if (stored === hierarchy.size) return { under: [ROOT], whole: true };
+  const tops = (yield* nearestAbove(members, mayShow)) ?? (yield* topsAmong(members));
+  const shown = [...below(policy, tops)].filter(({ id }) => mayShow?.(id) !== false);
+  return { under: sortedSet(tops.map(({ id }) => id)), whole: stored > 0 && shown.length === stored };
 }
 
 function* nearestAbove(members: Resource[], mayShow: MayShow | undefined): Steps<Resource[] | undefined> {

@@ -1,19 +1,22 @@
+import { forEach, type Steps } from "../steps.js";
+
 /** A set of ids that is put together from others without listing them, and is still known by what it holds. */
 export interface Selection {
   readonly size: number;
   /** The sum of a hash of each id. */
   readonly weight: number;
-  ids(): Iterable<string>;
+  /** The lists of ids that it was made from. */
+  parts(): (readonly string[])[];
 }
 
 const MODULUS = 2 ** 52;
 
 export function selectionOf(ids: readonly string[]): Selection {
   const weight = ids.reduce((sum, id) => (sum + hashOf(id)) % MODULUS, 0);
-  return { size: ids.length, weight, ids: () => ids };
+  return { size: ids.length, weight, parts: () => [ids] };
 }
 
-/** All in `parts`, which do not overlap, but for those in `without`, which lie inside them. */
+/** All in `parts`, which do not overlap, but for those in `without`, which are among what they were made from. */
 export function unionOf(parts: readonly Selection[], without: readonly Selection[] = []): Selection {
   let [size, weight] = [0, 0];
   for (const part of parts) [size, weight] = [size + part.size, (weight + part.weight) % MODULUS];
@@ -21,11 +24,18 @@ export function unionOf(parts: readonly Selection[], without: readonly Selection
   return {
     size,
     weight,
-    *ids() {
-      const leftOut = new Set(without.flatMap((part) => [...part.ids()]));
-      for (const part of parts) for (const id of part.ids()) if (!leftOut.has(id)) yield id;
+    parts() {
+      const leftOut = new Set(without.flatMap((part) => part.parts()));
+      return parts.flatMap((part) => part.parts()).filter((ids) => !leftOut.has(ids));
     },
   };
+}
+
+export function* forEachId(selection: Selection, visit: (id: string) => void): Steps {
+  for (const ids of selection.parts()) {
+    yield* forEach(ids, visit);
+    yield;
+  }
 }
 
 export function formOf({ size, weight }: Selection): string {

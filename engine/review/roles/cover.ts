@@ -10,119 +10,157 @@ export interface Gift {
 export interface Bound {
   others: number;
   roles: number;
-  /** The roles left for the missing action that has the fewest; undefined if all are given. */
+  /** The roles left for the missing action that has the fewest, likeliest first; undefined if none is missing. */
   options: string[] | undefined;
 }
 
-interface Tally extends Gift {
-  /** How many of the chosen roles give it. */
+interface Role {
+  readonly id: string;
+  readonly needs: Need[];
+  readonly others: Other[];
+  isBarred: boolean;
+}
+
+/** A wanted action. `given` counts the chosen roles that give it. */
+interface Need {
   given: number;
-  /** While a bound is worked out: how many wanted actions may bring it along, and the last that was counted. */
-  sharers: number;
-  sharer: Tally | undefined;
+  readonly options: Option[];
+  readonly claims: Claim[];
+  /** Of its cheapest option. */
+  cost: number;
+}
+
+/** An action that is not wanted. */
+interface Other {
+  readonly action: string;
+  given: number;
+  /** The sum of the weights of the claims on it. */
+  claimed: number;
+}
+
+interface Option {
+  readonly role: Role;
+  readonly claims: Claim[];
+  cost: number;
+}
+
+/** The part of an unwanted action's cost that is put down to one need which may bring it along. */
+interface Claim {
+  readonly other: Other;
+  weight: number;
+  pull: number;
 }
 
 // Sums of fractions must not round up past the whole number that they equal.
 const SLACK = 1e-9;
+const ROUNDS = 6;
+const SHARPNESS = 2;
+const LEAST_WEIGHT = 1e-4;
 
 /** A list of roles being built, with what it gives of the actions that roles simply add up to. */
 export class Cover {
   readonly chosen = new Set<string>();
-  readonly barred = new Set<string>();
-  readonly #wanted: Tally[];
-  readonly #others: Tally[];
-  readonly #byRole = new Map<string, { wanted: Tally[]; others: Tally[] }>();
+  readonly #roles = new Map<string, Role>();
+  readonly #needs: Need[];
+  readonly #others: Other[];
   #given = 0;
 
   constructor(wanted: Gift[], others: Gift[]) {
-    const tally = (gift: Gift): Tally => ({ ...gift, given: 0, sharers: 0, sharer: undefined });
-    this.#wanted = wanted.map(tally);
-    this.#others = others.map(tally);
-    for (const each of this.#wanted) for (const role of each.givers) this.#of(role).wanted.push(each);
-    for (const each of this.#others) for (const role of each.givers) this.#of(role).others.push(each);
+    this.#others = others.map(({ action, givers }) => {
+      const other = { action, given: 0, claimed: 0 };
+      for (const id of givers) this.#role(id).others.push(other);
+      return other;
+    });
+    this.#needs = wanted.map(({ givers }) => {
+      const claims = new Map<Other, Claim>();
+      const claimOn = (other: Other) => ensure(claims, other, () => ({ other, weight: 1, pull: 0 }));
+      const roles = givers.map((id) => this.#role(id));
+      const options = roles.map((role) => ({ role, claims: role.others.map(claimOn), cost: 0 }));
+      const need = { given: 0, options, claims: [...claims.values()], cost: 0 };
+      for (const role of roles) role.needs.push(need);
+      return need;
+    });
   }
 
   get othersGiven(): string[] {
     return this.#others.flatMap(({ action, given }) => (given > 0 ? action : []));
   }
 
-  choose(role: string): void {
-    this.chosen.add(role);
-    this.#count(role, 1);
+  choose(id: string): void {
+    this.chosen.add(id);
+    this.#count(this.#role(id), 1);
   }
 
-  drop(role: string): void {
-    this.chosen.delete(role);
-    this.#count(role, -1);
+  drop(id: string): void {
+    this.chosen.delete(id);
+    this.#count(this.#role(id), -1);
   }
 
-  isOpen(role: string): boolean {
-    return !this.chosen.has(role) && !this.barred.has(role);
+  setBarred(id: string, isBarred: boolean): void {
+    this.#role(id).isBarred = isBarred;
   }
 
   /** Those of these roles that can still be chosen, the one that adds the least first. */
-  cheapestFirst(roles: Iterable<string>): string[] {
-    const cost = (role: string) => {
-      const { wanted, others } = this.#of(role);
-      return (countMissing(others) + 1) / (countMissing(wanted) + 1);
+  cheapestFirst(ids: Iterable<string>): string[] {
+    return [...new Set(ids)]
+      .map((id) => this.#role(id))
+      .filter(({ id, isBarred }) => !isBarred && !this.chosen.has(id))
+      .sort((a, b) => countMissing(a.others) - countMissing(b.others))
+      .map(({ id }) => id);
+  }
+
+  /**
+   * Each missing action needs some role, which costs the other actions that it brings along. The cost of each of those
+   * is shared out among the needs that may bring it, so however it is shared, the cheapest options add up to a lower
+   * bound. A few rounds move shares to where they raise it. `most` is the cost past which no list is of interest.
+   */
+  bound(most: number): Bound {
+    const missing = this.#needs.filter(({ given }) => given === 0);
+    let [least, sum] = [0, 0];
+    for (let round = 0; round < ROUNDS && this.#given + least <= most + SLACK; round++) {
+      if (round > 0) missing.forEach(shiftWeights);
+      sum = this.#price(missing);
+      least = Math.max(least, sum);
+    }
+    let roles = this.chosen.size;
+    let fewest: Option[] | undefined;
+    for (const need of missing) {
+      const room = most - this.#given - (sum - need.cost) + SLACK;
+      const options = need.options.filter(({ role, cost }) => !role.isBarred && cost <= room);
+      roles += 1 / options.reduce((widest, { role }) => Math.max(widest, countMissing(role.needs)), 0);
+      if (!fewest || options.length < fewest.length) fewest = options;
+    }
+    return {
+      others: this.#given + Math.ceil(least - SLACK),
+      roles: Math.ceil(roles - SLACK),
+      options: fewest?.sort((a, b) => a.cost - b.cost).map(({ role }) => role.id),
     };
-    return [...roles]
-      .flatMap((role) => (this.isOpen(role) ? { role, cost: cost(role) } : []))
-      .sort((a, b) => a.cost - b.cost)
-      .map(({ role }) => role);
   }
 
-  /** Each missing action needs some role. The cost of that role is shared out among all that could bring it along. */
-  bound(): Bound {
-    const missing = this.#wanted
-      .filter(({ given }) => given === 0)
-      .map((need) => ({ need, options: need.givers.filter((role) => !this.barred.has(role)) }));
-    const shared: Tally[] = [];
-    for (const { need, options } of missing) {
-      for (const role of options) {
-        for (const other of this.#of(role).others) {
-          if (other.given > 0 || other.sharer === need) continue;
-          other.sharer = need;
-          if (other.sharers++ === 0) shared.push(other);
-        }
+  #price(missing: Need[]): number {
+    for (const other of this.#others) other.claimed = 0;
+    for (const { claims } of missing) for (const { other, weight } of claims) other.claimed += weight;
+    let sum = 0;
+    for (const need of missing) {
+      need.cost = Number.POSITIVE_INFINITY;
+      for (const option of need.options) {
+        if (option.role.isBarred) continue;
+        let cost = 0;
+        for (const { other, weight } of option.claims) if (other.given === 0) cost += weight / other.claimed;
+        option.cost = cost;
+        if (cost < need.cost) need.cost = cost;
       }
+      sum += need.cost;
     }
-    let [others, roles] = [this.#given, this.chosen.size];
-    let [dearest, fewest] = [0, missing[0]?.options];
-    for (const { options } of missing) {
-      let [share, whole, widest] = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY, 0];
-      for (const role of options) {
-        const gives = this.#of(role);
-        let [sum, count] = [0, 0];
-        for (const { given, sharers } of gives.others) {
-          if (given > 0) continue;
-          sum += 1 / sharers;
-          count++;
-        }
-        share = Math.min(share, sum);
-        whole = Math.min(whole, count);
-        widest = Math.max(widest, countMissing(gives.wanted));
-      }
-      others += share;
-      roles += 1 / widest;
-      dearest = Math.max(dearest, whole);
-      if (fewest && options.length < fewest.length) fewest = options;
-    }
-    for (const other of shared) {
-      other.sharers = 0;
-      other.sharer = undefined;
-    }
-    others = Math.max(Math.ceil(others - SLACK), this.#given + dearest);
-    return { others, roles: Math.ceil(roles - SLACK), options: fewest };
+    return sum;
   }
 
-  #of(role: string) {
-    return this.#byRole.get(role) ?? ensure(this.#byRole, role, () => ({ wanted: [], others: [] }));
+  #role(id: string): Role {
+    return ensure(this.#roles, id, () => ({ id, needs: [], others: [], isBarred: false }));
   }
 
-  #count(role: string, by: number): void {
-    const { wanted, others } = this.#of(role);
-    for (const need of wanted) need.given += by;
+  #count({ needs, others }: Role, by: number): void {
+    for (const need of needs) need.given += by;
     for (const other of others) {
       if (other.given === 0 || other.given + by === 0) this.#given += by;
       other.given += by;
@@ -130,7 +168,24 @@ export class Cover {
   }
 }
 
-function countMissing(tallies: Tally[]): number {
+/** Claims more of what the need's cheaper options bring along, and less of the rest. */
+function shiftWeights({ options, claims, cost: cheapest }: Need): void {
+  let total = 0;
+  for (const { role, cost, claims: theirs } of options) {
+    if (role.isBarred) continue;
+    const pull = Math.exp(SHARPNESS * (cheapest - cost));
+    total += pull;
+    for (const claim of theirs) claim.pull += pull;
+  }
+  for (const claim of claims) {
+    const { other, weight, pull } = claim;
+    if (other.given === 0 && total > 0)
+      claim.weight = Math.max(LEAST_WEIGHT, (weight / other.claimed) * (0.2 + pull / total));
+    claim.pull = 0;
+  }
+}
+
+function countMissing(tallies: { given: number }[]): number {
   let count = 0;
   for (const { given } of tallies) if (given === 0) count++;
   return count;

@@ -44,7 +44,6 @@ export class RoleSearch {
   #wanted: Effect[] = [];
   #others: Effect[] = [];
   readonly #checked = new Map<string, boolean>();
-  #nodes = 0;
 
   constructor(
     private readonly query: RolesQuery,
@@ -62,7 +61,7 @@ export class RoleSearch {
       cover.choose(role);
       if (this.best.roles.includes(role) || (yield* this.#search(true))) continue;
       cover.drop(role);
-      cover.barred.add(role);
+      cover.setBarred(role, true);
     }
   }
 
@@ -88,39 +87,39 @@ export class RoleSearch {
     this.#always = simple.flatMap(({ action, givers }) => (givers === "always" ? action : []));
     this.#cover = new Cover(wanted.flatMap(giftOf), simple.flatMap(giftOf));
     const useful = sortedSet([...wanted, ...this.#others].flatMap(bearingOn));
-    for (const role of useful) if (!this.mayShow(role)) this.#cover.barred.add(role);
+    for (const role of useful) if (!this.mayShow(role)) this.#cover.setBarred(role, true);
     return useful.filter(this.mayShow);
   }
 
   /** Looks among the lists that grow from the present one for a better one, or with `orEqual` for one as good. */
   *#search(orEqual: boolean): Readings<boolean> {
-    if (++this.#nodes % 16 === 0) yield;
+    yield;
     const cover = this.#cover;
     const isWorthIt = (others: number, roles: number) => {
       if (!this.best) return Number.isFinite(others);
       const order = others + this.#always.length - this.best.others.length || roles - this.best.roles.length;
       return orEqual ? order <= 0 : order < 0;
     };
-    const bound = cover.bound();
+    const bound = cover.bound(this.best ? this.best.others.length - this.#always.length : Number.POSITIVE_INFINITY);
     if (!isWorthIt(bound.others, bound.roles)) return false;
-    let options: Iterable<string> | undefined = bound.options ?? (yield* this.#mayAllow());
+    let options = bound.options ?? (yield* this.#mayAllow());
     if (!options) {
       const allowed: Effect[] = [];
       for (const effect of this.#others) if (yield* this.#allows(effect)) allowed.push(effect);
       if (isWorthIt(bound.others + allowed.length, bound.roles) && (yield* this.#keep(allowed)) && orEqual) return true;
       // One more role can only pay for itself by taking an action away.
-      options = new Set(allowed.flatMap(({ sways }) => sways));
+      options = allowed.flatMap(({ sways }) => sways);
     }
-    const tried = cover.cheapestFirst(options);
+    const tried = bound.options ?? cover.cheapestFirst(options);
     let isFound = false;
     for (const role of tried) {
       cover.choose(role);
       isFound = yield* this.#search(orEqual);
       cover.drop(role);
-      cover.barred.add(role);
+      cover.setBarred(role, true);
       if (isFound) break;
     }
-    for (const role of tried) cover.barred.delete(role);
+    for (const role of tried) cover.setBarred(role, false);
     return isFound;
   }
 

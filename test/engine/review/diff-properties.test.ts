@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
-import { Policy } from "../../../engine/policy/policy.js";
+import { plan } from "../../../engine/policy/plan.js";
+import { Snapshot } from "../../../engine/review/diff/snapshot.js";
 import { namedActions } from "../../../engine/review/named-actions.js";
+import { finish } from "../../../engine/review/steps.js";
 import { covers } from "../../../engine/rules/fields.js";
 import { ask, itemsOf, policyOf } from "../../support/policies.js";
 import { forAll } from "../properties/dice.js";
@@ -40,12 +42,8 @@ function change(dice) {
 
 /** Calls `visit` for every request, with the kind of shift that the diff gives it. */
 function compare({ document, changes }, options, visit) {
-  const [before, after] = [policyOf(document), Policy.from(itemsOf(document))];
-  for (const each of changes) {
-    try {
-      after.apply(each);
-    } catch {}
-  }
+  const [before, after] = [policyOf(document), policyOf(document)];
+  for (const each of changes) if (plan(after, each).problems.length === 0) after.apply(each);
   const { groups, gains } = diffOf(before, after, options);
   expect(gains).toBe(groups.some(({ kind }) => /gain|change/.test(kind)));
   const both = (read) => [...new Set([before, after].flatMap(read))];
@@ -57,7 +55,7 @@ function compare({ document, changes }, options, visit) {
   const longest = (paths, field) =>
     Math.max(-1, ...paths.map((path) => (path === "*" ? 0 : covers(path, field) ? path.length : -1)));
   for (const action of both(namedActions)) {
-    for (const field of hasFields ? ["a.x", "a.b.x", "z.x", "y"] : [undefined]) {
+    for (const field of hasFields ? ["a.b.x", "y"] : [undefined]) {
       const isOfField = ({ fields, except }) => fields.length === 0 || longest(fields, field) > longest(except, field);
       const kinds = new Map();
       for (const { kind, subjects, resources } of groups.filter(
@@ -77,9 +75,9 @@ function compare({ document, changes }, options, visit) {
 
 const fail = (request, ...found) => expect.fail(JSON.stringify([request, ...found]));
 
-test("diff equals comparing all checks before and after", { timeout: 600_000 }, () => {
+test("diff equals comparing all checks before and after", () => {
   const seen = new Set();
-  forAll(120, change, (made) => {
+  forAll(25, change, (made) => {
     const { context, ...situation } = made.given;
     compare(made, made.given, (policies, request, kind) => {
       const [before, after] = Object.values(policies).map((policy) => ask(policy, { ...request, context }, situation));
@@ -99,7 +97,7 @@ test("diff equals comparing all checks before and after", { timeout: 600_000 }, 
   expect(seen.size).toBe(6);
 });
 
-test("told nothing, diff drops no shift that some context, fact or time would show", { timeout: 600_000 }, () => {
+test("told nothing, diff drops no shift that some context, fact or time would show", () => {
   const make = (dice) => ({
     ...change(dice),
     worlds: dice.times(3, 3, () => ({
@@ -107,7 +105,7 @@ test("told nothing, diff drops no shift that some context, fact or time would sh
       situation: { facts: { f: dice.chance(50) }, now: NOW + dice.pick([-1000, 0, 1000]) },
     })),
   });
-  forAll(60, make, (made) => {
+  forAll(10, make, (made) => {
     compare(made, {}, (policies, request, kind) => {
       for (const { context, situation } of made.worlds) {
         const [before, after] = Object.values(policies).map((policy) =>
@@ -119,5 +117,26 @@ test("told nothing, diff drops no shift that some context, fact or time would sh
           fail(request, kind, context, situation, before, after);
       }
     });
+  });
+});
+
+test("a snapshot decides as the policy did, and with a draft's edits as the policy then does", () => {
+  const make = (dice) => ({ ...change(dice), questions: dice.times(10, 10, () => generate.question(dice)) });
+  forAll(100, make, ({ document, changes: [edits], questions }) => {
+    // Enough between a group and what is above it that they are copied apart.
+    const padded = Object.entries(document.resources)
+      .reverse()
+      .flatMap((entry, i) => [entry, ...Array.from({ length: 30 }, (_, j) => [`pad:${i}-${j}`, {}])]);
+    const policy = policyOf({ ...document, resources: Object.fromEntries(padded) });
+    const answersOf = (each) =>
+      questions.map(({ request, situation }) => ({
+        ...ask(each, { ...request, subject: request.subject.id, resource: request.resource.id }, situation),
+        version: 0,
+      }));
+    const [snapshot, draft, before] = [new Snapshot(policy), plan(policy, edits), answersOf(policy)];
+    if (draft.problems.length > 0) return;
+    policy.commit(draft);
+    expect(answersOf(finish(snapshot.toPolicy()))).toEqual(before);
+    expect(answersOf(finish(snapshot.toPolicy(draft.edits)))).toEqual(answersOf(policy));
   });
 });

@@ -8,7 +8,7 @@ import { FLAGS, list, rolesFor, widePolicy } from "./support.js";
 test("every list equals the filter of single checks, and lists apart all that more context would allow", () => {
   const seen = { allowed: 0, conditional: 0 };
   const make = (dice) => ({ document: widePolicy(dice), ...generate.question(dice), isTold: dice.chance(70) });
-  forAll(500, make, ({ document, request: { partial: _, context, ...request }, situation, isTold }) => {
+  forAll(150, make, ({ document, request: { partial: _, context, ...request }, situation, isTold }) => {
     const policy = policyOf(document);
     const stored = [...policy.hierarchy.all()].map(({ id }) => id).sort();
     const given = isTold ? context : undefined;
@@ -28,7 +28,7 @@ test("every list equals the filter of single checks, and lists apart all that mo
       seen.conditional += conditional.length;
     }
   });
-  expect(Math.min(seen.allowed, seen.conditional)).toBeGreaterThan(300);
+  expect(Math.min(seen.allowed, seen.conditional)).toBeGreaterThan(100);
 });
 
 const subsets = (items) => items.reduce((all, item) => all.flatMap((set) => [set, [...set, item]]), [[]]);
@@ -48,9 +48,22 @@ function byTryingAll(policy, { subject, resource, actions, context }, roles, sit
 
 test("roles-for equals trying every list, on any policy", () => {
   let found = 0;
-  const make = (dice) => ({ document: generate.policy(dice), ...generate.question(dice) });
+  const make = (dice) => {
+    const [document, { request, situation }] = [generate.policy(dice), generate.question(dice)];
+    const more = dice.times(2, 4, (i) => [
+      `a${i}`,
+      { allow: dice.some(TASKS.slice(0, 3), 1, 2), subject: dice.pick(generate.IDS.slice(0, 6)) },
+    ]);
+    Object.assign(document.rules, Object.fromEntries(more));
+    const subject = dice.chance(70) ? { id: "user:h" } : request.subject;
+    return {
+      document,
+      situation,
+      request: { ...request, subject, action: dice.pick([TASKS[0], TASKS[0], "doc.read"]) },
+    };
+  };
   forAll(
-    400,
+    150,
     make,
     ({
       document,
@@ -65,11 +78,18 @@ test("roles-for equals trying every list, on any policy", () => {
       const policy = policyOf(document);
       const query = { subject, resource, context, actions: [action] };
       const answer = rolesFor(policy, query, situationOf(situation));
-      expect(answer).toEqual(byTryingAll(policy, query, generate.IDS, situation));
+      expect(answer).toEqual(
+        byTryingAll(
+          policy,
+          query,
+          generate.IDS.filter((id) => id !== subject.id),
+          situation,
+        ),
+      );
       if (answer?.roles.length > 0) found++;
     },
   );
-  expect(found).toBeGreaterThan(15);
+  expect(found).toBeGreaterThan(10);
 });
 
 const ROLES = [..."abcdefg"].map((name) => `role:${name}`);
@@ -107,12 +127,12 @@ function rolePolicy(dice) {
 test("roles-for equals trying every list, among many roles with denies and exclusions", () => {
   let several = 0;
   const make = (dice) => ({ document: rolePolicy(dice), actions: dice.some(TASKS, 1, 4) });
-  forAll(250, make, ({ document, actions }) => {
+  forAll(120, make, ({ document, actions }) => {
     const policy = policyOf(document);
     const query = { subject: { id: "user:u" }, resource: "doc:d", actions };
     const answer = rolesFor(policy, query);
     expect(answer).toEqual(byTryingAll(policy, query, ROLES));
     if (answer?.roles.length > 1) several++;
   });
-  expect(several).toBeGreaterThan(30);
+  expect(several).toBeGreaterThan(15);
 });

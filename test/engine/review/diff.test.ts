@@ -1,0 +1,120 @@
+import { expect, test } from "vitest";
+import { formatAccess } from "../../../cli/output/diff.js";
+import { policyOf } from "../../support/policies.js";
+import { diffOf } from "./support.js";
+
+const many = (count, type, definition) =>
+  Object.fromEntries(Array.from({ length: count }, (_, i) => [`${type}:${i}`, definition]));
+const BASE = {
+  resources: {
+    "group:ops": {},
+    "region:r1": {},
+    "user:ana": { attr: { limit: 100 } },
+    ...many(214, "user", { memberOf: "group:ops" }),
+    ...many(9, "node", { partOf: "region:r1" }),
+  },
+};
+const RESTART = { allow: "node.restart", subject: "group:ops", resource: "region:r1" };
+const PAY = { allow: "pay", subject: "user:ana", resource: "node:1" };
+
+const policy = (more) => policyOf({ ...BASE, ...more, resources: { ...BASE.resources, ...more.resources } });
+const lines = (before, after, options = {}) => formatAccess(diffOf(policy(before), policy(after), options));
+const kinds = (before, after, options = {}) =>
+  diffOf(policy(before), policy(after), options).groups.map(({ kind }) => kind);
+
+test("a gain is one line, however many it is for, and so is its loss", () => {
+  const rules = { restart: { ...RESTART, allow: ["node.restart", "logs.*"] } };
+  const what = "any other logs.* and node.restart under region:r1 (10 resources)";
+  expect(lines({}, { rules })).toEqual([`+ 214 users under group:ops gain ${what}`]);
+  expect(lines({ rules }, {})).toEqual([`- 214 users under group:ops lose ${what}`]);
+});
+
+test("renaming a rule, or adding what it already gives, shifts nothing", () => {
+  const rule = { ...RESTART, when: "context.mfa" };
+  const after = { rules: { renamed: rule, narrower: { ...rule, subject: "user:1" } } };
+  expect(lines({ rules: { rule } }, after)).toEqual(["nobody gains or loses anything"]);
+});
+
+test("a rewritten condition is shown with both texts, and a context settles it", () => {
+  const [before, after] = [50, 70].map((most) => ({ rules: { pay: { ...PAY, when: `context.risk < ${most}` } } }));
+  expect(lines(before, after)).toEqual([
+    "? user:ana may gain or lose pay on node:1",
+    "    before: if context.risk < 50 (pay)",
+    "    after:  if context.risk < 70 (pay)",
+  ]);
+  expect(kinds(before, after, { context: { risk: 60 } })).toEqual(["gain"]);
+  expect(kinds(before, after, { context: { risk: 10 } })).toEqual([]);
+});
+
+test("a guard that is added can only lose, and one that is removed may gain", () => {
+  const open = { rules: { pay: { ...PAY, when: "context.mfa" } } };
+  const guarded = { ...open, guards: { ticket: { actions: "pay", require: "context.ticket != ''" } } };
+  expect([kinds(open, guarded), kinds(guarded, open)]).toEqual([["may-lose"], ["may-gain"]]);
+});
+
+const office = (to) => ({ schedules: { office: { zone: "UTC", from: "08:00", to } } });
+const spent = (keep) => ({ history: { spent: { actions: "pay", key: "subject.id", keep } } });
+test.for([
+  ["context.amount < subject.attr.limit", {}, { resources: { "user:ana": { attr: { limit: 900 } } } }],
+  [
+    'context.amount < entity("region:r1").attr.cap',
+    ...[1, 2].map((cap) => ({ resources: { "region:r1": { attr: { cap } } } })),
+  ],
+  [
+    "node.attr.open",
+    ...[false, true].map((open) => ({ resources: { "node:7": { partOf: "region:r1", attr: { open } } } })),
+  ],
+  ['during("office")', office("16:00"), office("20:00")],
+  ['holds("low")', { conditions: { low: "context.risk < 1" } }, { conditions: { low: "context.risk < 9" } }],
+  ['history("spent").count < 3', spent("30d"), spent("1h")],
+])("%s is not taken for the same when what it reads has changed", ([when, before, after]) => {
+  const rules = { pay: { ...PAY, when } };
+  expect(kinds({ ...before, rules }, { ...after, rules })).toEqual(["may-change"]);
+  const bystander = { ...before, rules, resources: { ...before.resources, "user:new": {} } };
+  expect(kinds({ ...before, rules }, bystander)).toEqual([]);
+});
+
+test("has() on what was not given is not taken for false", () => {
+  for (const when of ["has(context.ticket)", '"door" in facts'])
+    expect(kinds({}, { rules: { pay: { ...PAY, when } } })).toEqual(["may-gain"]);
+});
+
+test("a revocation that will end hides no gain", () => {
+  const revocations = { "user:ana": { until: "2027-02-01T00:00:00Z" } };
+  expect(lines({ revocations }, { revocations, rules: { pay: PAY } })[2]).toContain("unless revoked before 2027-02-01");
+  const forGood = { revocations: { "user:ana": {} } };
+  expect(kinds(forGood, { ...forGood, rules: { pay: PAY } })).toEqual([]);
+});
+
+test("a gain of some fields is shown, though the whole stays denied", () => {
+  const hidden = { deny: "pay", subject: "user:ana", fields: "card" };
+  expect(lines({ rules: { hidden } }, { rules: { hidden, pay: PAY } })).toEqual([
+    "+ user:ana gains pay on node:1",
+    "    fields: all, but not card",
+  ]);
+});
+
+test("an external type that moves is shown by its stand-in", () => {
+  const hung = (partOf) => ({
+    settings: { external: { invoice: { partOf } } },
+    rules: { pay: { ...PAY, resource: "region:r1" } },
+  });
+  expect(lines(hung("group:ops"), hung("region:r1"))).toEqual(["+ user:ana gains pay on invoice:*"]);
+});
+
+test("a filter leaves no trace of the ids that it turns down", () => {
+  const mayShow = (id) => ["user:1", "user:2", "node:3"].includes(id);
+  const { groups } = diffOf(policy({}), policy({ rules: { restart: RESTART } }), { mayShow });
+  expect(groups).toMatchObject([{ subjects: { count: 2, ids: ["user:1", "user:2"] }, resources: { ids: ["node:3"] } }]);
+  expect(JSON.stringify(groups)).not.toMatch(/group:|region:/);
+});
+
+test("a diff that runs out of time does not rule out a gain", () => {
+  const result = diffOf(policy({ rules: { restart: RESTART } }), policy({}), { isOutOfTime: () => true });
+  expect(result).toMatchObject({ complete: false, gains: true, changes: [{ kind: "removed", id: "restart" }] });
+});
+
+test("a gain is not cut off for the losses", () => {
+  const result = diffOf(policy({ rules: { restart: RESTART } }), policy({ rules: { pay: PAY } }), { mostGroups: 1 });
+  expect(result).toMatchObject({ gains: true, more: 1, groups: [{ kind: "gain" }] });
+});
