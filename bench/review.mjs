@@ -18,17 +18,18 @@ const SITUATION = { now: Date.now(), linkAge: 0, node: undefined, facts: NO_DATA
 const item = (section, id, definition) => parseItem({ section, id }, definition).value;
 const reviewerOf = (policy) => new Reviewer(async (read) => read(policy, SITUATION));
 
-/** The usual micro-cloud, with each organization grown from 34 resources to 100. */
+/** The usual micro-cloud, with each organization grown from 34 resources to 100, and all under one platform. */
 function largeCloud() {
   const workload = microCloud(RULES);
   for (let o = 0; o < RULES / RULES_PER_ORG; o++) {
+    workload.parents.set(`org:o${o}`, ["platform:cloud"]);
     for (let i = 0; i < MORE_OF_EACH; i++) {
       workload.parents.set(`user:o${o}-more${i}`, [`group:o${o}-operators`]);
       workload.parents.set(`node:o${o}-more${i}`, [`cluster:o${o}-lab`]);
     }
   }
-  const everywhere = item("rules", "everywhere", { allow: "node.ping" });
-  return [...itemsOf(workload), everywhere];
+  const everywhere = item("rules", "everywhere", { allow: "node.ping", subject: "platform:cloud" });
+  return [...itemsOf(workload), item("resources", "platform:cloud", {}), everywhere];
 }
 
 /** The median of the milliseconds on the clock, and of those on the processor. */

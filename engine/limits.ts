@@ -42,5 +42,5 @@ export const LIMITS = {
   /** Of a diff on the control plane. */
   diffSeconds: 20,
   /** Ways of settling the unknown conditions of one request that a review tries. */
-  reviewWays: 256,
+  reviewWays: 64,
 } as const;

@@ -18,7 +18,7 @@ export interface Situation {
   /** Without it, there are none. */
   readonly grants?: Granted | undefined;
   /** For review: what was left out of the question, so that even `has()` cannot settle it. */
-  readonly unsaid?: { readonly context?: Unknown | undefined; readonly facts?: Unknown | undefined } | undefined;
+  readonly unsaid?: { readonly [Part in "context" | "facts" | "action"]?: Unknown | undefined } | undefined;
   /** Is told all that the decision depends on. */
   readonly reads?: Reads | undefined;
 }

@@ -76,9 +76,9 @@ export class RequestView implements View {
     return entity instanceof Unknown ? new UnstoredNode(id, entity) : entity;
   }
 
-  get action(): ValueMap {
+  get action(): ValueMap | Unknown {
     const { name, attr } = this.pass.request.action;
-    return new Map<string, Value>().set("name", name).set("attr", attr);
+    return this.pass.situation.unsaid?.action ?? new Map<string, Value>().set("name", name).set("attr", attr);
   }
 
   get context() {

@@ -68,7 +68,22 @@ class SupposingPass extends Pass {
     return typeof state === "boolean" ? state : this.suppose(openEdge(edge, state.why));
   }
 
-  settle(match: Match): void {
+  /** False if a guard fails. Each unknown that is asked about doubles the ways to try, so it may stop at an allow. */
+  settleAll(matches: Match[], asksLeast: boolean): boolean {
+    const rules = matches.filter(({ rule }) => rule.effect !== "guard");
+    for (const guard of matches.filter(({ rule }) => rule.effect === "guard")) {
+      this.#settleMatch(guard);
+      if (!guard.truth && !guard.rule.fields) return false;
+    }
+    const oneIsEnough = asksLeast && rules.every(({ rule }) => rule.effect === "allow" && !rule.fields && !rule.output);
+    for (const match of rules) {
+      this.#settleMatch(match);
+      if (oneIsEnough && match.truth) break;
+    }
+    return true;
+  }
+
+  #settleMatch(match: Match): void {
     const { id, effect, condition, output } = match.rule;
     const suppose = (expression: Expression, when: string, { why }: Unknown) =>
       this.suppose({ in: id, why, when, expressions: [expression], helps: effect !== "deny" });
@@ -102,7 +117,13 @@ function openEdge(edge: Edge, why: string): Open {
 }
 
 /** Whether the request would pass, were its unknowns settled so. This only sorts denies: it never makes an allow. */
-export function passesIf(policy: Policy, request: Request, situation: Situation, suppose: Suppose): boolean {
+export function passesIf(
+  policy: Policy,
+  request: Request,
+  situation: Situation,
+  suppose: Suppose,
+  asksLeast = false,
+): boolean {
   const subject = stand(policy, request, situation, "subject");
   const resource = stand(policy, request, situation, "resource");
   if (!subject || !resource) return false;
@@ -118,7 +139,7 @@ export function passesIf(policy: Policy, request: Request, situation: Situation,
     const pass = new SupposingPass(suppose, policy, request, situation, subject, resource, narrowed);
     const round = new Round(pass, new Candidates(pass, rules));
     if (revokedIds(policy, request, situation, round.subject).some(staysRevoked)) return false;
-    for (const match of round.matches) pass.settle(match);
+    if (!pass.settleAll(round.matches, asksLeast)) return false;
     return fields.every((field) => round.decideField(field).every(({ allowed }) => allowed));
   };
   return passes(false) && ((!request.subject.active && request.subject.hide.length === 0) || passes(true));

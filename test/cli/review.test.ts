@@ -90,11 +90,18 @@ test("diff shows the items and who gains, and --fail-on-gain fails only on a gai
   expect((await rhabac(["diff", old, wider])).status).toBe(0);
   const loss = await rhabac(["diff", wider, old, "--fail-on-gain", "--json"]);
   expect(loss.status).toBe(0);
-  expect(JSON.parse(loss.stdout)).toMatchObject({
+  const { groups, ...rest } = JSON.parse(loss.stdout);
+  expect(rest).toEqual({
+    changes: [{ kind: "changed", section: "resources", id: "user:ned" }],
+    more: 0,
     gains: false,
     complete: true,
-    groups: [{ kind: "loss" }, { kind: "may-lose" }],
   });
+  expect(groups.map(({ kind, subjects, actions }) => [kind, subjects.ids, actions])).toEqual([
+    ["loss", ["user:ned"], ["claim.open"]],
+    ["loss", ["role:chief", "user:lea"], ["grant.issue"]],
+    ["may-lose", ["user:ned"], ["claim.assess"]],
+  ]);
   expect(await rhabac(["diff", old, wider, "--at", "noon"])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("not an instant"),

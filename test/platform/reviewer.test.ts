@@ -88,5 +88,5 @@ test("what a filter turns down is in no list, cursor or answer, and is as unknow
   expect(all.flatMap(({ allowed }) => allowed)).toEqual(every(50).filter(mayShow));
   expect(JSON.stringify(all)).not.toContain("user:1");
   expect(await pages(QUESTION, (id) => id !== "doc:d")).toEqual(await pages({ ...QUESTION, resource: "doc:gone" }));
-  expect(await roles(mayShow)).toMatchObject({ roles: ["role:a"], others: ["wipe"] });
+  expect(await roles(mayShow)).toMatchObject({ roles: ["role:a"], others: ["read", "wipe"] });
 });

@@ -38,7 +38,7 @@ export interface View {
   readonly holder: Entity | Unknown;
   readonly grant: ValueMap | Unknown;
   readonly reads: Reads | undefined;
-  readonly action: ValueMap;
+  readonly action: ValueMap | Unknown;
   readonly context: DataMap | Unknown;
   readonly facts: DataMap | Unknown;
   readonly now: Timestamp | Unknown;

@@ -1,8 +1,10 @@
+import { Unknown } from "../../conditions/cel/values.js";
 import { canonical } from "../../data.js";
 import { decide } from "../../decision/decide.js";
 import type { Request } from "../../decision/request.js";
 import type { Situation } from "../../decision/situation.js";
 import type { Policy } from "../../policy/policy.js";
+import { prefixOf } from "../../rules/actions.js";
 import { WHOLE } from "../../rules/fields.js";
 import { sortedSet } from "../../text.js";
 import { hangsOn, type Open, passesIf, Ways } from "../suppose.js";
@@ -33,13 +35,19 @@ export interface Shift {
 
 type Access = boolean | Open[];
 
+const ANY_OF_MANY = new Unknown("a pattern stands for many actions");
+
 /** Compares the answers of two editions. */
 export class Comparer {
+  readonly #forPatterns: Situation;
+
   constructor(
     private readonly editions: Editions,
     private readonly wake: Wake,
-    private readonly situation: Situation,
-  ) {}
+    private readonly given: Situation,
+  ) {
+    this.#forPatterns = { ...given, unsaid: { ...given.unsaid, action: ANY_OF_MANY } };
+  }
 
   /** `paths` are those that rules name. A gain of one field would not show in a request for the whole. */
   shiftsOf(request: Request, paths: readonly string[]): Shift[] {
@@ -58,6 +66,10 @@ export class Comparer {
     });
   }
 
+  #situationOf({ action }: Request): Situation {
+    return prefixOf(action.name) === undefined ? this.given : this.#forPatterns;
+  }
+
   #shiftOf(request: Request): Shift | undefined {
     const [before, after] = [
       this.#accessIn(this.editions[0].policy, request),
@@ -69,9 +81,11 @@ export class Comparer {
   }
 
   #accessIn(policy: Policy, request: Request): Access {
-    const { decision, reason, unknown } = decide(policy, request, this.situation);
+    const { decision, reason, unknown } = decide(policy, request, this.#situationOf(request));
     if (decision === "allow") return true;
-    return ((unknown.length > 0 || reason === "revoked") && hangsOn(policy, request, this.situation)) || false;
+    return (
+      ((unknown.length > 0 || reason === "revoked") && hangsOn(policy, request, this.#situationOf(request))) || false
+    );
   }
 
   #kindOf(before: Access, after: Access, request: Request): Shift["kind"] | undefined {
@@ -80,12 +94,14 @@ export class Comparer {
     if (before === true || after === false) return "may-lose";
     // Both hang on something. Each unknown is settled both ways, alike in both editions if it means the same in both.
     const ways = new Ways();
-    const passesIn = (edition: Edition, index: number) =>
-      passesIf(edition.policy, request, this.situation, (open) => {
+    const passesIn = (edition: Edition, index: number) => {
+      const suppose = (open: Open) => {
         const own = this.wake.changesMeaningOf(open, edition, request) ? index : "";
         // Left unknown, one condition drops an allow and keeps a deny, so those two are settled apart.
         return ways.holds(JSON.stringify([own, open.edge?.child.id, open.helps, open.when]));
-      });
+      };
+      return passesIf(edition.policy, request, this.#situationOf(request), suppose, true);
+    };
     let [gains, loses] = [false, false];
     do {
       const [passed, passes] = this.editions.map(passesIn);

@@ -34,6 +34,7 @@ export async function openPlane(file = join(folder(), "control-plane.db")) {
     changes.submit(ChangeRequest.decode(ChangeRequest.encode(request).finish()), author);
   return {
     ledger,
+    changes,
     store,
     close,
     submit,

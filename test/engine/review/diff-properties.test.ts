@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { Unknown } from "../../../engine/conditions/cel/values.js";
 import { plan } from "../../../engine/policy/plan.js";
 import { Snapshot } from "../../../engine/review/diff/snapshot.js";
 import { namedActions } from "../../../engine/review/named-actions.js";
@@ -35,7 +36,7 @@ function edits(dice, document) {
 
 function change(dice) {
   const document = widePolicy(dice);
-  if (dice.chance(60)) for (const each of Object.values({ ...document.rules, ...document.guards })) delete each.fields;
+  if (dice.chance(75)) for (const each of Object.values({ ...document.rules, ...document.guards })) delete each.fields;
   const given = { context: dice.pick(FLAGS), facts: dice.maybe(70, "f", () => dice.chance(50)), now: NOW };
   return { document, changes: dice.times(1, 2, () => edits(dice, document)), given };
 }
@@ -78,8 +79,10 @@ const fail = (request, ...found) => expect.fail(JSON.stringify([request, ...foun
 test("diff equals comparing all checks before and after", () => {
   const seen = new Set();
   forAll(25, change, (made) => {
-    const { context, ...situation } = made.given;
+    const { context, ...given } = made.given;
     compare(made, made.given, (policies, request, kind) => {
+      // A pattern stands for many actions, so a condition cannot know its name.
+      const situation = { ...given, unsaid: { action: request.action.endsWith("*") ? new Unknown("any") : undefined } };
       const [before, after] = Object.values(policies).map((policy) => ask(policy, { ...request, context }, situation));
       const isSure = ({ decision, unknown }) => decision === "allow" || unknown.length === 0;
       const may = (sure) =>

@@ -79,6 +79,11 @@ test("has() on what was not given is not taken for false", () => {
     expect(kinds({}, { rules: { pay: { ...PAY, when } } })).toEqual(["may-gain"]);
 });
 
+test("a condition on the name of an action that has none of its own is not taken for false", () => {
+  const reads = { ...PAY, allow: "*", when: 'action.name.endsWith(".read")' };
+  expect(lines({}, { rules: { reads } })[0]).toBe("? user:ana may gain any other action on node:1");
+});
+
 test("a revocation that will end hides no gain", () => {
   const revocations = { "user:ana": { until: "2027-02-01T00:00:00Z" } };
   expect(lines({ revocations }, { revocations, rules: { pay: PAY } })[2]).toContain("unless revoked before 2027-02-01");

@@ -31,6 +31,9 @@ test("every list equals the filter of single checks, and lists apart all that mo
   expect(Math.min(seen.allowed, seen.conditional)).toBeGreaterThan(100);
 });
 
+const ROLES = [..."abcdefg"].map((name) => `role:${name}`);
+const TASKS = [..."pqrstuvw"].map((name) => `do.${name}`);
+
 const subsets = (items) => items.reduce((all, item) => all.flatMap((set) => [set, [...set, item]]), [[]]);
 
 function byTryingAll(policy, { subject, resource, actions, context }, roles, situation) {
@@ -52,8 +55,12 @@ test("roles-for equals trying every list, on any policy", () => {
     const [document, { request, situation }] = [generate.policy(dice), generate.question(dice)];
     const more = dice.times(2, 4, (i) => [
       `a${i}`,
-      { allow: dice.some(TASKS.slice(0, 3), 1, 2), subject: dice.pick(generate.IDS.slice(0, 6)) },
+      { allow: dice.some(TASKS.slice(0, 3), 1, 2), subject: dice.pick(generate.IDS.slice(1, 5)) },
     ]);
+    document.resources["user:h"].memberOf = [
+      ...(document.resources["user:h"].memberOf ?? []),
+      ...dice.some(generate.IDS.slice(1, 5), 2, 4),
+    ];
     Object.assign(document.rules, Object.fromEntries(more));
     const subject = dice.chance(70) ? { id: "user:h" } : request.subject;
     return {
@@ -91,9 +98,6 @@ test("roles-for equals trying every list, on any policy", () => {
   );
   expect(found).toBeGreaterThan(10);
 });
-
-const ROLES = [..."abcdefg"].map((name) => `role:${name}`);
-const TASKS = [..."pqrstuvw"].map((name) => `do.${name}`);
 
 function rolePolicy(dice) {
   const role = () => dice.pick(ROLES);

@@ -52,8 +52,13 @@ export const named = (dice) =>
 
 /** A generated policy, with leaves that are often alike and some wider conditions. */
 export function widePolicy(dice) {
+  // Each unknown edge doubles the ways to try, so there are fewer of them than usual.
+  const rate = dice.pick([0, 0, 8, 20]);
   const document = generate.policy(dice);
-  for (const [i, model] of dice.times(1, 3, () => generate.resource(dice, generate.IDS, generate.IDS, 15)).entries()) {
+  Object.assign(document.resources, generate.resources(dice, rate));
+  for (const [i, model] of dice
+    .times(1, 3, () => generate.resource(dice, generate.IDS, generate.IDS, rate))
+    .entries()) {
     document.resources[`user:${i}`] = model;
     document.resources[`${dice.pick(["user", "doc"])}:${i}b`] = {
       ...model,
