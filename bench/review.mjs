@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { NO_DATA } from "../dist/engine/data.js";
+import { keyOf } from "../dist/engine/policy/change.js";
 import { parseItem } from "../dist/engine/policy/parse-item.js";
 import { Policy } from "../dist/engine/policy/policy.js";
 import { diff } from "../dist/engine/review/diff/diff.js";
+import { Snapshot } from "../dist/engine/review/diff/snapshot.js";
 import { parseListQuery, parseRolesQuery } from "../dist/engine/review/query.js";
-import { finish } from "../dist/engine/review/steps.js";
 import { Reviewer } from "../dist/platform/review/reviewer.js";
 import { itemsOf } from "./engines.mjs";
 import { median, printTable, progress, target } from "./measure.mjs";
@@ -13,6 +14,7 @@ import { microCloud, RULES_PER_ORG, seeded } from "./workload.mjs";
 const RULES = 10_000;
 const MORE_OF_EACH = 33;
 const ROLES = 300;
+const SHOWN = { mostGroups: 20, mostIds: 20 };
 const SITUATION = { now: Date.now(), linkAge: 0, node: undefined, facts: NO_DATA };
 
 const item = (section, id, definition) => parseItem({ section, id }, definition).value;
@@ -63,6 +65,22 @@ async function pages(policy) {
   target("slowest first page", Math.max(...rows.map((row) => row[2])), "<=", 50, " ms");
 }
 
+/** Runs long work without a pause, and notes its longest step: that is how long a server would keep others waiting. */
+function stepThrough(steps) {
+  let [longest, last] = [0, performance.now()];
+  for (;;) {
+    const { done, value } = steps.next();
+    [longest, last] = [Math.max(longest, performance.now() - last), performance.now()];
+    if (done) return { ...value, longest };
+  }
+}
+
+function* asDryRun(policy, edit) {
+  const snapshot = new Snapshot(policy);
+  const before = yield* snapshot.toPolicy();
+  return yield* diff(before, yield* snapshot.toPolicy(new Map([[keyOf(edit), edit]])), SHOWN);
+}
+
 async function diffs(before, after) {
   const cases = {
     "a group, on one region": { allow: "logs.read", subject: "group:o7-admins", resource: "region:o7-north" },
@@ -70,14 +88,20 @@ async function diffs(before, after) {
     "everyone, on everything, a new action": { allow: "node.wipe", when: "context.mfa" },
     "everyone, on everything, an action with 1,000 rules": { allow: "node.list" },
   };
-  const rows = [];
-  for (const [name, rule] of Object.entries(cases)) {
-    after.apply([item("rules", "added", rule)]);
-    const { times, result } = await timed(3, () => finish(diff(before, after, { mostGroups: 20, mostIds: 20 })));
+  const measure = async (name, steps) => {
+    const { times, result } = await timed(3, () => stepThrough(steps()));
     assert(result.complete && result.gains);
-    rows.push([name, `${result.groups.length + result.more}`, ...times]);
+    return [name, `${result.groups.length + result.more}`, ...times, result.longest];
+  };
+  const edits = Object.values(cases).map((rule) => item("rules", "added", rule));
+  const rows = [];
+  for (const [index, name] of Object.keys(cases).entries()) {
+    after.apply([edits[index]]);
+    rows.push(await measure(name, () => diff(before, after, SHOWN)));
   }
-  printTable("The diff of one added rule, milliseconds", [["who gains", "groups", "clock", "processor"], ...rows]);
+  const dryRun = await measure("the first as a dry run, with its two copies", () => asDryRun(before, edits[0]));
+  const heading = ["who gains", "groups", "clock", "processor", "longest step"];
+  printTable("The diff of one added rule, milliseconds", [heading, ...rows, dryRun]);
   target("slowest diff", Math.max(...rows.map((row) => row[2])) / 1000, "<=", 2, " s");
 }
 

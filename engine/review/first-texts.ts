@@ -1,3 +1,5 @@
+import { sortedSet } from "../text.js";
+
 /** Keeps the first few texts in sorted order. Sorting them all would cost each page as much as the whole list. */
 export class FirstTexts {
   #kept: string[] = [];
@@ -12,10 +14,10 @@ export class FirstTexts {
   add(text: string): void {
     if (!this.mayTake(text) || this.#kept.push(text) < 2 * this.most) return;
     this.#kept = this.sorted();
-    this.#last = this.#kept.at(-1);
+    this.#last = this.#kept[this.most - 1];
   }
 
   sorted(): string[] {
-    return this.#kept.sort().slice(0, this.most);
+    return sortedSet(this.#kept).slice(0, this.most);
   }
 }

@@ -12,7 +12,7 @@ import { mayMatch, type Scope, SIDES, type Side } from "../rules/rule.js";
 import { FirstTexts } from "./first-texts.js";
 import { namedActions } from "./named-actions.js";
 import type { Blank, ListQuery, MayShow } from "./query.js";
-import { below, isAllowedByDefault, topsOf } from "./reach.js";
+import { isAllowedByDefault, topsOf, visitBelow } from "./reach.js";
 import { hangsOn } from "./suppose.js";
 
 /** One that a check denies, but might allow if it were told more. */
@@ -59,17 +59,23 @@ export function candidatesOf(
       .filter((action) => action > after)
       .slice(0, most);
   const first = new FirstTexts(most);
-  for (const { id } of reached(policy, query.request, situation, blank)) {
+  visitReached(policy, query.request, situation, blank, ({ id }) => {
     if (id > after && first.mayTake(id) && (type === "" || typeOf(id) === type) && mayShow?.(id) !== false)
       first.add(id);
-  }
+  });
   return first.sorted();
 }
 
-function reached(policy: Policy, request: Request, situation: Situation, side: Side): Iterable<{ id: string }> {
+function visitReached(
+  policy: Policy,
+  request: Request,
+  situation: Situation,
+  side: Side,
+  visit: (reached: { id: string }) => void,
+): void {
   const other = side === "subject" ? "resource" : "subject";
   const standing = stand(policy, request, situation, other);
-  if (!standing) return [];
+  if (!standing) return;
   const patterns = new Set(patternsAllowing(request.action.name));
   const scopes: Scope[] = [];
   for (const rule of policy.rules.values()) {
@@ -77,11 +83,13 @@ function reached(policy: Policy, request: Request, situation: Situation, side: S
       scopes.push(rule[side]);
   }
   const tops = isAllowedByDefault(policy, request.action.name) ? undefined : topsOf(scopes);
-  const stored = tops ? below(policy, tops, situation.grants) : policy.hierarchy.all();
+  if (tops) visitBelow(policy, tops, situation.grants, visit);
+  else for (const resource of policy.hierarchy.all()) visit(resource);
   // A grant names its holder, so it can be listed though it is not stored.
-  const holders = [...policy.grantable].flatMap(({ id }) => situation.grants?.into(id) ?? []);
-  const unstored = new Set(holders.map(({ grant }) => grant.holder).filter((id) => !policy.hierarchy.get(id)));
-  return unstored.size === 0 ? stored : [...stored, ...[...unstored].map((id) => ({ id }))];
+  for (const { id } of policy.grantable) {
+    for (const { grant } of situation.grants?.into(id) ?? [])
+      if (!policy.hierarchy.get(grant.holder)) visit({ id: grant.holder });
+  }
 }
 
 /** What a check says of one candidate, without recording: true or false, or what an allow hangs on. */
@@ -102,8 +110,9 @@ export function examine(
     query.hasContext ? situation : { ...situation, unsaid: { context: NO_CONTEXT } },
   );
   if (!open) return false;
-  const more = open.filter((each) => !unknown.some((doubt) => doubt.in === each.in));
-  return [...unknown, ...more.map((each) => ({ in: each.in, why: each.why }))];
+  const more = new Map(open.map((each) => [each.in, { in: each.in, why: each.why }]));
+  for (const doubt of unknown) more.delete(doubt.in);
+  return [...unknown, ...more.values()];
 }
 
 export function filledIn({ blank, request }: ListQuery, id: string): Request {

@@ -14,6 +14,8 @@ export interface Probe {
   readonly kind: "id" | "type" | "attr" | "under" | "active" | "inherited";
   /** The attribute or the ancestor. Without it, it may be any. */
   readonly name?: string | undefined;
+  /** It is an `under` or an `in subject.active` whose being true can only make the expression false. */
+  readonly hinders?: boolean;
 }
 
 type Whose = Pick<Probe, "of" | "id">;
@@ -42,7 +44,7 @@ export function isOfPlace({ kind }: Probe): boolean {
 
 /** Finds what a policy's expressions may read, from their text: a run stops at the first thing that is unknown. */
 export class Probes {
-  readonly #own = new Map<Expression, Probe[]>();
+  readonly #named = new Map<Expression, Probe[]>();
   readonly #all = new Map<Expression, Probe[]>();
 
   constructor(private readonly policy: Policy) {}
@@ -58,9 +60,27 @@ export class Probes {
   of(expression: Expression | undefined): Probe[] {
     if (!expression) return [];
     return ensure(this.#all, expression, () =>
-      this.partsOf(expression).flatMap((part) => ensure(this.#own, part, () => probesIn(parse(part.source)))),
+      this.partsOf(expression).flatMap((part) =>
+        part === expression
+          ? signedProbesIn(parse(part.source), true)
+          : ensure(this.#named, part, () => probesIn(parse(part.source))),
+      ),
     );
   }
+}
+
+/** `sign` is whether the node's being true helps the whole to be. */
+function signedProbesIn(node: ASTNode, sign: boolean): Probe[] {
+  if (node.op === "&&" || node.op === "||") return node.args.flatMap((operand) => signedProbesIn(operand, sign));
+  if (node.op === "!_") return signedProbesIn(node.args, !sign);
+  const [own, ...within] = probesIn(node);
+  if (!own) return [];
+  const target = node.op === "in" ? selectionIn(node.args[1])?.from : node.op === "rcall" ? node.args[1] : undefined;
+  const isTest = target?.op === "id" && (own.kind === "under" || own.kind === "active") && own.name !== undefined;
+  return [
+    isTest && !sign && within.length === 0 && target.args === own.of ? { ...own, hinders: true } : own,
+    ...within,
+  ];
 }
 
 function probesIn(node: ASTNode): Probe[] {

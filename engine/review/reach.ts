@@ -1,4 +1,3 @@
-import { closure } from "../collections.js";
 import type { Granted } from "../grants/grant.js";
 import type { Resource } from "../hierarchy/resource.js";
 import { ROOT } from "../ids.js";
@@ -29,10 +28,32 @@ export function topsOf(scopes: Iterable<Scope>): Set<Resource> | undefined {
   return tops;
 }
 
-/** These and all that is stored below them, over every edge and grant. */
-export function below({ hierarchy }: Policy, tops: Iterable<Resource>, grants?: Granted): Set<Resource> {
-  return closure(tops, ({ id, children, grants: terms }) => {
-    if (!terms || !grants) return children ?? [];
-    return [...(children ?? []), ...grants.into(id).flatMap(({ grant }) => hierarchy.get(grant.holder) ?? [])];
-  });
+/** Visits these and all that is stored below them, over every edge and grant. A leaf may be visited again. */
+export function visitBelow(
+  { hierarchy }: Policy,
+  tops: Iterable<Resource>,
+  grants: Granted | undefined,
+  visit: (resource: Resource) => void,
+): void {
+  // Most resources are leaves, and noting each would cost several times the walk.
+  const inner = new Set<Resource>();
+  const reach = (resource: Resource) => (resource.children || resource.grants ? inner.add(resource) : visit(resource));
+  for (const top of tops) reach(top);
+  for (const resource of inner) {
+    visit(resource);
+    resource.children?.forEach(reach);
+    for (const { grant } of (resource.grants && grants?.into(resource.id)) ?? []) {
+      const holder = hierarchy.get(grant.holder);
+      if (holder) reach(holder);
+    }
+  }
+}
+
+/** These and all that is stored below them, each once. */
+export function* below(tops: Iterable<Resource>): Generator<Resource> {
+  const seen = new Set(tops);
+  for (const resource of seen) {
+    yield resource;
+    for (const child of resource.children ?? []) seen.add(child);
+  }
 }

@@ -10,11 +10,3 @@ export function* forEach<T>(items: Iterable<T>, visit: (item: T) => void): Steps
     if (++count % STRIDE === 0) yield;
   }
 }
-
-/** Runs it without a pause. */
-export function finish<T>(steps: Steps<T>): T {
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
-}

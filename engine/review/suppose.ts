@@ -14,6 +14,7 @@ import { type Edge, edgeName, filterOf } from "../hierarchy/resource.js";
 import { LIMITS } from "../limits.js";
 import type { Policy } from "../policy/policy.js";
 import { WHOLE } from "../rules/fields.js";
+import { SIDES } from "../rules/rule.js";
 import { formatInstant } from "../time/instant.js";
 
 /** Something unknown that a request hangs on. */
@@ -22,6 +23,8 @@ export interface Open extends Doubt {
   when: string;
   expressions: readonly Expression[];
   edge?: Edge;
+  /** Tells edges apart as a decision does: one id may be both subject and resource, and have each edge twice. */
+  path?: string;
   /** The way of settling it that helps the request. An edge can lead to allows and denies alike. */
   helps?: boolean;
 }
@@ -65,7 +68,9 @@ class SupposingPass extends Pass {
 
   override stateOf(edge: Edge, party: Party): boolean {
     const state = super.stateOf(edge, party);
-    return typeof state === "boolean" ? state : this.suppose(openEdge(edge, state.why));
+    if (typeof state === "boolean") return state;
+    const side = SIDES.find((each) => party === this[each] && edge.child === party.resource);
+    return this.suppose({ ...openEdge(edge, state.why), path: `${side} ${edgeName(edge)}` });
   }
 
   /** False if a guard fails. Each unknown that is asked about doubles the ways to try, so it may stop at an allow. */
@@ -150,7 +155,7 @@ export function hangsOn(policy: Policy, request: Request, situation: Situation):
   const ways = new Ways();
   const found = new Map<string, Open>();
   const suppose: Suppose = (open) => {
-    const key = `${open.in}\0${open.when}`;
+    const key = `${open.path ?? open.in}\0${open.when}`;
     found.set(key, open);
     return open.helps ?? ways.holds(key);
   };

@@ -78,7 +78,7 @@ export class Blocks {
     for (const edition of this.editions) {
       const { policy } = edition;
       const tops = scoped && topsOf(scoped.flatMap((clause) => (clause.edition === edition ? clause.rule[side] : [])));
-      yield* forEach(tops ? below(policy, tops) : policy.hierarchy.all(), ({ id }) => add(id));
+      yield* forEach(tops ? below(tops) : policy.hierarchy.all(), ({ id }) => add(id));
     }
     this.wake.standIns.forEach(add);
     return ids;

@@ -47,8 +47,7 @@ function* placeOf(
   hasRoot: boolean,
   mayShow: MayShow | undefined,
 ): Steps<Pick<Crowd, "under" | "whole">> {
-  const { policy } = edition;
-  const { hierarchy } = policy;
+  const { hierarchy } = edition.policy;
   if (hasRoot && selection.size < hierarchy.size) return { under: [], whole: false };
   const members: Resource[] = [];
   let stored = 0;
@@ -59,8 +58,9 @@ function* placeOf(
   });
   if (stored === hierarchy.size) return { under: [ROOT], whole: true };
   const tops = (yield* nearestAbove(members, mayShow)) ?? (yield* topsAmong(members));
-  const shown = [...below(policy, tops)].filter(({ id }) => mayShow?.(id) !== false);
-  return { under: sortedSet(tops.map(({ id }) => id)), whole: stored > 0 && shown.length === stored };
+  let shown = 0;
+  yield* forEach(below(tops), ({ id }) => mayShow?.(id) === false || shown++);
+  return { under: sortedSet(tops.map(({ id }) => id)), whole: stored > 0 && shown === stored };
 }
 
 function* nearestAbove(members: Resource[], mayShow: MayShow | undefined): Steps<Resource[] | undefined> {

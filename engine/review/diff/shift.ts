@@ -98,7 +98,7 @@ export class Comparer {
       const suppose = (open: Open) => {
         const own = this.wake.changesMeaningOf(open, edition, request) ? index : "";
         // Left unknown, one condition drops an allow and keeps a deny, so those two are settled apart.
-        return ways.holds(JSON.stringify([own, open.edge?.child.id, open.helps, open.when]));
+        return ways.holds(JSON.stringify([own, open.path, open.helps, open.when]));
       };
       return passesIf(edition.policy, request, this.#situationOf(request), suppose, true);
     };

@@ -80,7 +80,7 @@ export class Wake {
     for (const { policy } of this.editions) {
       const tops = ids.flatMap((id) => policy.hierarchy.get(id) ?? []);
       const isEverything = tops.some(isBroad);
-      yield* forEach(isEverything ? policy.hierarchy.all() : below(policy, tops), ({ id }) => into.add(id));
+      yield* forEach(isEverything ? policy.hierarchy.all() : below(tops), ({ id }) => into.add(id));
       for (const [type, { partOf = [] }] of policy.catalog.table("external"))
         if (isEverything || partOf.some((id) => into.has(id))) into.add(standIn(type));
     }

@@ -22,6 +22,8 @@ export interface Effect {
   readonly gates: readonly Rule[];
   /** The roles that bear on it in any other way. With none, and with `givers`, no check is needed. */
   readonly sways: readonly string[];
+  /** Those of them that may yet allow it, once it is denied though a giver is active. */
+  readonly mends: readonly string[];
 }
 
 /** Who lies below what, among some edges. */
@@ -105,11 +107,16 @@ export class Effects {
       ...[...gatesRead, ...othersRead].flatMap((probe) => this.#aimOf(probe)),
     ]);
     const needsCheck = givers === undefined || gates.length > 0;
-    if (!needsCheck || sways.length > 0) return { action, givers, gates, sways };
+    if (!needsCheck || sways.length > 0) {
+      const helping = gatesRead.flatMap((probe) => (probe.hinders ? [] : this.#aimOf(probe)));
+      return { action, givers, gates, sways, mends: givers ? this.#rolesUnder(helping) : sways };
+    }
     // No role bears on what is left in doubt, so one more check settles it.
     const active = givers === "always" ? [] : (givers ?? []);
     const passes = judge(policy, { ...request, subject: { ...request.subject, active } }, situation).reply;
-    return passes.decision === "allow" ? { action, givers: givers ?? "always", gates: [], sways: [] } : undefined;
+    return passes.decision === "allow"
+      ? { action, givers: givers ?? "always", gates: [], sways: [], mends: [] }
+      : undefined;
   }
 
   /** Whether a guard that holds for one action holds for any other that it covers. */
@@ -151,9 +158,10 @@ export class Effects {
     if (!expression) return [];
     const readsHistory = this.#probes.partsOf(expression).some(({ mentions }) => mentions.some(isHistory));
     const keys = readsHistory ? this.policy.histories.all().map(({ key }) => key) : [];
-    return [expression, ...keys]
-      .flatMap((each) => this.#probes.of(each))
-      .filter((probe) => (probe.of === "subject" || probe.of === "member") && isOfPlace(probe));
+    const byKeys = keys.flatMap((key) => this.#probes.of(key)).map((probe) => ({ ...probe, hinders: false }));
+    return [...this.#probes.of(expression), ...byKeys].filter(
+      (probe) => (probe.of === "subject" || probe.of === "member") && isOfPlace(probe),
+    );
   }
 
   #aimOf({ kind, name }: Probe): Resource[] {

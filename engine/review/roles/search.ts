@@ -2,6 +2,7 @@ import { judge } from "../../decision/judge.js";
 import type { Situation } from "../../decision/situation.js";
 import type { Policy } from "../../policy/policy.js";
 import { prefixOf } from "../../rules/actions.js";
+import type { Rule } from "../../rules/rule.js";
 import { sortedSet } from "../../text.js";
 import type { Missing } from "../lists.js";
 import { namedActions } from "../named-actions.js";
@@ -101,7 +102,7 @@ export class RoleSearch {
       return orEqual ? order <= 0 : order < 0;
     };
     const bound = cover.bound(this.best ? this.best.others.length - this.#always.length : Number.POSITIVE_INFINITY);
-    if (!isWorthIt(bound.others, bound.roles)) return false;
+    if (!isWorthIt(bound.others, bound.roles) || (yield* this.#isBeyondMending())) return false;
     let options = bound.options ?? (yield* this.#mayAllow());
     if (!options) {
       const allowed: Effect[] = [];
@@ -123,16 +124,30 @@ export class RoleSearch {
     return isFound;
   }
 
+  /** Whether the list already breaks a guard for good, as when it has two roles that exclude each other. */
+  *#isBeyondMending(): Readings<boolean> {
+    const asked = new Set<Rule>();
+    for (const effect of this.#wanted) {
+      if (effect.mends.length > 0 || effect.gates.every((gate) => asked.has(gate)) || !this.#isGiven(effect)) continue;
+      if (!(yield* this.#allows(effect))) return true;
+      for (const gate of effect.gates) asked.add(gate);
+    }
+    return false;
+  }
+
+  #isGiven({ givers }: Effect): boolean {
+    return typeof givers !== "object" || givers.some((role) => this.#cover.chosen.has(role));
+  }
+
   /** The roles that may yet allow a wanted action which is denied; undefined if none is denied. */
   *#mayAllow(): Readings<readonly string[] | undefined> {
-    for (const effect of this.#wanted) if (!(yield* this.#allows(effect))) return effect.sways;
+    for (const effect of this.#wanted) if (!(yield* this.#allows(effect))) return effect.mends;
     return undefined;
   }
 
   *#allows(effect: Effect): Readings<boolean> {
     const { chosen } = this.#cover;
-    const [gift] = giftOf(effect);
-    if (gift && !gift.givers.some((role) => chosen.has(role))) return false;
+    if (!this.#isGiven(effect)) return false;
     const key = JSON.stringify([effect.action, effect.sways.filter((role) => chosen.has(role))]);
     const allows = this.#checked.get(key) ?? (yield* this.#check(effect.action));
     this.#checked.set(key, allows);

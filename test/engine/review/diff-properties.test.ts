@@ -3,12 +3,11 @@ import { Unknown } from "../../../engine/conditions/cel/values.js";
 import { plan } from "../../../engine/policy/plan.js";
 import { Snapshot } from "../../../engine/review/diff/snapshot.js";
 import { namedActions } from "../../../engine/review/named-actions.js";
-import { finish } from "../../../engine/review/steps.js";
 import { covers } from "../../../engine/rules/fields.js";
 import { ask, itemsOf, policyOf } from "../../support/policies.js";
 import { forAll } from "../properties/dice.js";
 import * as generate from "../properties/generators.js";
-import { diffOf, FLAGS, named, wideCondition, widePolicy } from "./support.js";
+import { diffOf, FLAGS, finish, named, wideCondition, widePolicy } from "./support.js";
 
 const { IDS, NOW } = generate;
 

@@ -84,6 +84,15 @@ test("a condition on the name of an action that has none of its own is not taken
   expect(lines({}, { rules: { reads } })[0]).toBe("? user:ana may gain any other action on node:1");
 });
 
+test("an unknown edge of one who is both subject and resource is settled apart for each", () => {
+  const about = (ana) => ({
+    resources: { "role:r": {}, "user:ana": ana },
+    rules: { pay: { allow: "pay", subject: "user:ana", resource: "user:ana", when: "context.mfa" } },
+    guards: { inside: { actions: "pay", subject: "role:r", require: 'resource.under("role:r")' } },
+  });
+  expect(kinds(about({}), about({ memberOf: [{ id: "role:r", when: "facts.open" }] }))).toEqual(["may-lose"]);
+});
+
 test("a revocation that will end hides no gain", () => {
   const revocations = { "user:ana": { until: "2027-02-01T00:00:00Z" } };
   expect(lines({ revocations }, { revocations, rules: { pay: PAY } })[2]).toContain("unless revoked before 2027-02-01");

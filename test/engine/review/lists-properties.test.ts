@@ -140,3 +140,19 @@ test("roles-for equals trying every list, among many roles with denies and exclu
   });
   expect(several).toBeGreaterThan(15);
 });
+
+test("roles-for finds out at once that two roles exclude each other, however many lists the rest of the task has", () => {
+  const tasks = Array.from({ length: 20 }, (_, i) => `do.t${i}`);
+  const roles = tasks.flatMap((task, i) => Array.from({ length: i < 2 ? 1 : 15 }, (_, j) => [`role:${i}-${j}`, task]));
+  const policy = policyOf({
+    resources: {
+      ...Object.fromEntries(roles.map(([id]) => [id, {}])),
+      "user:u": { memberOf: roles.map(([id]) => id) },
+    },
+    rules: Object.fromEntries(roles.map(([subject, task], i) => [`r${i}`, { allow: [task, `own.${i}`], subject }])),
+    guards: { apart: { actions: "*", require: '!("role:0-0" in subject.active && "role:1-0" in subject.active)' } },
+  });
+  const least = (actions) => rolesFor(policy, { subject: "user:u", resource: "root", actions })?.roles;
+  expect(least(tasks)).toBeUndefined();
+  expect(least(tasks.slice(1))).toEqual(tasks.flatMap((_, i) => (i > 0 ? `role:${i}-0` : [])).sort());
+});

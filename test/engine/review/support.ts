@@ -3,7 +3,6 @@ import { diff } from "../../../engine/review/diff/diff.js";
 import { candidatesOf, examine } from "../../../engine/review/lists.js";
 import { parseListQuery, parseRolesQuery } from "../../../engine/review/query.js";
 import { leastRoles } from "../../../engine/review/roles/search.js";
-import { finish } from "../../../engine/review/steps.js";
 import { situationOf } from "../../support/policies.js";
 import * as generate from "../properties/generators.js";
 
@@ -18,6 +17,13 @@ export function list(policy, blank, input, situation = situationOf()) {
 
 export function rolesFor(policy, input, situation = situationOf()) {
   return leastRoles(policy, parseRolesQuery(input), situation);
+}
+
+export function finish(steps) {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
 }
 
 export function diffOf(before, after, { context, facts, ...options } = {}) {
