@@ -106,8 +106,7 @@ async function diffs(before, after) {
 }
 
 /** Each role has 10 of 500 actions and one in five has a junior. There are 10 denies, and a guard keeps 5 pairs apart. */
-function manyRoles() {
-  const below = seeded();
+function manyRoles(below) {
   const [role, action] = [(limit = ROLES) => `role:r${below(limit)}`, () => `task.t${below(500)}`];
   const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
   const apart = times(5, () => `!("${role()}" in subject.active && "${role()}" in subject.active)`);
@@ -122,8 +121,8 @@ function manyRoles() {
 }
 
 async function roles() {
-  const reviewer = reviewerOf(manyRoles());
   const [about, below] = [{ subject: "user:u", resource: "doc:d" }, seeded()];
+  const reviewer = reviewerOf(manyRoles(below));
   const rows = [];
   for (const count of [3, 10, 20]) {
     const rounds = [];

@@ -16,11 +16,13 @@ import { conditionsOn } from "../suppose.js";
 /** How the subject's `active` list bears on one action. */
 export interface Effect {
   readonly action: string;
-  /** The rules allow it if one of these is active, or `always`. Undefined where it is not as simple as that. */
-  readonly givers: readonly string[] | "always" | undefined;
+  /** The rules allow it only if one of these is active, or may `always`. */
+  readonly givers: readonly string[] | "always";
+  /** That is enough for the rules: no deny or condition hangs on what else is active. */
+  readonly isSimple: boolean;
   /** The guards that read which roles are active. */
   readonly gates: readonly Rule[];
-  /** The roles that bear on it in any other way. With none, and with `givers`, no check is needed. */
+  /** The roles that bear on it in any other way. With none, no check is needed. */
   readonly sways: readonly string[];
   /** Those of them that may yet allow it, once it is denied though a giver is active. */
   readonly mends: readonly string[];
@@ -77,7 +79,9 @@ export class Effects {
     const { policy } = this;
     const request = { ...this.request, action: { ...this.request.action, name: action } };
     const hearings: Hearing[] = [];
-    const { reply } = judge(policy, request, situation, (hearing) => hearings.push(hearing));
+    // What `hide` denies belongs to the narrowed pass, where leaving out a role may lift it.
+    const inFull = { ...request, subject: { ...request.subject, hide: [] } };
+    const { reply } = judge(policy, inFull, situation, (hearing) => hearings.push(hearing));
     const round = hearings[0]?.round;
     if (!round) return undefined;
     const { subject, resource } = round.pass;
@@ -109,13 +113,21 @@ export class Effects {
     const needsCheck = givers === undefined || gates.length > 0;
     if (!needsCheck || sways.length > 0) {
       const helping = gatesRead.flatMap((probe) => (probe.hinders ? [] : this.#aimOf(probe)));
-      return { action, givers, gates, sways, mends: givers ? this.#rolesUnder(helping) : sways };
+      const mends = givers ? this.#rolesUnder(helping) : sways;
+      return {
+        action,
+        givers: givers ?? this.#mayGive(action, rules, subject.resource),
+        isSimple: !!givers,
+        gates,
+        sways,
+        mends,
+      };
     }
     // No role bears on what is left in doubt, so one more check settles it.
     const active = givers === "always" ? [] : (givers ?? []);
     const passes = judge(policy, { ...request, subject: { ...request.subject, active } }, situation).reply;
     return passes.decision === "allow"
-      ? { action, givers: givers ?? "always", gates: [], sways: [], mends: [] }
+      ? { action, givers: givers ?? "always", isSimple: true, gates: [], sways: [], mends: [] }
       : undefined;
   }
 
@@ -126,7 +138,16 @@ export class Effects {
     return !fields && parts.every(({ variables, mentions }) => !variables.has("action") && !mentions.some(isHistory));
   }
 
-  #giversIn(round: Round): Effect["givers"] {
+  /** Over every edge, whether it counts or not. */
+  #mayGive(action: string, rules: Rule[], subject: Resource): Effect["givers"] {
+    const tops = rules.flatMap((rule) => (rule.effect === "allow" ? rule.subject.members : []));
+    const reaching = new Set(tops.flatMap((top) => [...this.#all.atOrBelow(top)]));
+    const isFree = isAllowedByDefault(this.policy, action) || needsNoRole(subject, tops, reaching);
+    return isFree ? "always" : this.#rolesUnder(tops);
+  }
+
+  /** Undefined where it is not as simple as that. */
+  #giversIn(round: Round): Effect["givers"] | undefined {
     const { pass, candidates, subject, matches } = round;
     if (pass.mixes.open.length > 0) return undefined;
     const applying = matches.filter(({ rule, truth }) => rule.effect !== "guard" && truth !== false);
@@ -143,9 +164,7 @@ export class Effects {
     const counting = candidates.edgesOf("subject");
     const descent = counting ? new Descent(counting) : this.#all;
     const reaching = new Set(tops.flatMap((top) => [...descent.atOrBelow(top)]));
-    const isKept = ({ kind, parent }: Edge) => kind === "partOf" && reaching.has(parent);
-    const isFree = tops.some((top) => top === subject.start || top.id === ROOT) || subject.start.edges.some(isKept);
-    if (byDefault || isFree) return "always";
+    if (byDefault || needsNoRole(subject.start, tops, reaching)) return "always";
     return [...reaching].flatMap((role) => (this.#roles.has(role) && subject.distances.has(role) ? role.id : []));
   }
 
@@ -173,6 +192,12 @@ export class Effects {
     const roles = new Set([...new Set(tops)].flatMap((top) => [...this.#all.atOrBelow(top)]));
     return [...roles].flatMap((role) => (this.#roles.has(role) ? role.id : []));
   }
+}
+
+/** Whether the subject keeps one of `tops` with nothing active. `reaching` are those at or below them. */
+function needsNoRole(subject: Resource, tops: Resource[], reaching: Set<Resource>): boolean {
+  const isKept = ({ kind, parent }: Edge) => kind === "partOf" && reaching.has(parent);
+  return tops.some((top) => top === subject || top.id === ROOT) || subject.edges.some(isKept);
 }
 
 function isOfList({ kind }: Probe): boolean {

@@ -82,7 +82,8 @@ export class RoleSearch {
     for (const action of yield* read(namedActions)) {
       if (prefixOf(action) !== undefined || actions.includes(action)) continue;
       const effect = yield* read((_, situation) => effects.of(action, situation));
-      if (effect) (effect.givers && effect.gates.every((gate) => sure.has(gate)) ? simple : this.#others).push(effect);
+      if (effect)
+        (effect.isSimple && effect.gates.every((gate) => sure.has(gate)) ? simple : this.#others).push(effect);
     }
     this.#wanted = wanted.filter(({ sways }) => sways.length > 0);
     this.#always = simple.flatMap(({ action, givers }) => (givers === "always" ? action : []));

@@ -156,3 +156,15 @@ test("roles-for finds out at once that two roles exclude each other, however man
   expect(least(tasks)).toBeUndefined();
   expect(least(tasks.slice(1))).toEqual(tasks.flatMap((_, i) => (i > 0 ? `role:${i}-0` : [])).sort());
 });
+
+test("roles-for leaves out a role whose deny a hidden attribute would bring on", () => {
+  const policy = policyOf({
+    resources: { "role:a": {}, "role:b": {}, "user:u": { memberOf: ["role:a", "role:b"], attr: { level: 3 } } },
+    rules: {
+      open: { allow: "read", subject: "role:a" },
+      shut: { deny: "read", subject: "role:b", when: "subject.attr.level < 2" },
+    },
+  });
+  const subject = { id: "user:u", hide: ["level"] };
+  expect(rolesFor(policy, { subject, resource: "root", actions: ["read"] }).roles).toEqual(["role:a"]);
+});
