@@ -12,6 +12,7 @@ import { FleetHistory } from "./history/fleet-history.js";
 import { Reviews } from "./reviews.js";
 import type { Keys, Store } from "./store/store.js";
 import { ensureKeys } from "./trust/authority.js";
+import { Gate } from "./trust/gate.js";
 import { Nodes } from "./trust/nodes.js";
 import { Operators } from "./trust/operators.js";
 
@@ -28,6 +29,7 @@ export interface Services {
   reviews: Reviews;
   nodes: Nodes;
   operators: Operators;
+  gate: Gate;
   keys: Keys;
   /** The address that goes into invitations and profiles. */
   advertised(): string;
@@ -57,6 +59,7 @@ export async function createServices(
     throw new InputError("this control plane does not know that call");
   });
   const nodes = new Nodes(store, keys, (node) => fleet.retire(node));
+  const operators = new Operators(store);
   return {
     ledger,
     changes,
@@ -67,7 +70,8 @@ export async function createServices(
     history,
     reviews: new Reviews(ledger, changes, () => grants.situation()),
     nodes,
-    operators: new Operators(store),
+    operators,
+    gate: new Gate(ledger, operators, () => grants.situation()),
     keys,
     advertised,
     log,

@@ -1,4 +1,6 @@
 import type { Command } from "commander";
+import { parseId } from "../../engine/decision/request.js";
+import { InputError } from "../../engine/errors.js";
 import { writePrivateFile } from "../../platform/private-file.js";
 import { refuseExisting } from "../fleet/download.js";
 import { type OperatorFlags, withAdmin, withOperatorFlags } from "../fleet/operator.js";
@@ -11,30 +13,41 @@ export function operatorsCommand(program: Command): void {
 
   subcommand("list", "show the operators").action(async (flags: OperatorFlags) => {
     const response = await withAdmin(flags, (admin) => admin.call("ListOperators", {}));
-    const all = response.operators.map(({ name, added }) => ({ name: name ?? "", added: added ?? "" }));
+    const all = response.operators.map(({ name, added, subject, madeBy }) => ({
+      name: name ?? "",
+      added: added ?? "",
+      subject: subject ?? "",
+      madeBy: madeBy ?? "",
+    }));
+    const rows = all.map(({ name, added, subject, madeBy }) => [name, added, subject || "(all rights)", madeBy]);
     if (flags.json) printJson({ operators: all });
-    else print(...table([["name", "added"], ...all.map(({ name, added }) => [name, added])]));
+    else print(...table([["name", "added", "subject", "made by"], ...rows]));
   });
 
   subcommand("add", "add an operator or a provisioning service, and write their profile")
     .argument("<name>", "it is shown as the author of their changes")
     .requiredOption("--out <file>", "where the profile goes; it holds the only copy of their token")
-    .action(async (name: string, flags: OperatorFlags & { out: string }) => {
+    .option("--subject <id>", "who they are in the policy, which then says what they may do; without it, everything")
+    .action(async (name: string, flags: OperatorFlags & { out: string; subject?: string }) => {
+      // An unset shell variable must not hand out all rights.
+      const subject = flags.subject === undefined ? undefined : parseId(flags.subject, "--subject");
       refuseExisting(flags.out);
       await withAdmin(flags, async (admin) => {
-        const { profile } = await admin.call("AddOperator", { name });
+        const added = await admin.call("AddOperator", { name, subject });
         try {
-          writePrivateFile(flags.out, profile);
+          if (subject && !added.subject)
+            throw new InputError("this control plane cannot tie an operator to a subject", "upgrade it first");
+          writePrivateFile(flags.out, added.profile);
         } catch (error) {
           await admin.call("RemoveOperator", { name });
           throw error;
         }
       });
-      if (flags.json) printJson({ name, profile: flags.out });
+      if (flags.json) printJson({ name, subject: subject ?? "", profile: flags.out });
       else print(`added ${name}; give them ${flags.out} to use with --profile`);
     });
 
-  subcommand("remove", "make an operator's token useless")
+  subcommand("remove", "make an operator's token useless, and those of the operators that they bound")
     .argument("<name>")
     .action(async (name: string, flags: OperatorFlags) => {
       await withAdmin(flags, (admin) => admin.call("RemoveOperator", { name }));

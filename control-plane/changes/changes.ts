@@ -1,4 +1,6 @@
 import { randomUUID } from "node:crypto";
+import type { Rights } from "../../engine/admin/rights.js";
+import type { Sight } from "../../engine/admin/sight.js";
 import { InputError } from "../../engine/errors.js";
 import { type EditOf, itemOf, keyOf } from "../../engine/policy/change.js";
 import type { Draft } from "../../engine/policy/draft.js";
@@ -12,6 +14,7 @@ import { Refusal } from "../errors.js";
 import type { Counts, Entry, Version } from "../store/store.js";
 import { Turns } from "../turns.js";
 import { firstOf } from "./concerns.js";
+import { Delegation } from "./delegation.js";
 import type { Ledger } from "./ledger.js";
 import { proposeOperations } from "./operations.js";
 import type { Proposal } from "./proposal.js";
@@ -21,6 +24,7 @@ import { proposeRollback } from "./rollback.js";
 
 type Request = admin.ChangeRequest.$Properties;
 type Response = admin.ChangeResponse.$Properties;
+type OnValid = (draft: Draft, sight: Sight) => void;
 
 const MOST_LISTED = 1000;
 const KINDS = ["removed", "changed", "added"] as const;
@@ -38,9 +42,14 @@ export class Changes {
     private readonly log: Log,
   ) {}
 
-  /** `onValid` is shown the draft of a change that has no problems, while it still fits the policy. */
-  submit(request: Request, author: string, onValid?: (draft: Draft) => void): Promise<Response> {
-    return this.inTurn(() => this.#submit(request, author, onValid));
+  /**
+   * The author's rights are taken once it is their turn, so they are those of the version before the change.
+   * `onValid` is shown the draft of a change that has no problems and that they may make, while it fits the policy.
+   */
+  submit(request: Request, author: string, rightsNow: () => Promise<Rights>, onValid?: OnValid): Promise<Response> {
+    return this.inTurn(async () =>
+      this.#submit(request, author, new Delegation(this.ledger, await rightsNow()), onValid),
+    );
   }
 
   /** Runs work while no other change is made. */
@@ -71,7 +80,7 @@ export class Changes {
     );
   }
 
-  async #submit(request: Request, author: string, onValid?: (draft: Draft) => void): Promise<Response> {
+  async #submit(request: Request, author: string, delegation: Delegation, onValid?: OnValid): Promise<Response> {
     const { ledger } = this;
     const idempotency = idempotencyOf(request, author);
     const first = idempotency && (await ledger.store.versionByIdempotencyKey(idempotency.key));
@@ -90,10 +99,13 @@ export class Changes {
         "look at what changed, and try again",
       );
     }
-    const proposal = await this.#propose(request);
-    const outcome = review(proposal, ledger.version + 1);
-    const response = describe(proposal, outcome);
-    if (outcome.problems.length === 0) onValid?.(outcome.draft);
+    const proposal = await this.#propose(request, delegation);
+    delegation.checkNamed(proposal);
+    const reviewed = review(proposal, ledger.version + 1);
+    await delegation.authorize(reviewed);
+    const outcome = delegation.shown(reviewed);
+    const response = describe(proposal, outcome, delegation.sight);
+    if (outcome.problems.length === 0) onValid?.(outcome.draft, delegation.sight);
     if (!request.dryRun) checkAcceptable(outcome, request);
     if (request.dryRun || outcome.entries.length === 0) return { ...response, version: ledger.version };
     const version: Version = {
@@ -118,14 +130,15 @@ export class Changes {
     return !before && section === "revocations" && !this.ledger.policy.hierarchy.get(id)?.dynamicBelow;
   }
 
-  async #propose({ operations, push, rollbackTo, source: given }: Request): Promise<Proposal> {
+  async #propose({ operations, push, rollbackTo, source: given }: Request, delegation: Delegation): Promise<Proposal> {
     const { ledger } = this;
     const source = normalize(given || (operations ? "api" : "files"));
     if (source.length > 100) throw new InputError(`the source ${quote(source)} is longer than 100 characters`);
-    if (operations) return proposeOperations(ledger, source, operations.operations ?? []);
-    if (push) return proposePush(ledger, source, push.items ?? []);
-    if (rollbackTo === null || rollbackTo === undefined)
+    if (!operations && !push && (rollbackTo === null || rollbackTo === undefined))
       throw new InputError("a change needs operations, a push or a version to roll back to");
+    delegation.checkSource(source, operations ? "operations" : push ? "push" : "rollback");
+    if (operations) return proposeOperations(ledger, source, operations.operations ?? [], delegation.sight);
+    if (push) return proposePush(ledger, source, push.items ?? []);
     const target = Number(rollbackTo);
     if (target < 1 || target > ledger.version)
       throw new Refusal("NOT_FOUND", `there is no version ${target}; the latest is ${ledger.version}`);
@@ -156,6 +169,7 @@ function checkAcceptable({ problems, concerns }: Review, { confirm }: Request): 
 function describe(
   { wanted, warnings }: Proposal,
   { entries, concerns, problems }: Review,
+  sight: Sight,
 ): Response & { counts: Counts } {
   const kindOf = ({ before, after }: Entry) => (!after ? "removed" : before ? "changed" : "added");
   const [removed = [], changed = [], added = []] = KINDS.map((kind) =>
@@ -170,7 +184,7 @@ function describe(
       cascaded: !wanted.has(entry.key),
     })),
     concerns,
-    warnings: firstOf(warnings),
+    warnings: firstOf(warnings).map(sight.redact),
     problems: problems.slice(0, MOST_LISTED).map((problem) => ({ ...problem, path: JSON.stringify(problem.path) })),
   };
 }

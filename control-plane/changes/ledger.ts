@@ -1,4 +1,5 @@
 import { EventEmitter } from "node:events";
+import { Namings } from "../../engine/admin/namings.js";
 import { ensure, removeFrom } from "../../engine/collections.js";
 import { type Definitions, type Edit, editOf, itemOf } from "../../engine/policy/change.js";
 import type { Draft } from "../../engine/policy/draft.js";
@@ -13,6 +14,7 @@ import type { State } from "./proposal.js";
 export class Ledger extends EventEmitter<{ version: [] }> implements State {
   readonly policy: Policy;
   readonly readers = new Readers();
+  readonly namings = new Namings();
   /** No later version did more than issue or end grants. */
   editedIn: number;
   readonly #owned = new Map<string, Set<string>>();
@@ -107,6 +109,7 @@ export class Ledger extends EventEmitter<{ version: [] }> implements State {
           });
         continue;
       }
+      this.namings.replace(editOf(itemOf(key), before?.definition), editOf(itemOf(key), after?.definition));
       this.readers.set(editOf(itemOf(key), after?.definition), this.policy.catalog.compiled);
       if (before) removeFrom(this.#owned, before.source, key);
       for (const source of Object.values(before?.claims ?? {})) removeFrom(this.#claimed, source, key);

@@ -1,9 +1,10 @@
+import type { Sight } from "../../engine/admin/sight.js";
 import { InputError } from "../../engine/errors.js";
 import { ROOT, typeOf } from "../../engine/ids.js";
 import { type Item, keyOf } from "../../engine/policy/change.js";
 import { NOUNS } from "../../engine/policy/problem.js";
 import { endOf } from "../../engine/policy/revocations.js";
-import { didYouMean, normalize, quote } from "../../engine/text.js";
+import { normalize, quote } from "../../engine/text.js";
 import { parseJson } from "../../platform/json.js";
 import type { admin } from "../../proto/admin.js";
 import { Refusal } from "../errors.js";
@@ -12,8 +13,13 @@ import { checked, itemNamed, readItem } from "./items.js";
 import { isSamePart, type OwnedPart, partsOf, withParts } from "./parts.js";
 import { Proposal, type State } from "./proposal.js";
 
-export function proposeOperations(state: State, source: string, operations: admin.Operation.$Properties[]): Proposal {
-  const editor = new Editor(new Proposal(state, source, "operations"));
+export function proposeOperations(
+  state: State,
+  source: string,
+  operations: admin.Operation.$Properties[],
+  sight: Sight,
+): Proposal {
+  const editor = new Editor(new Proposal(state, source, "operations"), sight);
   for (const operation of operations) editor.take(operation);
   return editor.finish();
 }
@@ -23,7 +29,10 @@ class Editor {
   /** The parts that these operations wrote, as `resource key`. */
   readonly #written = new Set<string>();
 
-  constructor(private readonly proposal: Proposal) {}
+  constructor(
+    private readonly proposal: Proposal,
+    private readonly sight: Sight,
+  ) {}
 
   take(operation: admin.Operation.$Properties): void {
     const { put, addEdge, removeEdge, setAttribute, removeAttribute, revoke, restore } = operation;
@@ -35,7 +44,7 @@ class Editor {
       this.#removeParts(
         removeEdge.child,
         `edge to ${quote(parent)}`,
-        (part) => part.kind !== "attr" && part.edge.id === parent,
+        (part) => part.kind !== "attr" && part.edge.id === parent && !this.sight.isHidden(parent),
       );
     } else if (setAttribute) {
       const value = parseJson(setAttribute.value ?? "", "the attribute's value");
@@ -91,10 +100,14 @@ class Editor {
 
   #existing(item: Item): Owned {
     const owned = this.proposal.get(item);
-    if (owned) return owned;
+    if (owned && !this.#isHidden(item)) return owned;
     if (item.section === "resources" && item.id === ROOT) return { definition: {}, source: this.proposal.source };
-    const hint = didYouMean(item.id, this.proposal.state.policy.catalog.table(item.section).keys());
-    throw new Refusal("NOT_FOUND", `there is no ${NOUNS[item.section]} ${quote(item.id)}`, hint);
+    throw new Refusal("NOT_FOUND", `there is no ${NOUNS[item.section]} ${quote(item.id)}`, this.sight.hintFor(item));
+  }
+
+  #isHidden(item: Item): boolean {
+    const stored = this.proposal.state.items.get(keyOf(item));
+    return stored !== undefined && !this.sight.seesItem(item, stored.from);
   }
 
   #addEdge({ child, parent, partOf, when, until, over }: admin.AddEdge.$Properties): void {
@@ -136,11 +149,16 @@ class Editor {
       proposal.get({ section: "resources", id: edit.id }) ||
       proposal.get({ section: "external", id: type });
     if (!isKnown) {
-      const hint = didYouMean(edit.id, proposal.state.policy.catalog.table("resources").keys());
+      const hint = this.sight.hintFor({ section: "resources", id: edit.id });
       proposal.warnings.push(
         `${quote(edit.id)} is not in the policy, so revoking it stops nobody now${hint ? `; ${hint}` : ""}`,
       );
     }
-    proposal.wanted.set(keyOf(edit), { definition: edit.definition, source: proposal.source });
+    const from = this.sight.rights.topsAbove("admin.revocations", edit.id).filter((top) => top !== ROOT);
+    proposal.wanted.set(keyOf(edit), {
+      definition: edit.definition,
+      source: proposal.source,
+      ...(from.length > 0 && { from }),
+    });
   }
 }

@@ -69,6 +69,7 @@ function afterCascade(before: Owned, { section, definition }: Edit): Owned | und
 }
 
 function isSame(a: Owned | undefined, b: Owned | undefined): boolean {
-  const form = (owned: Owned | undefined) => canonical(owned && [owned.definition, owned.source, owned.claims]);
+  const form = (owned: Owned | undefined) =>
+    canonical(owned && [owned.definition, owned.source, owned.claims, owned.from]);
   return a === b || form(a) === form(b);
 }

@@ -32,11 +32,14 @@ export async function* awaitVersion(
   ledger: Ledger,
   number: number,
   signal: AbortSignal,
+  isAsked: (node: string) => boolean,
 ): AsyncGenerator<Answer> {
   const version = await ledger.store.version(number);
   if (!version) throw new Refusal("NOT_FOUND", `there is no version ${number}`);
   const statuses = await fleet.statuses();
-  const waiting = new Set([...(await ledger.store.list("nodes"))].filter(([, { key }]) => key).map(([node]) => node));
+  const waiting = new Set(
+    [...(await ledger.store.list("nodes"))].filter(([node, { key }]) => key && isAsked(node)).map(([node]) => node),
+  );
   const footing = footingOf(version, ledger);
   const answerOf = (node: string): Answer => {
     const last = statuses.get(node);

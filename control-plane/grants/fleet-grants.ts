@@ -22,6 +22,7 @@ import type { Log } from "../../platform/log.js";
 import type { Changes } from "../changes/changes.js";
 import type { Ledger } from "../changes/ledger.js";
 import type { Version } from "../store/store.js";
+import { OWN_NAME } from "../trust/operators.js";
 
 const ON_NODES = unavailable(new Unknown("each node keeps that history, and the control plane has none"));
 const RETRY_AFTER = 1000;
@@ -64,11 +65,13 @@ export class FleetGrants {
     return situation;
   }
 
-  issue(request: Request, author: string): Promise<Outcome> {
+  /** `admit` runs first in its turn, and throws if the author may not do it. */
+  issue(request: Request, author: string, admit: () => Promise<void>): Promise<Outcome> {
     const { ledger, keeper } = this;
     const key = digestOf(JSON.stringify(["grant", author, request.requestId]));
     const idempotency = request.requestId === "" ? undefined : { key, request: digestOfRequest(request) };
     return this.changes.inTurn(async () => {
+      await admit();
       const first = idempotency && !request.dryRun && (await ledger.store.versionByIdempotencyKey(key));
       if (first && first.idempotency?.request !== idempotency.request) throw reusedId(request.requestId);
       if (first && !mayBeRevoked(fullPass(ledger.policy, request, this.situation()))) return this.#issuedIn(first);
@@ -92,8 +95,14 @@ export class FleetGrants {
   }
 
   /** Returns how many of those named were live. */
-  end(which: { id: string } | { session: string }, cause: string, author: string): Promise<number> {
+  end(
+    which: { id: string } | { session: string },
+    cause: string,
+    author: string,
+    admit: () => Promise<void>,
+  ): Promise<number> {
     return this.changes.inTurn(async () => {
+      await admit();
       const ending = { time: this.situation().now, cause };
       const ended =
         "id" in which ? Number(this.live.get(which.id) !== undefined) : this.live.endSession(which.session, ending);
@@ -128,7 +137,7 @@ export class FleetGrants {
 
   async #tidy(): Promise<void> {
     try {
-      await this.#removeEnded("rhabac");
+      await this.#removeEnded(OWN_NAME);
       this.#failure = "";
     } catch (error) {
       if (messageOf(error) !== this.#failure) this.log.error({ error: messageOf(error) }, "cannot end grants");

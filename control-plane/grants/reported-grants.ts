@@ -76,6 +76,13 @@ export class ReportedGrants {
     return named.map(({ node }) => node);
   }
 
+  /** One for each node that has reported this id. */
+  withId(id: string): Grant[] {
+    return [...scan<string>(this.rows, nodesWith(id))].flatMap(
+      ([, node]) => this.rows.get<{ grant: Grant }>(liveOn(node) + id)?.grant ?? [],
+    );
+  }
+
   /** In the order of their nodes and ids, from a cursor on. */
   *list(node: string, after: string): Generator<[string, ListedGrant]> {
     const prefix = node === "" ? LIVE : liveOn(node);

@@ -1,25 +1,23 @@
-import type { UntypedServiceImplementation } from "@grpc/grpc-js";
-import { InputError } from "../../engine/errors.js";
-import { isId } from "../../engine/ids.js";
-import { itemOf } from "../../engine/policy/change.js";
-import { didYouMean, normalize, quote, sortedSet } from "../../engine/text.js";
-import { DAY } from "../../engine/time/duration.js";
+import type { Metadata, UntypedServiceImplementation } from "@grpc/grpc-js";
+import { lacks } from "../../engine/admin/rights.js";
+import { ROOT } from "../../engine/ids.js";
+import { editOf, itemOf } from "../../engine/policy/change.js";
 import { formatInstant } from "../../engine/time/instant.js";
 import { HistoryAdministration } from "../../platform/history/administration.js";
 import { clearingOf, queryOf } from "../../platform/history/requests.js";
 import type { admin } from "../../proto/admin.js";
-import { signBundle } from "../../proto/bundle.js";
 import { toHistoryPage } from "../../proto/history.js";
-import { encodeInvitation } from "../../proto/invitation.js";
-import { encodeProfile } from "../../proto/profile.js";
 import { Refusal } from "../errors.js";
-import { awaitVersion, listAgents } from "../fleet/roll-call.js";
 import type { Services } from "../services.js";
+import type { Store, Version } from "../store/store.js";
+import { keyOfCaller } from "./admission.js";
+import { agentCalls } from "./agent-calls.js";
 import { authorOf, streaming, unary } from "./calls.js";
 import { grantCalls } from "./grant-calls.js";
+import { knowsOf, operatorCalls } from "./operator-calls.js";
 
 const ITEMS_A_MESSAGE = 500;
-const BYTES_A_MESSAGE = 256 * 1024;
+const VERSIONS_A_READ = 1000;
 
 export function adminService(services: Services): UntypedServiceImplementation {
   return {
@@ -32,34 +30,43 @@ export function adminService(services: Services): UntypedServiceImplementation {
   };
 }
 
-function policyCalls({ changes, reviews, ledger, fleet, log }: Services): UntypedServiceImplementation {
+function policyCalls({ changes, reviews, ledger, gate, operators, log }: Services): UntypedServiceImplementation {
   return {
-    Change: unary(log, (request: admin.ChangeRequest, metadata) =>
-      request.diff ? reviews.dryRun(request, authorOf(metadata)) : changes.submit(request, authorOf(metadata)),
-    ),
+    Change: unary(log, (request: admin.ChangeRequest, metadata) => {
+      const [author, rightsNow] = [authorOf(metadata), async () => (await gate.admit(keyOfCaller(metadata))).rights];
+      return request.diff ? reviews.dryRun(request, author, rightsNow) : changes.submit(request, author, rightsNow);
+    }),
 
-    Pull: streaming(log, async function* () {
-      const [version, all] = [ledger.version, [...ledger.items].filter(([key]) => itemOf(key).section !== "grants")];
+    Pull: streaming(log, async function* (_request, _signal, metadata) {
+      const { sight } = await gate.admit(keyOfCaller(metadata));
+      const { version } = ledger;
+      const all = [...ledger.items].flatMap(([key, { definition, source, from }]) => {
+        const item = itemOf(key);
+        if (item.section === "grants" || !sight.seesItem(item, from)) return [];
+        return { item, shown: sight.shown(editOf(item, definition)), source };
+      });
       for (let start = 0; start === 0 || start < all.length; start += ITEMS_A_MESSAGE) {
         const page = all.slice(start, start + ITEMS_A_MESSAGE);
         yield {
           version,
-          items: page.map(([key, { definition, source }]) => ({
-            item: { ...itemOf(key), definition: JSON.stringify(definition) },
+          items: page.map(({ item, shown, source }) => ({
+            item: { ...item, definition: JSON.stringify(shown) },
             source,
           })),
         };
       }
     }),
 
-    ListVersions: unary(log, async ({ limit, before }: admin.ListVersionsRequest) => {
-      const versions = await ledger.store.versions(Math.min(limit || 20, 10_000), Number(before) || undefined);
+    ListVersions: unary(log, async ({ limit, before }: admin.ListVersionsRequest, metadata) => {
+      const all = await operators.list();
+      const caller = await gate.admit(keyOfCaller(metadata));
+      const { seesRoot } = caller.sight;
+      // Another's message may name anything, and so may one by an earlier operator of the same name.
+      const since = new Map(all.filter((each) => knowsOf(caller, each)).map(({ name, added }) => [name, added]));
+      const shows = ({ author, time }: Version) => seesRoot || time >= (since.get(author) ?? Number.POSITIVE_INFINITY);
+      const versions = await versionsWhere(ledger.store, shows, Math.min(limit || 20, 10_000), Number(before));
       return { versions: versions.map((version) => ({ ...version, time: formatInstant(version.time) })) };
     }),
-
-    AwaitVersion: streaming(log, ({ version }: admin.AwaitVersionRequest, signal) =>
-      awaitVersion(fleet, ledger, Number(version), signal),
-    ),
 
     Backup: streaming(log, async function* () {
       for await (const data of ledger.store.backup()) yield { data };
@@ -67,117 +74,42 @@ function policyCalls({ changes, reviews, ledger, fleet, log }: Services): Untype
   };
 }
 
-function agentCalls({
-  ledger,
-  fleet,
-  nodes,
-  keys,
-  advertised,
-  history,
-  reported,
-  log,
-}: Services): UntypedServiceImplementation {
-  return {
-    InviteAgent: unary(log, async (request: admin.InviteAgentRequest, metadata) => {
-      const [node, serves] = [normalize(request.node), sortedSet(request.serves.map(normalize))];
-      if (!isId(node)) throw new InputError(`${quote(node)} is not an id`, "write type:name, as in node:n1");
-      const missing = serves.find((id) => !ledger.policy.hierarchy.get(id));
-      if (missing !== undefined) {
-        const hint = didYouMean(missing, ledger.policy.catalog.table("resources").keys());
-        throw new Refusal(
-          "NOT_FOUND",
-          `there is no resource ${quote(missing)} to serve`,
-          hint ?? "push the policy first",
-        );
-      }
-      const expires = Date.now() + (request.validSeconds * 1000 || DAY);
-      const secret = await nodes.invite(node, serves, expires);
-      log.info({ node, serves, author: authorOf(metadata) }, "agent invited");
-      return {
-        token: encodeInvitation({ address: advertised(), ca: keys.ca, node, secret }),
-        expires: formatInstant(expires),
-      };
-    }),
-
-    ListAgents: unary(log, async () => ({ agents: await listAgents(fleet, ledger), version: ledger.version })),
-
-    RemoveAgent: unary(log, async (request: admin.RemoveAgentRequest, metadata) => {
-      const node = normalize(request.node);
-      const wasConnected = fleet.linkOf(node) !== undefined;
-      await nodes.remove(node);
-      await history.keeper.submit(() => reported.forget(node));
-      log.info({ node, author: authorOf(metadata) }, "agent removed");
-      return { wasConnected };
-    }),
-
-    ResyncAgents: unary(log, async (request: admin.ResyncAgentsRequest, metadata) => {
-      const links = fleet.ahead(request.nodes.map(normalize));
-      const resyncs = links.map((link) => ({
-        node: link.member.node,
-        version: link.policy?.version,
-        lostRevocations: fleet.revocationsLostBy(link),
-      }));
-      if (request.confirm) {
-        log.info({ resyncs, author: authorOf(metadata) }, "agents resynced");
-        for (const link of links) link.resync();
-      }
-      return { resyncs, version: ledger.version };
-    }),
-
-    ExportBundle: streaming(log, async function* (request: admin.ExportBundleRequest) {
-      const node = normalize(request.node);
-      const serves = node === "" ? [] : await nodes.servesOf(node);
-      if (!ledger.latest) throw new Refusal("FAILED_PRECONDITION", "there is no policy to export", "push one first");
-      const signedAt = Date.now();
-      const { bytes } = await fleet.updates.prepare({ node, serves }, undefined);
-      const except = node === "" ? await nodes.sliced() : [];
-      const bundle = signBundle({ signedAt, node, except, history: await ledger.history(), update: bytes }, keys.caKey);
-      for (let start = 0; start < bundle.length; start += BYTES_A_MESSAGE)
-        yield { data: bundle.subarray(start, start + BYTES_A_MESSAGE) };
-    }),
-  };
+async function versionsWhere(store: Store, shows: (version: Version) => boolean, limit: number, before: number) {
+  const found: Version[] = [];
+  for (let page = await store.versions(limit, before || undefined); page.length > 0; ) {
+    found.push(...page.filter(shows));
+    page = found.length < limit ? await store.versions(VERSIONS_A_READ, page.at(-1)?.version) : [];
+  }
+  return found.slice(0, limit);
 }
 
-function operatorCalls({ operators, keys, advertised, log }: Services): UntypedServiceImplementation {
+function reviewCalls({ reviews, gate, log }: Services): UntypedServiceImplementation {
   return {
-    AddOperator: unary(log, async ({ name }: admin.AddOperatorRequest, metadata) => {
-      const token = await operators.add(name);
-      log.info({ operator: name, author: authorOf(metadata) }, "operator added");
-      return { profile: encodeProfile({ address: advertised(), ca: keys.ca, token }) };
-    }),
-
-    ListOperators: unary(log, async () => ({
-      operators: (await operators.list()).map(({ name, added }) => ({ name, added: formatInstant(added) })),
-    })),
-
-    RemoveOperator: unary(log, async ({ name }: admin.RemoveOperatorRequest, metadata) => {
-      await operators.remove(name);
-      log.info({ operator: name, author: authorOf(metadata) }, "operator removed");
-      return {};
-    }),
-  };
-}
-
-function reviewCalls({ reviews, log }: Services): UntypedServiceImplementation {
-  return {
-    ReviewFleet: unary(log, async (request: admin.ReviewFleetRequest) => ({
-      answer: JSON.stringify(await reviews.answer(request)),
+    ReviewFleet: unary(log, async (request: admin.ReviewFleetRequest, metadata) => ({
+      answer: JSON.stringify(await reviews.answer(request, (await gate.admit(keyOfCaller(metadata))).sight)),
     })),
   };
 }
 
-function historyCalls({ history, log }: Services): UntypedServiceImplementation {
+function historyCalls({ history, gate, log }: Services): UntypedServiceImplementation {
   const histories = new HistoryAdministration(history.keeper, ({ id, scope }) => {
     if (scope === "node")
       throw new Refusal("FAILED_PRECONDITION", `each node keeps its own history ${id}`, "ask there, without --profile");
   });
+  // A key can be any value, so there is no telling whose it is.
+  const admit = async (metadata: Metadata) => {
+    if (!(await gate.admit(keyOfCaller(metadata))).rights.mayUseHistory)
+      throw lacks("admin.history", ROOT, "fleet history");
+  };
   return {
-    ShowFleetHistory: unary(log, async (request: admin.ShowFleetHistoryRequest) =>
-      toHistoryPage(await histories.show(queryOf(request))),
-    ),
+    ShowFleetHistory: unary(log, async (request: admin.ShowFleetHistoryRequest, metadata) => {
+      await admit(metadata);
+      return toHistoryPage(await histories.show(queryOf(request)));
+    }),
 
-    ClearFleetHistory: unary(log, async (request: admin.ClearFleetHistoryRequest, metadata) => ({
-      removed: await histories.clear(clearingOf(request), { author: authorOf(metadata) }),
-    })),
+    ClearFleetHistory: unary(log, async (request: admin.ClearFleetHistoryRequest, metadata) => {
+      await admit(metadata);
+      return { removed: await histories.clear(clearingOf(request), { author: authorOf(metadata) }) };
+    }),
   };
 }

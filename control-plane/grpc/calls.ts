@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { type handleServerStreamingCall, type handleUnaryCall, type Metadata, status } from "@grpc/grpc-js";
+import { Forbidden } from "../../engine/admin/actions.js";
 import { InputError, messageOf } from "../../engine/errors.js";
 import type { Log } from "../../platform/log.js";
 import { StorageError } from "../../platform/sqlite/database-file.js";
@@ -18,6 +19,7 @@ export function authorOf(metadata: Metadata): string {
 export function statusOf(error: unknown, log: Log): { code: status; details: string } {
   const details = messageOf(error).slice(0, LONGEST_MESSAGE).toWellFormed();
   if (error instanceof Refusal) return { code: status[error.code], details };
+  if (error instanceof Forbidden) return { code: status.PERMISSION_DENIED, details };
   if (error instanceof InputError && !(error instanceof StorageError))
     return { code: status.INVALID_ARGUMENT, details };
   log.error({ err: error }, "a call failed");
@@ -42,13 +44,13 @@ export function unary<Request, Response>(
 /** Produces responses no faster than the caller reads them, and stops when it goes away. */
 export function streaming<Request, Response>(
   log: Log,
-  answer: (request: Request, signal: AbortSignal) => AsyncIterable<Response>,
+  answer: (request: Request, signal: AbortSignal, metadata: Metadata) => AsyncIterable<Response>,
 ): handleServerStreamingCall<Request, Response> {
   return async (call) => {
     const gone = new AbortController();
     call.on("cancelled", () => gone.abort());
     try {
-      for await (const response of answer(call.request, gone.signal)) {
+      for await (const response of answer(call.request, gone.signal, call.metadata)) {
         if (!call.write(response)) await once(call, "drain", { signal: gone.signal });
       }
       call.end();

@@ -1,19 +1,29 @@
 import type { UntypedServiceImplementation } from "@grpc/grpc-js";
+import { Forbidden } from "../../engine/admin/actions.js";
+import { checkIssuing, mayEnd, seesGrant, shownGrant, shownOutcome } from "../../engine/admin/grants.js";
+import { OUTSIDE, type Sight } from "../../engine/admin/sight.js";
 import { InputError } from "../../engine/errors.js";
 import { type ListedGrant, listLive, pageOf } from "../../engine/grants/listing.js";
 import { parseGrantRequest } from "../../engine/grants/request.js";
+import { ROOT } from "../../engine/ids.js";
 import { normalize } from "../../engine/text.js";
 import { parseJson } from "../../platform/json.js";
 import type { admin } from "../../proto/admin.js";
 import { toFleetGrant } from "../../proto/fleet-grants.js";
 import type { Services } from "../services.js";
+import { keyOfCaller } from "./admission.js";
 import { authorOf, unary } from "./calls.js";
 
 // Cursors of the nodes' grants, which follow the control plane's own. It sorts after every id.
 const REPORTED = "~";
 
+/** Before paging, so that no cursor is that of a grant that they may not see. */
+function* seenOf(grants: Iterable<[string, ListedGrant]>, sight: Sight): Generator<[string, ListedGrant]> {
+  for (const entry of grants) if (seesGrant(sight, entry[1])) yield entry;
+}
+
 export function grantCalls(services: Services): UntypedServiceImplementation {
-  const { grants, reported, endings, history, fleet, ledger, log } = services;
+  const { grants, reported, endings, history, fleet, ledger, gate, log } = services;
 
   function* live(node: string, after: string): Generator<[string, ListedGrant]> {
     grants.situation();
@@ -29,14 +39,20 @@ export function grantCalls(services: Services): UntypedServiceImplementation {
       const json = (part: "issuer" | "attr" | "context") => (given[part] ? parseJson(given[part], part) : undefined);
       const parts = { issuer: json("issuer"), attr: json("attr"), context: json("context") };
       const request = parseGrantRequest({ ...parts, role, holder, over, for: life, session, requestId, dryRun }, true);
-      const { grant, ...reply } = await grants.issue(request, authorOf(metadata));
+      const caller = () => gate.admit(keyOfCaller(metadata));
+      const { sight } = await caller();
+      const admit = async () => checkIssuing((await caller()).rights, request, request.issuing);
+      const { grant, ...reply } = shownOutcome(sight, await grants.issue(request, authorOf(metadata), admit));
       return { reply: JSON.stringify(reply), grant: grant && toFleetGrant(grant) };
     }),
 
-    ListFleetGrants: unary(log, async (filter: admin.ListFleetGrantsRequest) => {
-      const all = filter.ended ? endings.list(filter.after) : live(normalize(filter.node), filter.after);
-      const page = pageOf(all, filter);
-      return { grants: page.grants.map(toFleetGrant), next: page.next };
+    ListFleetGrants: unary(log, async (filter: admin.ListFleetGrantsRequest, metadata) => {
+      const { sight } = await gate.admit(keyOfCaller(metadata));
+      const node = normalize(filter.node);
+      if (node !== "" && !sight.sees(node)) return { grants: [] };
+      const all = filter.ended ? endings.list(filter.after) : live(node, filter.after);
+      const page = pageOf(seenOf(all, sight), filter);
+      return { grants: page.grants.map((grant) => toFleetGrant(shownGrant(sight, grant))), next: page.next };
     }),
 
     EndFleetGrants: unary(log, async ({ id, session }: admin.EndFleetGrantsRequest, metadata) => {
@@ -44,11 +60,18 @@ export function grantCalls(services: Services): UntypedServiceImplementation {
       if (!which) throw new InputError("name a grant or a session to end");
       const author = authorOf(metadata);
       const cause = `the operator ${author} ended ${id ? "it" : "its session"}`;
-      const ended = await grants.end(which, cause, author);
+      const { sight } = await gate.admit(keyOfCaller(metadata));
+      const ended = await grants.end(which, cause, author, async () => {
+        const { rights } = await gate.admit(keyOfCaller(metadata));
+        if (!id) return rights.requireThroughout("admin.grants", ROOT, "ending a session, which may be anyone's,");
+        const named = [grants.live.get(id)?.grant ?? [], reported.withId(id)].flat();
+        if (!named.every((grant) => mayEnd(rights, grant)))
+          throw new Forbidden("ending a grant needs admin.grants over its role and its holder");
+      });
       const asked = await history.keeper.submit(() => reported.order(which, cause));
       for (const node of new Set(asked)) fleet.linkOf(node)?.summon();
       if (asked.length > 0) log.info({ ...which, nodes: [...new Set(asked)], author }, "nodes asked to end grants");
-      return { ended, asked, version: ledger.version };
+      return { ended, asked: asked.map((node) => (sight.sees(node) ? node : OUTSIDE)), version: ledger.version };
     }),
   };
 }

@@ -1,20 +1,11 @@
-import {
-  logVerbosity,
-  Server,
-  ServerCredentials,
-  ServerInterceptingCall,
-  type ServerInterceptor,
-  setLogVerbosity,
-} from "@grpc/grpc-js";
-import { bearerOf } from "../../platform/token.js";
+import { logVerbosity, Server, ServerCredentials, setLogVerbosity } from "@grpc/grpc-js";
 import { ADMIN } from "../../proto/admin.js";
 import { CONTROL_PLANE_MESSAGE_BYTES } from "../../proto/control-plane-channel.js";
 import { FLEET } from "../../proto/fleet.js";
-import { Refusal } from "../errors.js";
 import type { Services } from "../services.js";
 import type { Keys } from "../store/store.js";
 import { adminService } from "./admin-service.js";
-import { OPERATOR_HEADER, statusOf } from "./calls.js";
+import { requireOperator } from "./admission.js";
 import { fleetService } from "./fleet-service.js";
 
 /** TLS that asks for a certificate without insisting: operators, and agents that are enrolling, have none. */
@@ -41,27 +32,4 @@ export function createServer(services: Services): Server {
   server.addService(FLEET, fleetService(services));
   server.addService(ADMIN, adminService(services));
   return server;
-}
-
-/** Every call but the fleet's needs an operator's token, which is checked before its message is read. */
-function requireOperator({ operators, log }: Services): ServerInterceptor {
-  return (method, call) => {
-    if (method.path === FLEET.Link.path || method.path === FLEET.Enrol.path) return new ServerInterceptingCall(call);
-    return new ServerInterceptingCall(call, {
-      start: (next) =>
-        next({
-          async onReceiveMetadata(metadata, proceed) {
-            try {
-              const name = await operators.nameOf(bearerOf(metadata.get("authorization")[0]?.toString()));
-              if (name === undefined)
-                throw new Refusal("UNAUTHENTICATED", "the control plane does not know this operator's token");
-              metadata.set(OPERATOR_HEADER, Buffer.from(name));
-              proceed(metadata);
-            } catch (error) {
-              call.sendStatus(statusOf(error, log));
-            }
-          },
-        }),
-    });
-  };
 }

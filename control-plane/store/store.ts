@@ -8,6 +8,8 @@ export interface Owned {
   source: string;
   /** The edges and attributes of a resource that other sources added: the source of each, by part key. */
   claims?: Record<string, string> | undefined;
+  /** Of a revocation by a delegated operator: the tops of their subtrees above it. Lifting it needs rights over these. */
+  from?: string[] | undefined;
 }
 
 export interface StoredItem extends Owned {
@@ -57,12 +59,21 @@ export interface NodeStatus {
   ahead: boolean;
 }
 
+export interface Operator {
+  name: string;
+  added: number;
+  /** Who it is in the policy. Without one, it may do everything. */
+  subject?: string | undefined;
+  /** The delegated operators that it comes from, its maker first. It may do only what each of them may too. */
+  sponsors?: { name: string; subject: string }[] | undefined;
+}
+
 /** Small records, by table and key. */
 export interface Tables {
   /** One record, under `keys`. */
   authority: Keys;
   /** By the digest of a token. */
-  operators: { name: string; added: number };
+  operators: Operator;
   /** By the digest of a secret. `usedBy` is the digest of the public key that it was traded for. */
   invitations: { node: string; serves: string[]; expires: number; usedBy?: string };
   /** By the digest of a public key. One that no node has any more is told that it was removed. */

@@ -104,6 +104,20 @@ export class Nodes {
   }
 }
 
+/** What a node is served now, and what it will be once it uses its latest token. None is the whole policy. */
+export async function slicesOf(store: Store, node: string): Promise<string[][]> {
+  const record = await store.get("nodes", node);
+  const invited = record && (await store.get("invitations", record.invitation));
+  return [record, invited].flatMap((each) => (each ? [each.serves] : []));
+}
+
+/** Every id that a node is, serves or is invited to serve. */
+export async function idsServed(store: Store): Promise<string[]> {
+  const nodes = [...(await store.list("nodes"))].map(([node, { serves }]) => ({ node, serves }));
+  const all = [...nodes, ...(await store.list("invitations")).values()];
+  return all.flatMap(({ node, serves }) => [node, ...serves]);
+}
+
 function readPublicKey(spki: Uint8Array): KeyObject {
   try {
     const key = createPublicKey({ key: Buffer.from(spki), type: "spki", format: "der" });

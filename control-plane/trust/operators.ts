@@ -1,30 +1,53 @@
+import { EventEmitter } from "node:events";
 import { InputError } from "../../engine/errors.js";
 import { normalize, quote } from "../../engine/text.js";
 import { digestOf, randomSecret } from "../../platform/digest.js";
 import { Refusal } from "../errors.js";
-import type { Store, Tables, Write } from "../store/store.js";
+import type { Operator, Store, Write } from "../store/store.js";
 import { Turns } from "../turns.js";
 
+/** The name under which a start replaces a lost `admin.json`. */
+export const FIRST_OPERATOR = "admin";
+/** The author of what the control plane does by itself. */
+export const OWN_NAME = "rhabac";
+
+/** All whose rights bound an operator's. */
+export function subjectsOf({ subject, sponsors = [] }: Operator): string[] {
+  return subject === undefined ? [] : [...new Set([subject, ...sponsors.map((sponsor) => sponsor.subject)])];
+}
+
+export function comesFrom({ sponsors = [] }: Operator, name: string): boolean {
+  return sponsors.some((sponsor) => sponsor.name === name);
+}
+
 /** Who may call `Admin`. Only the digests of their tokens are kept. */
-export class Operators {
+export class Operators extends EventEmitter<{ removed: [] }> {
   readonly #turns = new Turns();
 
-  constructor(private readonly store: Store) {}
-
-  async nameOf(token: string): Promise<string | undefined> {
-    return (await this.store.get("operators", digestOf(token)))?.name;
+  constructor(private readonly store: Store) {
+    super();
+    // Each open stream listens.
+    this.setMaxListeners(0);
   }
 
-  async list(): Promise<Tables["operators"][]> {
+  /** By the digest of their token. */
+  get(key: string): Promise<Operator | undefined> {
+    return this.store.get("operators", key);
+  }
+
+  async list(): Promise<Operator[]> {
     const operators = [...(await this.store.list("operators")).values()].sort((a, b) => a.added - b.added);
     return operators.filter(({ name }, index) => operators.findIndex((other) => other.name === name) === index);
   }
 
-  /** Returns the new operator's token. */
-  add(given: string): Promise<string> {
+  /** Returns the new operator's token. `admit` runs when no other is added or removed, and says what ties it has. */
+  add(given: string, admit: (name: string) => Promise<Pick<Operator, "subject" | "sponsors">>): Promise<string> {
     return this.#turns.take(async () => {
       const name = normalize(given);
       if (name === "" || name.length > 100) throw new InputError("an operator's name must have 1 to 100 characters");
+      const ties = await admit(name);
+      if (ties.subject !== undefined && [FIRST_OPERATOR, OWN_NAME].includes(name))
+        throw new InputError(`an operator with a subject cannot be named ${quote(name)}`);
       if ((await this.list()).some((operator) => operator.name === name)) {
         throw new Refusal(
           "ALREADY_EXISTS",
@@ -32,24 +55,39 @@ export class Operators {
           "to replace their token, remove them first",
         );
       }
-      return this.issueToken(name);
+      return this.issueToken(name, ties);
     });
   }
 
-  async issueToken(name: string): Promise<string> {
+  async issueToken(name: string, ties = {}): Promise<string> {
     const token = randomSecret();
-    await this.store.write([["operators", digestOf(token), { name, added: Date.now() }]]);
+    await this.store.write([["operators", digestOf(token), { name, added: Date.now(), ...ties }]]);
     return token;
   }
 
-  remove(name: string): Promise<void> {
+  /** Also removes those that come from them, whose tokens they have seen. `admit` throws if it may not be done. */
+  remove(given: string, admit: (operator: Operator | undefined) => Promise<void>): Promise<string[]> {
     return this.#turns.take(async () => {
+      const name = normalize(given);
       const all = [...(await this.store.list("operators"))];
-      const theirs = all.filter(([, operator]) => operator.name === normalize(name));
-      if (theirs.length === 0) throw new Refusal("NOT_FOUND", `there is no operator ${quote(name)}`);
-      if (theirs.length === all.length)
-        throw new Refusal("FAILED_PRECONDITION", "the last operator cannot be removed", "add another first");
+      const named = all.find(([, operator]) => operator.name === name)?.[1];
+      await admit(named);
+      if (!named) throw noSuchOperator(given);
+      const goes = (operator: Operator) => operator.name === name || comesFrom(operator, name);
+      if (!all.some(([, operator]) => operator.subject === undefined && !goes(operator)))
+        throw new Refusal(
+          "FAILED_PRECONDITION",
+          "the last operator with no subject cannot be removed",
+          "add another first",
+        );
+      const theirs = all.filter(([, operator]) => goes(operator));
       await this.store.write(theirs.map(([key]): Write => ["operators", key, undefined]));
+      this.emit("removed");
+      return [...new Set(theirs.map(([, operator]) => operator.name))];
     });
   }
+}
+
+export function noSuchOperator(name: string): Refusal {
+  return new Refusal("NOT_FOUND", `there is no operator ${quote(name)}`);
 }

@@ -15,7 +15,7 @@ import { type Rule, SIDES } from "../rules/rule.js";
 import { nameOf, type Restraints } from "./restraints.js";
 
 // An identity provider may list these among an external subject's parents, so they have members that nobody stored.
-const GROUP_TYPES = ["group", "role"];
+export const GROUP_TYPES = ["group", "role"];
 
 /** Finds what a change to the hierarchy may free someone from. */
 export class Moves {
@@ -103,6 +103,7 @@ export class Moves {
       );
       const allows = denies.length > 0 ? scoped([...around], "allow") : [];
       return denies.flatMap((deny) => {
+        if (!this.restraints.counts(deny.rule)) return [];
         const allow = allows.find(
           ({ scope, rule }) =>
             (shifted.has(scope) || shifted.has(deny.scope)) &&
@@ -128,7 +129,7 @@ export class Moves {
 
 type Edge = Membership & { isPart?: boolean };
 
-function edgesOf(resource: ResourceDefinition): Edge[] {
+export function edgesOf(resource: ResourceDefinition): Edge[] {
   return [...(resource.partOf ?? []).map((id) => ({ id, isPart: true })), ...membershipsOf(resource)];
 }
 

@@ -12,7 +12,13 @@ export class Restraints {
   constructor(
     private readonly policy: Policy,
     private readonly readers: Readers,
+    /** Leaves out the others. */
+    private readonly heeds: (item: Item) => boolean = () => true,
   ) {}
+
+  counts({ id, effect }: Rule): boolean {
+    return this.heeds({ section: effect === "guard" ? "guards" : "rules", id });
+  }
 
   /** Those that may let go of whoever is no longer under this resource. */
   onLeaving(id: string): string[] {
@@ -42,6 +48,7 @@ export class Restraints {
         .flatMap((other) =>
           rulesOn(other.id).filter((deny) => deny.effect === "deny" && deny[side].members.includes(other)),
         )
+        .filter((deny) => this.counts(deny))
         .map(nameOf),
     );
   }
@@ -102,11 +109,16 @@ export class Restraints {
   }
 
   #reading(topic: Topic, isOnlyLeft: boolean): string[] {
-    const isRevoked = topic.kind === "resources" && this.policy.revocations.has(topic.name);
+    const isRevoked =
+      topic.kind === "resources" &&
+      this.policy.revocations.has(topic.name) &&
+      this.heeds({ section: "revocations", id: topic.name });
     const rules = this.#usersOf(topic).flatMap((item) => this.policy.rules.get(keyOf(item)) ?? []);
     return [
       ...(isRevoked ? [`the revocation of ${topic.name}`] : []),
-      ...rules.filter((rule) => rule.effect !== "allow" && mayLetGo(rule, topic, isOnlyLeft)).map(nameOf),
+      ...rules
+        .filter((rule) => rule.effect !== "allow" && mayLetGo(rule, topic, isOnlyLeft) && this.counts(rule))
+        .map(nameOf),
     ];
   }
 }

@@ -2515,6 +2515,9 @@ export namespace rhabac {
             /** AddOperatorRequest name. */
             name: string;
 
+            /** AddOperatorRequest subject. */
+            subject: string;
+
             /**
              * Encodes the specified AddOperatorRequest message. Does not implicitly {@link rhabac.v1.AddOperatorRequest.verify|verify} messages.
              * @param message AddOperatorRequest message or plain object to encode
@@ -2541,6 +2544,9 @@ export namespace rhabac {
 
                 /** AddOperatorRequest name */
                 name?: (string|null);
+
+                /** AddOperatorRequest subject */
+                subject?: (string|null);
 
                 /** Unknown fields preserved while decoding when enabled */
                 $unknowns?: Uint8Array[];
@@ -2572,6 +2578,9 @@ export namespace rhabac {
             /** AddOperatorResponse profile. */
             profile: string;
 
+            /** AddOperatorResponse subject. */
+            subject: string;
+
             /**
              * Encodes the specified AddOperatorResponse message. Does not implicitly {@link rhabac.v1.AddOperatorResponse.verify|verify} messages.
              * @param message AddOperatorResponse message or plain object to encode
@@ -2598,6 +2607,9 @@ export namespace rhabac {
 
                 /** AddOperatorResponse profile */
                 profile?: (string|null);
+
+                /** AddOperatorResponse subject */
+                subject?: (string|null);
 
                 /** Unknown fields preserved while decoding when enabled */
                 $unknowns?: Uint8Array[];
@@ -2740,6 +2752,12 @@ export namespace rhabac {
             /** Operator added. */
             added: string;
 
+            /** Operator subject. */
+            subject: string;
+
+            /** Operator madeBy. */
+            madeBy: string;
+
             /**
              * Encodes the specified Operator message. Does not implicitly {@link rhabac.v1.Operator.verify|verify} messages.
              * @param message Operator message or plain object to encode
@@ -2769,6 +2787,12 @@ export namespace rhabac {
 
                 /** Operator added */
                 added?: (string|null);
+
+                /** Operator subject */
+                subject?: (string|null);
+
+                /** Operator madeBy */
+                madeBy?: (string|null);
 
                 /** Unknown fields preserved while decoding when enabled */
                 $unknowns?: Uint8Array[];

@@ -3790,6 +3790,7 @@ export const rhabac = $root.rhabac = (() => {
             };
 
             AddOperatorRequest.prototype.name = "";
+            AddOperatorRequest.prototype.subject = "";
 
             AddOperatorRequest.encode = function (message, writer, _depth) {
                 if (!writer)
@@ -3800,6 +3801,8 @@ export const rhabac = $root.rhabac = (() => {
                     throw $Error("max depth exceeded");
                 if (message.name != null && $Object.hasOwnProperty.call(message, "name") && message.name !== "")
                     writer.uint32(10).string(message.name);
+                if (message.subject != null && $Object.hasOwnProperty.call(message, "subject") && message.subject !== "")
+                    writer.uint32(18).string(message.subject);
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -3842,6 +3845,15 @@ export const rhabac = $root.rhabac = (() => {
                                 delete message.name;
                             continue;
                         }
+                    case 2: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.subject = value;
+                            else
+                                delete message.subject;
+                            continue;
+                        }
                     }
                     reader.skipType(wireType, _depth, tag);
                     if (!reader.discardUnknown) {
@@ -3872,6 +3884,7 @@ export const rhabac = $root.rhabac = (() => {
             };
 
             AddOperatorResponse.prototype.profile = "";
+            AddOperatorResponse.prototype.subject = "";
 
             AddOperatorResponse.encode = function (message, writer, _depth) {
                 if (!writer)
@@ -3882,6 +3895,8 @@ export const rhabac = $root.rhabac = (() => {
                     throw $Error("max depth exceeded");
                 if (message.profile != null && $Object.hasOwnProperty.call(message, "profile") && message.profile !== "")
                     writer.uint32(10).string(message.profile);
+                if (message.subject != null && $Object.hasOwnProperty.call(message, "subject") && message.subject !== "")
+                    writer.uint32(18).string(message.subject);
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -3922,6 +3937,15 @@ export const rhabac = $root.rhabac = (() => {
                                 message.profile = value;
                             else
                                 delete message.profile;
+                            continue;
+                        }
+                    case 2: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.subject = value;
+                            else
+                                delete message.subject;
                             continue;
                         }
                     }
@@ -4104,6 +4128,8 @@ export const rhabac = $root.rhabac = (() => {
 
             Operator.prototype.name = "";
             Operator.prototype.added = "";
+            Operator.prototype.subject = "";
+            Operator.prototype.madeBy = "";
 
             Operator.encode = function (message, writer, _depth) {
                 if (!writer)
@@ -4116,6 +4142,10 @@ export const rhabac = $root.rhabac = (() => {
                     writer.uint32(10).string(message.name);
                 if (message.added != null && $Object.hasOwnProperty.call(message, "added") && message.added !== "")
                     writer.uint32(18).string(message.added);
+                if (message.subject != null && $Object.hasOwnProperty.call(message, "subject") && message.subject !== "")
+                    writer.uint32(26).string(message.subject);
+                if (message.madeBy != null && $Object.hasOwnProperty.call(message, "madeBy") && message.madeBy !== "")
+                    writer.uint32(34).string(message.madeBy);
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -4165,6 +4195,24 @@ export const rhabac = $root.rhabac = (() => {
                                 message.added = value;
                             else
                                 delete message.added;
+                            continue;
+                        }
+                    case 3: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.subject = value;
+                            else
+                                delete message.subject;
+                            continue;
+                        }
+                    case 4: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.madeBy = value;
+                            else
+                                delete message.madeBy;
                             continue;
                         }
                     }

@@ -3,20 +3,14 @@ import { onTestFinished } from "vitest";
 import { Changes } from "../../../control-plane/changes/changes.js";
 import { Ledger } from "../../../control-plane/changes/ledger.js";
 import { SqliteStore } from "../../../control-plane/store/sqlite-store.js";
+import { Rights } from "../../../engine/admin/rights.js";
 import { createLog } from "../../../platform/log.js";
 import { admin } from "../../../proto/admin.js";
 import { folder } from "../../support/files.js";
 import { wireItems } from "../../support/fleet.js";
-import { ask } from "../../support/policies.js";
+import { ask, situationOf } from "../../support/policies.js";
 
-export const put = (id, definition = {}, section = "resources") => ({
-  put: { section, id, definition: JSON.stringify(definition) },
-});
-export const remove = (id, section = "") => ({ delete: { section, id } });
-export const addEdge = (child, parent, rest = {}) => ({ addEdge: { child, parent, ...rest } });
-export const removeEdge = (child, parent) => ({ removeEdge: { child, parent } });
-export const setAttribute = (id, name, value) => ({ setAttribute: { id, name, value: JSON.stringify(value) } });
-export const revoke = (id, rest = {}) => ({ revoke: { id, ...rest } });
+export { addEdge, put, remove, removeEdge, revoke, setAttribute } from "../../../client/operations.js";
 
 /** What takes changes in a control plane, in this process and on a real database. */
 export async function openPlane(file = join(folder(), "control-plane.db")) {
@@ -30,8 +24,13 @@ export async function openPlane(file = join(folder(), "control-plane.db")) {
   const ledger = await Ledger.open(store);
   const changes = new Changes(ledger, createLog("silent"));
   const { ChangeRequest } = admin;
-  const submit = ({ author = "ada", ...request }) =>
-    changes.submit(ChangeRequest.decode(ChangeRequest.encode(request).finish()), author);
+  /** With `as`, the change is that of an operator who is tied to that subject. */
+  const submit = ({ author = "ada", as = [], ...request }) =>
+    changes.submit(
+      ChangeRequest.decode(ChangeRequest.encode(request).finish()),
+      author,
+      async () => new Rights(ledger.policy, situationOf(), [as].flat()),
+    );
   return {
     ledger,
     changes,

@@ -1,0 +1,93 @@
+import { Forbidden } from "../../engine/admin/actions.js";
+import { authorize } from "../../engine/admin/authorize.js";
+import { lacks, type Rights } from "../../engine/admin/rights.js";
+import { Sight } from "../../engine/admin/sight.js";
+import { canonical } from "../../engine/data.js";
+import { ROOT } from "../../engine/ids.js";
+import { type Edit, type Item, itemOf, keyOf } from "../../engine/policy/change.js";
+import { NOUNS, type Problem } from "../../engine/policy/problem.js";
+import { quote } from "../../engine/text.js";
+import { idsServed } from "../trust/nodes.js";
+import { subjectsOf } from "../trust/operators.js";
+import type { Ledger } from "./ledger.js";
+import type { Proposal } from "./proposal.js";
+import type { Review } from "./review.js";
+
+// The engine's checks leave a sound draft when it breaks only an invariant.
+const isBreach = (problem: Problem) => "isBreach" in problem && problem.isBreach === true;
+
+/** Holds one change within an operator's rights, and its answer within what they may read. */
+export class Delegation {
+  readonly sight: Sight;
+
+  constructor(
+    private readonly ledger: Ledger,
+    readonly rights: Rights,
+  ) {
+    this.sight = new Sight(rights);
+  }
+
+  /** Whoever joined another's source would have their items removed by its next push, or block that push. */
+  checkSource(source: string, kind: Proposal["kind"]): void {
+    const { ledger, rights, sight } = this;
+    if (kind === "rollback") rights.require("admin.policy", ROOT, "a rollback");
+    if (sight.seesRoot || (source === "api" && kind === "operations")) return;
+    const keys = [...ledger.ownedBy(source), ...ledger.claimedBy(source)];
+    const sees = (key: string) => sight.seesItem(itemOf(key));
+    const isTheirs = keys.length === 0 || (kind === "push" ? keys.every(sees) : keys.some(sees));
+    if (!isTheirs || source === "files" || source === "api")
+      throw new Forbidden(`the source ${quote(source)} is used outside your subtree`, "name your own with --source");
+  }
+
+  /** Even an item that would stay as it is, or the answer would tell what it holds. */
+  checkNamed({ wanted }: Proposal): void {
+    if (this.rights.isUnrestricted) return;
+    for (const key of wanted.keys()) {
+      const item = itemOf(key);
+      if (item.section !== "revocations" && this.#isHidden(item))
+        throw new Forbidden(`the ${NOUNS[item.section]} ${quote(item.id)} is outside your subtree`);
+      if (item.section === "revocations" && this.sight.isHidden(item.id))
+        throw lacks("admin.revocations", item.id, "the change");
+    }
+  }
+
+  async authorize({ draft, problems }: Review): Promise<void> {
+    const { ledger, rights } = this;
+    if (rights.isUnrestricted || !problems.every(isBreach)) return;
+    // A sound review has dropped the edits that alter nothing, and kept those that only change an item's source.
+    const alters = ({ section, id, definition }: Edit) =>
+      problems.length === 0 || canonical(definition) !== canonical(ledger.policy.catalog.get(section, id));
+    const edits = [...draft.edits.values()].filter(alters);
+    const comesOrGoes = edits.some(
+      (edit) => edit.section === "resources" && !(edit.definition && ledger.items.has(keyOf(edit))),
+    );
+    const operators = comesOrGoes ? await ledger.store.list("operators") : new Map();
+    authorize(rights, draft, edits, {
+      readers: ledger.readers,
+      namings: ledger.namings,
+      revokedFrom: (id) => ledger.items.get(keyOf({ section: "revocations", id }))?.from ?? [ROOT],
+      served: new Set(comesOrGoes ? await idsServed(ledger.store) : []),
+      tied: new Set([...operators.values()].flatMap(subjectsOf)),
+    });
+  }
+
+  /** The review without the names of what is outside. */
+  shown(review: Review): Review {
+    if (this.rights.isUnrestricted) return review;
+    const problems = review.problems.map((problem) => this.#shownProblem(problem));
+    return { ...review, problems, concerns: review.concerns.map(this.sight.redact) };
+  }
+
+  #shownProblem(problem: Problem): Problem {
+    const { sight } = this;
+    if (this.#isHidden(problem) && !isBreach(problem))
+      return { section: "resources", id: ROOT, path: [], message: "something outside your subtree needs what goes" };
+    const { missing, message, fix } = problem;
+    const hint = missing && (sight.hintFor(missing) ?? `define it under ${missing.section}`);
+    return { ...problem, message: sight.redact(message), fix: hint ?? (fix && sight.redact(fix)) };
+  }
+
+  #isHidden(item: Item): boolean {
+    return this.ledger.items.has(keyOf(item)) && !this.sight.seesItem(item);
+  }
+}

@@ -1,0 +1,136 @@
+import type { Metadata, UntypedServiceImplementation } from "@grpc/grpc-js";
+import { Forbidden } from "../../engine/admin/actions.js";
+import { lacks, type Rights } from "../../engine/admin/rights.js";
+import { OUTSIDE, type Sight } from "../../engine/admin/sight.js";
+import { InputError } from "../../engine/errors.js";
+import { isId, ROOT } from "../../engine/ids.js";
+import { normalize, quote, sortedSet } from "../../engine/text.js";
+import { DAY } from "../../engine/time/duration.js";
+import { formatInstant } from "../../engine/time/instant.js";
+import type { admin } from "../../proto/admin.js";
+import { signBundle } from "../../proto/bundle.js";
+import { encodeInvitation } from "../../proto/invitation.js";
+import { Refusal } from "../errors.js";
+import { awaitVersion, listAgents } from "../fleet/roll-call.js";
+import type { Services } from "../services.js";
+import { slicesOf } from "../trust/nodes.js";
+import { keyOfCaller } from "./admission.js";
+import { authorOf, streaming, unary } from "./calls.js";
+
+const BYTES_A_MESSAGE = 256 * 1024;
+
+export function agentCalls(services: Services): UntypedServiceImplementation {
+  const { ledger, fleet, nodes, gate, keys, advertised, history, reported, log } = services;
+
+  /** Admits a caller who has rights over a node, and over all that it is or is about to be served. */
+  async function admitFor(node: string, metadata: Metadata) {
+    const slices = await slicesOf(ledger.store, node);
+    const caller = await gate.admit(keyOfCaller(metadata));
+    caller.rights.require("admin.agents", node, "that call");
+    if (!slices.every((serves) => mayServe(caller.rights, serves)))
+      throw new Forbidden(`the agent of ${quote(node)} serves more than your subtree`);
+    return caller;
+  }
+
+  return {
+    InviteAgent: unary(log, async (request: admin.InviteAgentRequest, metadata) => {
+      const [node, serves] = [normalize(request.node), sortedSet(request.serves.map(normalize))];
+      if (!isId(node)) throw new InputError(`${quote(node)} is not an id`, "write type:name, as in node:n1");
+      const { rights, sight } = await admitFor(node, metadata);
+      const missing = serves.find((id) => !ledger.policy.hierarchy.get(id) || sight.isHidden(id));
+      if (missing !== undefined) {
+        const hint = sight.hintFor({ section: "resources", id: missing });
+        throw new Refusal(
+          "NOT_FOUND",
+          `there is no resource ${quote(missing)} to serve`,
+          hint ?? "push the policy first",
+        );
+      }
+      checkInvitation(rights, serves);
+      const expires = Date.now() + (request.validSeconds * 1000 || DAY);
+      const secret = await nodes.invite(node, serves, expires);
+      log.info({ node, serves, author: authorOf(metadata) }, "agent invited");
+      return {
+        token: encodeInvitation({ address: advertised(), ca: keys.ca, node, secret }),
+        expires: formatInstant(expires),
+      };
+    }),
+
+    ListAgents: unary(log, async (_, metadata) => {
+      const all = await listAgents(fleet, ledger);
+      const { sight } = await gate.admit(keyOfCaller(metadata));
+      const agents = all
+        .filter(({ node }) => sight.sees(node ?? ""))
+        .map((agent) => ({
+          ...agent,
+          error: errorFor(sight, agent.error),
+          serves: agent.serves?.map((id) => (id === ROOT || sight.sees(id) ? id : OUTSIDE)),
+        }));
+      return { agents, version: ledger.version };
+    }),
+
+    AwaitVersion: streaming(log, async function* ({ version }: admin.AwaitVersionRequest, signal, metadata) {
+      const { sight } = await gate.admit(keyOfCaller(metadata));
+      for await (const answer of awaitVersion(fleet, ledger, Number(version), signal, sight.sees))
+        yield { ...answer, error: errorFor(sight, answer.error) };
+    }),
+
+    RemoveAgent: unary(log, async (request: admin.RemoveAgentRequest, metadata) => {
+      const node = normalize(request.node);
+      await admitFor(node, metadata);
+      const wasConnected = fleet.linkOf(node) !== undefined;
+      await nodes.remove(node);
+      await history.keeper.submit(() => reported.forget(node));
+      log.info({ node, author: authorOf(metadata) }, "agent removed");
+      return { wasConnected };
+    }),
+
+    ResyncAgents: unary(log, async (request: admin.ResyncAgentsRequest, metadata) => {
+      // It takes revocations away, whoever made them.
+      (await gate.admit(keyOfCaller(metadata))).rights.require("admin.policy", ROOT, "a resync");
+      const links = fleet.ahead(request.nodes.map(normalize));
+      const resyncs = links.map((link) => ({
+        node: link.member.node,
+        version: link.policy?.version,
+        lostRevocations: fleet.revocationsLostBy(link),
+      }));
+      if (request.confirm) {
+        log.info({ resyncs, author: authorOf(metadata) }, "agents resynced");
+        for (const link of links) link.resync();
+      }
+      return { resyncs, version: ledger.version };
+    }),
+
+    ExportBundle: streaming(log, async function* (request: admin.ExportBundleRequest, _, metadata) {
+      const node = normalize(request.node);
+      const { rights } = await admitFor(node || ROOT, metadata);
+      const serves = node === "" ? [] : await nodes.servesOf(node);
+      if (!mayServe(rights, serves)) throw lacks("admin.agents", ROOT, "a bundle of the whole policy");
+      if (!ledger.latest) throw new Refusal("FAILED_PRECONDITION", "there is no policy to export", "push one first");
+      const signedAt = Date.now();
+      const { bytes } = await fleet.updates.prepare({ node, serves }, undefined);
+      const except = node === "" ? await nodes.sliced() : [];
+      const bundle = signBundle({ signedAt, node, except, history: await ledger.history(), update: bytes }, keys.caKey);
+      for (let start = 0; start < bundle.length; start += BYTES_A_MESSAGE)
+        yield { data: bundle.subarray(start, start + BYTES_A_MESSAGE) };
+    }),
+  };
+}
+
+function mayServe(rights: Rights, serves: string[]): boolean {
+  return (serves.length > 0 ? serves : [ROOT]).every((id) => rights.mayThroughout("admin.agents", id));
+}
+
+function checkInvitation(rights: Rights, serves: string[]): void {
+  if (serves.length === 0 && !mayServe(rights, serves))
+    throw new Forbidden("an agent with no slice would get the whole policy", "name your subtree with --serves");
+  for (const id of serves) rights.requireThroughout("admin.agents", id, "the invitation");
+  const hasFleetHistory = [...rights.policy.catalog.table("history").values()].some(({ scope }) => scope === "fleet");
+  if (hasFleetHistory && !rights.mayUseHistory)
+    throw lacks("admin.history", ROOT, "an agent can read and write all fleet history, so inviting one");
+}
+
+/** An agent's error may quote any item that it was sent. */
+function errorFor(sight: Sight, error: string | null | undefined): string {
+  return error && !sight.seesRoot ? "an administrator of root can see why" : (error ?? "");
+}

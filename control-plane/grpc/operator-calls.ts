@@ -1,0 +1,84 @@
+import type { UntypedServiceImplementation } from "@grpc/grpc-js";
+import { Forbidden } from "../../engine/admin/actions.js";
+import { parseId } from "../../engine/decision/request.js";
+import { InputError } from "../../engine/errors.js";
+import { ROOT } from "../../engine/ids.js";
+import { quote } from "../../engine/text.js";
+import { formatInstant } from "../../engine/time/instant.js";
+import type { admin } from "../../proto/admin.js";
+import { encodeProfile } from "../../proto/profile.js";
+import { Refusal } from "../errors.js";
+import type { Services } from "../services.js";
+import type { Operator } from "../store/store.js";
+import type { Caller } from "../trust/gate.js";
+import { comesFrom, noSuchOperator, subjectsOf } from "../trust/operators.js";
+import { keyOfCaller } from "./admission.js";
+import { authorOf, unary } from "./calls.js";
+
+export function operatorCalls({ operators, gate, keys, advertised, log }: Services): UntypedServiceImplementation {
+  return {
+    AddOperator: unary(log, async (request: admin.AddOperatorRequest, metadata) => {
+      const subject = request.subject === "" ? undefined : parseId(request.subject, "the subject");
+      const token = await operators.add(request.name, async (name) =>
+        tiesOf(name, subject, await gate.admit(keyOfCaller(metadata))),
+      );
+      log.info({ operator: request.name, subject, author: authorOf(metadata) }, "operator added");
+      return { profile: encodeProfile({ address: advertised(), ca: keys.ca, token }), subject };
+    }),
+
+    ListOperators: unary(log, async (_, metadata) => {
+      const all = await operators.list();
+      const caller = await gate.admit(keyOfCaller(metadata));
+      return {
+        operators: all
+          .filter((operator) => knowsOf(caller, operator))
+          .map(({ name, added, subject, sponsors }) => ({
+            name,
+            added: formatInstant(added),
+            subject,
+            madeBy: sponsors?.[0]?.name,
+          })),
+      };
+    }),
+
+    RemoveOperator: unary(log, async ({ name }: admin.RemoveOperatorRequest, metadata) => {
+      const removed = await operators.remove(name, async (operator) => {
+        const caller = await gate.admit(keyOfCaller(metadata));
+        if (!operator || !knowsOf(caller, operator)) throw noSuchOperator(name);
+        if (!mayRemove(caller, operator))
+          throw new Forbidden(`removing ${quote(name)} needs admin.operators over a subject that is yours alone`);
+      });
+      log.info({ operator: name, removed, author: authorOf(metadata) }, "operator removed");
+      return {};
+    }),
+  };
+}
+
+/** What a delegated operator makes is bound by their own rights, whatever its subject is given later. */
+function tiesOf(name: string, subject: string | undefined, { operator, rights, sight }: Caller) {
+  if (subject === ROOT) throw new InputError("root cannot be an operator's subject", "leave it out, for all rights");
+  if (subject !== undefined && (!rights.policy.hierarchy.get(subject) || sight.isHidden(subject)))
+    throw new Refusal(
+      "NOT_FOUND",
+      `there is no resource ${quote(subject)}`,
+      sight.hintFor({ section: "resources", id: subject }),
+    );
+  if (operator.subject === undefined) return subject === undefined ? {} : { subject };
+  if (subject === undefined) throw new Forbidden("you cannot add an operator with all rights", "give it a --subject");
+  rights.require("admin.operators", subject, "adding an operator");
+  const prefix = `${operator.name}/`;
+  if (!name.startsWith(prefix) || !/^[^/]+$/.test(name.slice(prefix.length)))
+    throw new Forbidden(`the operators that you add are named as in ${quote(`${prefix}ci`)}`);
+  return { subject, sponsors: [{ name: operator.name, subject: operator.subject }, ...(operator.sponsors ?? [])] };
+}
+
+export function knowsOf({ operator: own, sight }: Caller, operator: Operator): boolean {
+  if (sight.seesRoot || operator.name === own.name || comesFrom(operator, own.name)) return true;
+  return operator.subject !== undefined && subjectsOf(operator).every(sight.sees);
+}
+
+function mayRemove({ operator: own, rights }: Caller, operator: Operator): boolean {
+  if (rights.isUnrestricted || operator.name === own.name || comesFrom(operator, own.name)) return true;
+  const resource = rights.policy.hierarchy.get(operator.subject ?? "");
+  return !!resource && rights.may("admin.operators", resource.id) && !rights.isShared("admin.operators", resource);
+}

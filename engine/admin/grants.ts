@@ -1,0 +1,55 @@
+import type { Outcome } from "../decision/reply.js";
+import type { Request } from "../decision/request.js";
+import type { Asked } from "../grants/grant.js";
+import type { ListedGrant } from "../grants/listing.js";
+import { ROOT } from "../ids.js";
+import { quote } from "../text.js";
+import { Forbidden } from "./actions.js";
+import type { Rights } from "./rights.js";
+import { OUTSIDE, type Sight } from "./sight.js";
+
+type Ends = Pick<Asked, "role" | "holder" | "over">;
+
+/** A grant is an edge, so it needs rights over both ends. The check of `grant.issue` comes on top. */
+export function checkIssuing(rights: Rights, { subject, context }: Request, grant: Asked): void {
+  if (rights.isUnrestricted) return;
+  const [own = ""] = rights.subjects;
+  if (!rights.subjects.every((id) => id === subject.id))
+    throw new Forbidden(`you can issue only as ${quote(own)}, and only if no other operator's rights bound yours`);
+  // A service vouches for these, and an operator cannot vouch for themselves. The one key there is the grant.
+  if (subject.attr.size > 0 || context.size > 1)
+    throw new Forbidden("you cannot give a context, or attributes for the issuer", "use the grant's attributes");
+  rights.require("admin.grants", grant.role, "the grant");
+  rights.requireThroughout("admin.grants", grant.holder, "the grant");
+  if (grant.over) rights.require("admin.read", grant.over, "the grant");
+}
+
+export function mayEnd(rights: Rights, { role, holder }: Ends): boolean {
+  return [role, holder].every((id) => rights.may("admin.grants", id));
+}
+
+export function seesGrant(sight: Sight, { role, holder, over }: Ends): boolean {
+  return sight.sees(role) && sight.sees(holder) && (over === "" || over === ROOT || sight.sees(over));
+}
+
+export function shownGrant(sight: Sight, grant: ListedGrant): ListedGrant {
+  const named = (id: string) => (id === "" || sight.sees(id) ? id : OUTSIDE);
+  const [unknown, cause] = [sight.redact(grant.unknown), sight.redact(grant.cause)];
+  return { ...grant, issuer: named(grant.issuer), node: named(grant.node), unknown, cause };
+}
+
+/** Only a rule from above can allow `grant.issue`, so what decided, and its outputs, are mostly not theirs to see. */
+export function shownOutcome(sight: Sight, outcome: Outcome): Outcome {
+  if (sight.seesRoot) return outcome;
+  const { catalog } = sight.rights.policy;
+  const shows = (id: string) => (catalog.get("rules", id) ? sight.seesItem({ section: "rules", id }) : sight.sees(id));
+  return {
+    ...outcome,
+    by: outcome.by.filter(shows),
+    unknown: outcome.unknown.map((doubt) => ({
+      in: shows(doubt.in) ? doubt.in : OUTSIDE,
+      why: sight.redact(doubt.why),
+    })),
+    outputs: Object.fromEntries(Object.entries(outcome.outputs).filter(([id]) => shows(id))),
+  };
+}

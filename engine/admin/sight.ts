@@ -1,0 +1,102 @@
+import { isId, ROOT } from "../ids.js";
+import { type Edit, editOf, type Item, type Membership, membersOf, type ResourceDefinition } from "../policy/change.js";
+import { expressionsOf } from "../policy/references.js";
+import { SIDES } from "../rules/rule.js";
+import { didYouMean } from "../text.js";
+import type { Rights } from "./rights.js";
+
+/** Stands in a text for what its reader may not see. */
+export const OUTSIDE = "(outside)";
+
+const WORDS = /[^\s",;()[\]]+/g;
+// Ids and the names of rules may hold spaces.
+const MOST_WORDS = 12;
+const NAMES_A_RULE = /\bthe (allow|deny|guard) $/;
+
+/** What an operator may read of the policy. */
+export class Sight {
+  constructor(readonly rights: Rights) {}
+
+  get seesRoot(): boolean {
+    return this.sees(ROOT);
+  }
+
+  readonly sees = (id: string): boolean => this.rights.may("admin.read", id);
+
+  /** Whether it is stored, and not theirs to know of. Everyone knows of `root`. */
+  readonly isHidden = (id: string): boolean =>
+    id !== ROOT && this.rights.policy.hierarchy.get(id) !== undefined && !this.sees(id);
+
+  /**
+   * Of a stored item. A rule must lie inside, and name nothing hidden. A revocation that outlived its resource goes
+   * by the subtrees that it was made `from`.
+   */
+  seesItem(item: Item, from?: readonly string[]): boolean {
+    if (this.rights.isUnrestricted) return true;
+    if (from && !this.rights.policy.hierarchy.get(item.id)) return from.every(this.sees);
+    const edit = editOf(item, this.rights.policy.catalog.get(item.section, item.id));
+    if (edit.section === "resources" || edit.section === "revocations") return this.sees(edit.id);
+    if (edit.section !== "rules" || !edit.definition) return this.seesRoot;
+    const { definition } = edit;
+    return (
+      membersOf(definition.resource ?? ROOT).every(this.sees) &&
+      !SIDES.some((side) => membersOf(definition[side] ?? ROOT).some(this.isHidden)) &&
+      expressionsOf(edit).every(({ source }) => this.redact(source) === source)
+    );
+  }
+
+  /** `did you mean`, from among what they may read. */
+  hintFor({ section, id }: Item): string | undefined {
+    const ids = this.rights.policy.catalog.table(section).keys();
+    if (this.rights.isUnrestricted) return didYouMean(id, ids);
+    return didYouMean(
+      id,
+      [...ids].filter((each) => this.seesItem({ section, id: each })),
+    );
+  }
+
+  /** A resource's definition without the edges and conditions that name what is hidden. */
+  shown({ section, definition }: Edit): Edit["definition"] {
+    if (section !== "resources" || !definition || this.rights.isUnrestricted) return definition;
+    const isClear = (text = "") => this.redact(text) === text;
+    const showsEdge = ({ id, over = ROOT, when }: Membership) => ![id, over].some(this.isHidden) && isClear(when);
+    const { attr, when, members, grants } = definition;
+    const partOf = definition.partOf?.filter((id) => showsEdge({ id }));
+    const memberOf = definition.memberOf?.filter((edge) => showsEdge(typeof edge === "string" ? { id: edge } : edge));
+    return {
+      ...(partOf?.length && { partOf }),
+      ...(memberOf?.length && { memberOf }),
+      ...(attr && { attr }),
+      ...(when && isClear(when) && { when }),
+      ...(members && isClear(members) && { members }),
+      ...(grants && isClear(grants.while) && { grants }),
+    } satisfies ResourceDefinition;
+  }
+
+  /** A message without the hidden resources, rules and guards that it names. */
+  readonly redact = (text: string): string => {
+    if (this.rights.isUnrestricted) return text;
+    // A single quote may be part of a name, or stand around one. So may a colon that follows it.
+    const words = [...text.matchAll(WORDS)].map(({ 0: word, index }) => ({
+      starts: [index, index + word.indexOf("'") + 1],
+      ends: [word.length, word.lastIndexOf("'"), word.search(/[:.?]$/)].flatMap((end) => (end > 0 ? index + end : [])),
+    }));
+    let [result, done] = ["", 0];
+    words.forEach(({ starts }, first) => {
+      const ends = words.slice(first, first + MOST_WORDS).flatMap((word) => word.ends);
+      for (const start of starts) {
+        const end = start < done ? undefined : ends.findLast((each) => this.#namesHidden(text, start, each));
+        if (end !== undefined) [result, done] = [result + text.slice(done, start) + OUTSIDE, end];
+      }
+    });
+    return result + text.slice(done);
+  };
+
+  #namesHidden(text: string, start: number, end: number): boolean {
+    const id = text.slice(start, end);
+    const kind = NAMES_A_RULE.exec(text.slice(Math.max(0, start - 10), start))?.[1];
+    const item: Item = { section: kind === "guard" ? "guards" : "rules", id };
+    const isRule = kind !== undefined && this.rights.policy.catalog.get(item.section, id) !== undefined;
+    return isRule ? !this.seesItem(item) : isId(id) && this.isHidden(id);
+  }
+}
