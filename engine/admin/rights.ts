@@ -8,6 +8,7 @@ import type { Situation } from "../decision/situation.js";
 import { alwaysCounts, type Resource } from "../hierarchy/resource.js";
 import { ROOT } from "../ids.js";
 import type { Policy } from "../policy/policy.js";
+import type { Scope } from "../rules/rule.js";
 import { quote } from "../text.js";
 import { type AdminAction, Forbidden } from "./actions.js";
 
@@ -141,13 +142,21 @@ function sureChildren(parent: Resource): Resource[] {
   return [...(parent.children ?? [])].filter((child) => sureParents(child).includes(parent));
 }
 
-/** A dynamic group, a grant or an edge that can lapse brings an outsider under a scope, and must not hand it over. */
+/**
+ * A dynamic group, a grant or an edge that can lapse brings an outsider under a scope, and must not hand it over.
+ * Nor does a dynamic group make an administrator, as others may be able to arrange who matches it.
+ */
 function restsOnSureEdges({ round, verdicts }: Hearing, resource: Resource): boolean {
-  const above = closure([resource], sureParents);
-  const isAbove = (member: Resource) => member.id === ROOT || above.has(member);
-  const deciders = verdicts[0]?.[0]?.by ?? [];
+  const { pass } = round;
+  const edges = round.candidates.edgesOf("subject");
+  const given = edges?.filter((edge) => edge.kind !== "members" && pass.stateOf(edge, pass.subject) === true);
+  const ends = (child: Resource) =>
+    given?.flatMap((edge) => (edge.child === child ? edge.parent : [])) ?? child.parents();
+  const [subjects, resources] = [closure([pass.subject.resource], ends), closure([resource], sureParents)];
+  const isIn = (above: Set<Resource>) => (member: Resource) => member.id === ROOT || above.has(member);
+  const holds = ({ all, members }: Scope, above: Set<Resource>) => members[all ? "every" : "some"](isIn(above));
   return (
-    deciders.some(({ rule }) => rule.resource.members[rule.resource.all ? "every" : "some"](isAbove)) &&
-    (round.candidates.edgesOf("subject") ?? []).every(({ over }) => !over || isAbove(over))
+    (verdicts[0]?.[0]?.by ?? []).some(({ rule }) => holds(rule.subject, subjects) && holds(rule.resource, resources)) &&
+    (edges ?? []).every(({ over }) => !over || isIn(resources)(over))
   );
 }
