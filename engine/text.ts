@@ -35,7 +35,7 @@ export function sortedSet(texts: Iterable<string>): string[] {
 }
 
 // A hint is not worth a scan of a huge policy for each mistake.
-const MOST_CANDIDATES = 2000;
+export const MOST_CANDIDATES = 2000;
 
 /** `did you mean "x"?` when a candidate is within a few typing slips of the word. */
 export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {

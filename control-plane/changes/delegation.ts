@@ -5,6 +5,7 @@ import { Sight } from "../../engine/admin/sight.js";
 import { canonical } from "../../engine/data.js";
 import { ROOT } from "../../engine/ids.js";
 import { type Edit, type Item, itemOf, keyOf } from "../../engine/policy/change.js";
+import { MOST_HINTS } from "../../engine/policy/check-references.js";
 import { NOUNS, type Problem } from "../../engine/policy/problem.js";
 import { quote } from "../../engine/text.js";
 import { idsServed } from "../trust/nodes.js";
@@ -12,9 +13,6 @@ import { subjectsOf } from "../trust/operators.js";
 import type { Ledger } from "./ledger.js";
 import type { Proposal } from "./proposal.js";
 import type { Review } from "./review.js";
-
-// The engine's checks leave a sound draft when it breaks only an invariant.
-const isBreach = (problem: Problem) => "isBreach" in problem && problem.isBreach === true;
 
 /** Holds one change within an operator's rights, and its answer within what they may read. */
 export class Delegation {
@@ -51,9 +49,10 @@ export class Delegation {
     }
   }
 
+  /** A draft that only breaks an invariant is sound, and its witnesses are not for whoever may not make it. */
   async authorize({ draft, problems }: Review): Promise<void> {
     const { ledger, rights } = this;
-    if (rights.isUnrestricted || !problems.every(isBreach)) return;
+    if (rights.isUnrestricted || !problems.every(({ isBreach }) => isBreach)) return;
     // A sound review has dropped the edits that alter nothing, and kept those that only change an item's source.
     const alters = ({ section, id, definition }: Edit) =>
       problems.length === 0 || canonical(definition) !== canonical(ledger.policy.catalog.get(section, id));
@@ -74,16 +73,16 @@ export class Delegation {
   /** The review without the names of what is outside. */
   shown(review: Review): Review {
     if (this.rights.isUnrestricted) return review;
-    const problems = review.problems.map((problem) => this.#shownProblem(problem));
+    const problems = review.problems.map((problem, index) => this.#shownProblem(problem, index < MOST_HINTS));
     return { ...review, problems, concerns: review.concerns.map(this.sight.redact) };
   }
 
-  #shownProblem(problem: Problem): Problem {
+  #shownProblem(problem: Problem, hints: boolean): Problem {
     const { sight } = this;
-    if (this.#isHidden(problem) && !isBreach(problem))
+    if (this.#isHidden(problem) && !problem.isBreach)
       return { section: "resources", id: ROOT, path: [], message: "something outside your subtree needs what goes" };
     const { missing, message, fix } = problem;
-    const hint = missing && (sight.hintFor(missing) ?? `define it under ${missing.section}`);
+    const hint = missing && ((hints ? sight.hintFor(missing) : undefined) ?? `define it under ${missing.section}`);
     return { ...problem, message: sight.redact(message), fix: hint ?? (fix && sight.redact(fix)) };
   }
 

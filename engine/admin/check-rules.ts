@@ -11,6 +11,7 @@ import type { Bounds } from "./bounds.js";
 /** Checks the rules that a change adds, replaces or removes. */
 export class RuleChecks {
   #denies: Rule[] | undefined;
+  readonly #tops = new Map<string, string[]>();
   readonly #around = new Map<string, Set<string>>();
 
   constructor(private readonly bounds: Bounds) {}
@@ -42,17 +43,27 @@ export class RuleChecks {
 
   /** An allow for everyone is the farthest there is, so on that side it meets only a deny for everyone. */
   #mayMeet({ all, members }: Scope, ids: string[]): boolean {
-    const arounds = ids.flatMap((id) => (id === ROOT ? [] : this.#aroundOf(id)));
-    const meets = ({ id, dynamicBelow }: Resource) =>
-      id === ROOT || arounds.some((around) => dynamicBelow || around.has(id));
+    const { bounds } = this;
+    const meets = ({ id, dynamicBelow }: Resource) => {
+      // Whatever in the subtree is also under an outsider, the operator can later move under the allow.
+      const reachOf = (scope: string) => (bounds.may("admin.read", id) ? [scope] : this.#topsOf(scope));
+      return (
+        id === ROOT || ids.some((scope) => scope !== ROOT && (dynamicBelow || this.#aroundOf(reachOf(scope)).has(id)))
+      );
+    };
     return all ? members.every(meets) : members.some(meets);
   }
 
-  /** All that is above anything in the subtree that holds it, since the operator can move things about in there. */
-  #aroundOf(id: string): Set<string> {
+  #topsOf(id: string): string[] {
     const { bounds } = this;
-    const own = [...bounds.aboveAfter([id])].filter((each) => bounds.may("admin.read", each));
-    const tops = own.filter((each) => !bounds.sureParentsAfter(each).some((parent) => own.includes(parent)));
-    return ensure(this.#around, JSON.stringify(tops), () => bounds.aboveAfter(bounds.below(tops)));
+    return ensure(this.#tops, id, () => {
+      const own = [...bounds.aboveAfter([id])].filter((each) => bounds.may("admin.read", each));
+      return own.filter((each) => !bounds.sureParentsAfter(each).some((parent) => own.includes(parent)));
+    });
+  }
+
+  /** All that is above anything under these. */
+  #aroundOf(ids: string[]): Set<string> {
+    return ensure(this.#around, JSON.stringify(ids), () => this.bounds.aboveAfter(this.bounds.below(ids)));
   }
 }

@@ -2,7 +2,7 @@ import { isId, ROOT } from "../ids.js";
 import { type Edit, editOf, type Item, type Membership, membersOf, type ResourceDefinition } from "../policy/change.js";
 import { expressionsOf } from "../policy/references.js";
 import { SIDES } from "../rules/rule.js";
-import { didYouMean } from "../text.js";
+import { didYouMean, MOST_CANDIDATES } from "../text.js";
 import type { Rights } from "./rights.js";
 
 /** Stands in a text for what its reader may not see. */
@@ -47,12 +47,13 @@ export class Sight {
 
   /** `did you mean`, from among what they may read. */
   hintFor({ section, id }: Item): string | undefined {
-    const ids = this.rights.policy.catalog.table(section).keys();
-    if (this.rights.isUnrestricted) return didYouMean(id, ids);
-    return didYouMean(
-      id,
-      [...ids].filter((each) => this.seesItem({ section, id: each })),
-    );
+    const seen: string[] = [];
+    let tried = 0;
+    for (const each of this.rights.policy.catalog.table(section).keys()) {
+      if (++tried > MOST_CANDIDATES) break;
+      if (this.seesItem({ section, id: each })) seen.push(each);
+    }
+    return didYouMean(id, seen);
   }
 
   /** A resource's definition without the edges and conditions that name what is hidden. */

@@ -6,7 +6,7 @@ import { NOUNS } from "./problem.js";
 import { type Reference, referencesOf } from "./references.js";
 
 // Looking for a near miss is slow, and nobody reads the thousandth.
-const MOST_HINTS = 200;
+export const MOST_HINTS = 200;
 
 /**
  * Refuses names that point at nothing. An expression may outlive a resource that `mayDangle`: what it asks of

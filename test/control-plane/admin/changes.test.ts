@@ -201,6 +201,7 @@ test.each([
     [remove("doc:a")],
     "from outside",
   ],
+  ["an invariant", [], [put("i", { holders: "team:a", atMost: 5 }, "invariants")], "writing any invariant"],
   ["a setting", [], [put("undecided", "allow", "settings")], "writing any setting"],
   ["a shared definition", [], [put("c", "true", "conditions")], "writing any condition"],
   [
@@ -291,6 +292,21 @@ test("a push needs a source of the tenant's own, and a rollback needs root", asy
   expect([counts.added, warnings]).toEqual([1, [expect.stringContaining("org:a keeps the edge to (outside)")]]);
   expect((await pushes({}, "a")).counts).toEqual({ added: 0, changed: 0, removed: 1 });
   expect(await plane.submit({ rollbackTo: 1 })).toContain('a rollback needs admin.policy over "root"');
+});
+
+test("an invariant binds a tenant, and its refusal names no outsider", async () => {
+  const plane = await tenants(
+    setAttribute("user:bob", "home", 1),
+    put("apart", { exclusive: ["team:a", "org:b"], together: "home" }, "invariants"),
+  );
+  const refusal = await plane.ann(setAttribute("user:al", "home", 1));
+  expect(refusal).toMatch(/invariant apart: .*user:al -> team:a/);
+  expect(refusal).not.toMatch(/bob|org:b/);
+  expect(await plane.ann(addEdge("user:al", "org:b"))).toContain("reaches outside");
+  expect(await plane.ann(addEdge("user:al", "org:a"), remove("team:a"))).toContain(
+    "something outside your subtree needs",
+  );
+  expect(await plane.ann(remove("apart", "invariants"))).toBe('there is no invariant "apart"');
 });
 
 test("hints and concerns name nothing outside", async () => {

@@ -102,7 +102,6 @@ test("no run of changes by a tenant's administrator alters a decision outside th
     all.made += made;
     all.forbidden += forbidden;
   }
-  console.log(all);
   // Refusing everything would pass too.
   expect(all.made).toBeGreaterThan(4 * stories.length);
   expect(all.forbidden).toBeGreaterThan(10 * stories.length);
