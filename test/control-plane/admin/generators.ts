@@ -69,6 +69,7 @@ export function world(dice) {
     "user:guest": { memberOf: ["org:b", ...(dice.chance(25) ? [lapsing("team:a1")] : [])] },
   };
   for (const resource of Object.values(resources)) resource.attr = attr();
+  resources["doc:b1"].attr.owner = dice.pick(["user:gone", "user:new", "user:al", "doc:a2"]);
   const isOver = dice.chance(50);
   resources[ADMIN] = { partOf: TOP, ...(isOver && { memberOf: { id: "role:tenant-admin", over: TOP } }) };
   const scope = () => dice.pick(["root", "root", "org:b", anyId(), { anyOf: ["org:b", anyId()] }]);
@@ -96,6 +97,11 @@ export function world(dice) {
         allow: "admin.*",
         subject: dice.pick(["team:a2", "role:b"]),
         resource: "org:b",
+      })),
+      ...dice.maybe(35, "far-owner", () => ({
+        allow: "write",
+        resource: "org:b",
+        when: "!subject.under(resource.attr.owner)",
       })),
       ...Object.fromEntries(dice.times(2, 4, (i) => [`far-${i}`, outsideRule()])),
     },
