@@ -1,19 +1,22 @@
 import { expect, test } from "vitest";
 import { Reviews } from "../../control-plane/reviews.js";
-import { TENANTS, wireItems } from "../support/fleet.js";
+import { Rights } from "../../engine/admin/rights.js";
+import { Sight } from "../../engine/admin/sight.js";
+import { TENANTS } from "../support/fleet.js";
 import { situationOf } from "../support/policies.js";
-import { openPlane, revoke } from "./changes/plane.js";
+import { openPlane, put, revoke } from "./changes/plane.js";
 
 async function start(policy) {
   const plane = await openPlane();
   await plane.push(policy);
   const reviews = new Reviews(plane.ledger, plane.changes, situationOf);
-  const wider = { ...policy, rules: { ...policy.rules, wipe: { allow: "wipe" } } };
-  const dryRun = async (mayShow) =>
-    JSON.parse(
-      (await reviews.dryRun({ push: { items: wireItems(wider) }, dryRun: true, diff: {} }, "ada", mayShow)).diff,
-    );
-  return { plane, reviews, dryRun };
+  const rightsOf = (subjects) => new Rights(plane.ledger.policy, situationOf(), subjects);
+  const dryRun = async (subjects = [], resource = "root") => {
+    const operations = { operations: [put("wipe", { allow: "wipe", resource }, "rules")] };
+    const request = { operations, dryRun: true, diff: {} };
+    return JSON.parse((await reviews.dryRun(request, "ada", async () => rightsOf(subjects))).diff);
+  };
+  return { plane, reviews, dryRun, rightsOf };
 }
 
 test("a revocation does not wait for a diff, which is still of the version that it began on", async () => {
@@ -30,12 +33,13 @@ test("a revocation does not wait for a diff, which is still of the version that 
 });
 
 test("a filter keeps another tenant out of lists and diffs", async () => {
-  const { reviews, dryRun } = await start({ ...TENANTS, rules: { all: { allow: "read" } } });
+  const rules = { all: { allow: "read" }, admin: { allow: "admin.*", subject: "user:ann", resource: "org:a" } };
+  const { reviews, dryRun, rightsOf } = await start({ ...TENANTS, rules });
   const own = ["doc:a", "org:a", "user:ann"];
-  const mayShow = (id) => own.includes(id);
-  const whoReads = (resource) => reviews.answer({ whoCan: JSON.stringify({ action: "read", resource }) }, mayShow);
+  const sight = new Sight(rightsOf(["user:ann"]));
+  const whoReads = (resource) => reviews.answer({ whoCan: JSON.stringify({ action: "read", resource }) }, sight);
   expect((await whoReads("doc:a")).allowed).toEqual(own);
   expect(await whoReads("doc:b")).toEqual(await whoReads("doc:none"));
   const crowd = { count: 3, ids: own, under: ["org:a"] };
-  expect((await dryRun(mayShow)).groups).toMatchObject([{ subjects: crowd, resources: crowd }]);
+  expect((await dryRun(["user:ann"], "org:a")).groups).toMatchObject([{ subjects: crowd, resources: crowd }]);
 });

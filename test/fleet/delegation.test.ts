@@ -202,3 +202,40 @@ test("a tenant's administrator issues grants as themselves, and lists and ends o
   await plane.admin.call("EndFleetGrants", { id: theirs });
   expect((await ann.call("ListFleetGrants", { ended: true })).grants).toMatchObject([{ id: own.grant.id }]);
 });
+
+test("a tenant's reviews and diffs name nothing outside its subtree", async () => {
+  const { plane, ann } = await tenants();
+  await plane.operate([
+    put("auditors", { allow: "read", subject: "org:b", resource: "org:a" }, "rules"),
+    put("secret", { actions: "write", require: 'context.code == "secret"' }, "guards"),
+  ]);
+  const asks = async (question, input) =>
+    JSON.parse((await ann.call("ReviewFleet", { [question]: JSON.stringify(input) })).answer);
+  const readers = { action: "read", resource: "doc:a", type: "user" };
+  expect(await asks("whoCan", readers)).toMatchObject({ allowed: ["user:al", "user:ann"] });
+  expect(await asks("whoCan", { ...readers, resource: "doc:b" })).toMatchObject({
+    allowed: [],
+    reason: "unknown-resource",
+  });
+  expect(await asks("whatCan", { subject: "user:bob", action: "read" })).toMatchObject({ reason: "unknown-subject" });
+  const roles = await asks("rolesFor", { subject: "user:bob", resource: "doc:a", actions: ["read"] });
+  expect(roles).toMatchObject({ found: false, reason: "unknown-subject" });
+
+  const opens = [
+    put("user:new", { partOf: "org:a" }),
+    put("open", { allow: "write", resource: "doc:a", when: "context.ok" }, "rules"),
+  ];
+  const tries = (operations, diff = {}) => ({ operations: { operations }, dryRun: true, diff });
+  const { diff } = await ann.call("Change", tries(opens));
+  expect(diff).toMatch(/user:new/);
+  expect(diff).toMatch(/context\.ok/);
+  expect(diff).toMatch(/set from above/);
+  expect(diff).not.toMatch(/secret|:b|platform|auditors/);
+  expect(await statusOf(ann, "Change", tries(opens, { node: "node:b" }))).toBe(DENIED);
+  expect(await statusOf(ann, "Change", tries([addEdge("user:al", "org:b")]))).toBe(DENIED);
+
+  await ann.change(opens);
+  const { conditional } = await asks("whoCan", { ...readers, action: "write" });
+  expect(conditional.map(({ id }) => id)).toEqual(["user:al", "user:ann", "user:new"]);
+  expect(JSON.stringify(conditional)).not.toMatch(/secret|code/);
+});
