@@ -1,12 +1,11 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { StateFile } from "../dist/agent/history/state-file.js";
 import { createClient } from "../dist/client/index.js";
 import { Histories } from "../dist/engine/history/history.js";
 import { median, printTable, progress, target } from "./measure.mjs";
-import { RHABAC, withServers } from "./servers.mjs";
+import { RHABAC, residentMegabytes, withServers } from "./servers.mjs";
 
 const SPENT = { actions: ["pay"], key: "subject.id", amount: "context.amount", keep: "30d" };
 const POLICY = {
@@ -134,7 +133,7 @@ async function memory(agents) {
         Array.from({ length: BATCH }, (_, i) => requestOf("quote", (done + i) % keys)),
       );
       assert(replies.every(({ decision }) => decision === "allow"));
-      if (done % (5 * BATCH) === 0) samples[index].push(Number(execFileSync("ps", ["-o", "rss=", "-p", pid])) / 1000);
+      if (done % (5 * BATCH) === 0) samples[index].push(residentMegabytes(pid));
     }
   }
   const rows = agents.map(({ name }, index) => [name, median(samples[index]), Math.max(...samples[index])]);

@@ -59,7 +59,12 @@ export function watch() {
     progress(`opening ${WATCHES} watches`);
     const agents = [await agentWith("few", 2 * READING_NOW), await agentWith("many", WATCHES)];
     const rows = [];
-    for (const [name, measure] of Object.entries({ "A fact": fact, "A grant": grant, "The end of a chain": chain })) {
+    for (const [name, measure] of Object.entries({
+      "A fact": fact,
+      "A grant": grant,
+      "The end of a chain": (agent) => chain(agent, false),
+      "The end of a chain, on disk": (agent) => chain(agent, true),
+    })) {
       progress(name.toLowerCase());
       const times = [await measure(agents[0]), await measure(agents[1])];
       rows.push([name, ...times.flatMap((each) => [median(each), percentile(each, 0.99)])]);
@@ -112,8 +117,8 @@ async function grant({ client, streams }) {
   return times;
 }
 
-/** Until the last holder's watcher has heard, and all the ends are on disk. */
-async function chain({ client, open }) {
+/** Until the last holder's watcher has heard, or until the call returns with all the ends on disk. */
+async function chain({ client, open }, waitsForDisk) {
   const stream = open(userOf(CHAIN - 1), "unlock");
   await hears(stream, "deny");
   const times = [];
@@ -125,8 +130,8 @@ async function chain({ client, open }) {
     }
     await hears(stream, "allow");
     const started = performance.now();
-    await Promise.all([client.endGrant(ids[0]), hears(stream, "deny")]);
-    times.push(performance.now() - started);
+    const { ms } = await timed(() => client.endGrant(ids[0]), stream, "deny");
+    times.push(waitsForDisk ? performance.now() - started : ms);
   }
   return times;
 }

@@ -1,4 +1,5 @@
 import { EventEmitter } from "node:events";
+import { setImmediate } from "node:timers/promises";
 import type { Situation } from "../../engine/decision/situation.js";
 import { EXPIRED } from "../../engine/grants/assess.js";
 import type { GrantRecord } from "../../engine/grants/endings.js";
@@ -77,16 +78,16 @@ export class NodeGrants extends EventEmitter<{ saved: [] }> {
 
   /** Resolves once every end so far is on disk, or has failed to get there. */
   async save(): Promise<void> {
+    // A turn later, so that watchers hear of an end before the disk is waited for.
+    await setImmediate();
+    this.#isSaveQueued = false;
     await this.#keeper?.submit(() => this.#begin());
   }
 
   #saveSoon(): void {
     if (this.#isSaveQueued || !this.#keeper) return;
     this.#isSaveQueued = true;
-    void this.#keeper.submit(() => {
-      this.#isSaveQueued = false;
-      this.#begin();
-    });
+    void this.save();
   }
 
   #note(grant: Grant, ending: Ending | undefined): void {
