@@ -20,7 +20,7 @@ import type { Changes } from "./changes/changes.js";
 import type { Ledger } from "./changes/ledger.js";
 import { Turns } from "./turns.js";
 
-const NO_SHIFT: AccessDiff = { groups: [], more: 0, gains: false, complete: true };
+const NO_SHIFT: AccessDiff = { groups: [], more: 0, unsettled: [], gains: false, complete: true };
 
 /** Says who can do what under the fleet's policy, and after a change. An answer names only what its operator may read. */
 export class Reviews {
@@ -43,7 +43,7 @@ export class Reviews {
     checkRequestSize(Buffer.byteLength(text));
     const question = parseJson(text, "the question");
     const blank = whoCan ? "subject" : whatCan ? "resource" : listActions ? "action" : undefined;
-    const mayShow = sight.rights.isUnrestricted ? undefined : sight.sees;
+    const mayShow = sight.rights.isUnrestricted ? undefined : sight.seesMember;
     if (!blank) return this.#reviewer.roles(parseRolesQuery(question), mayShow);
     return shownPage(sight, await this.#reviewer.list(parseListQuery(blank, question), mayShow));
   }

@@ -103,7 +103,7 @@ function diffAskedBy(flags: ChangeFlags): Request["diff"] {
 
 function describeProblems(problems: admin.Problem.$Properties[]): Error {
   const lines = problems.map(({ section, id, message, fix }) => `${section}.${id}: ${message}${fix ? `; ${fix}` : ""}`);
-  return new InputError(`the policy would be invalid: ${lines.slice(0, 20).join(" | ")}`);
+  return new InputError(`the policy would be invalid: ${[...new Set(lines)].slice(0, 20).join(" | ")}`);
 }
 
 function toJson({ version, applied, counts, effects, concerns, warnings }: admin.ChangeResponse): object {

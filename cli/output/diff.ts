@@ -14,11 +14,12 @@ const VERBS: Record<Group["kind"], [sign: string, one: string, many: string]> = 
   "may-lose": ["?", "may lose", "may lose"],
 };
 
-export function formatAccess({ groups, more, complete }: AccessDiff): string[] {
+export function formatAccess({ groups, more, unsettled, complete }: AccessDiff): string[] {
   return [
     ...groups.flatMap(formatGroup),
     ...(more > 0 ? [`and ${count(more, "more group")}; show them with --groups`] : []),
-    ...(complete && groups.length === 0 ? ["nobody gains or loses anything"] : []),
+    ...unsettled.map((doubt) => `? others may gain by ${doubt.in}: ${doubt.why}`),
+    ...(complete && groups.length + unsettled.length === 0 ? ["nobody gains or loses anything"] : []),
     ...(complete ? [] : ["! incomplete: time ran out, so others may gain or lose too"]),
   ];
 }

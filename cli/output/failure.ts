@@ -3,16 +3,16 @@ import { PolicyFilesError } from "../../platform/policy-files/diagnostic.js";
 import { formatDiagnostics } from "./diagnostics.js";
 import { count, printError, printJson } from "./terminal.js";
 
-// For calls to the local agent.
-const HINTS: Record<string, string> = {
-  UNAVAILABLE: "start one with `rhabac agent --policy PATH`, or name its address with --grpc",
-  PERMISSION_DENIED: "name that folder with --data, or the socket with --grpc unix:PATH",
-  UNAUTHENTICATED: "give it with --token-file",
-};
+// For calls to the local agent, by what their failure says.
+const HINTS: [sign: string, hint: string][] = [
+  ["cannot reach an agent", "start one with `rhabac agent --policy PATH`, or name its address with --grpc"],
+  ["in the agent's data folder", "name that folder with --data, or the socket with --grpc unix:PATH"],
+  ["this agent needs its token", "give it with --token-file"],
+];
 
 export function reportFailure(error: unknown, asJson: boolean): void {
   const isFromClient = error instanceof Error && error.name === "RhabacError" && "code" in error;
-  const hint = isFromClient && !error.message.includes("control plane") ? HINTS[String(error.code)] : undefined;
+  const hint = isFromClient && HINTS.find(([sign]) => error.message.includes(sign))?.[1];
   const message = messageOf(error) + (hint ? `; ${hint}` : "");
   if (asJson)
     printJson({ error: message, ...(error instanceof PolicyFilesError && { diagnostics: error.diagnostics }) });

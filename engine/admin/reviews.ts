@@ -1,6 +1,7 @@
 import type { Doubt } from "../decision/reply.js";
 import type { Draft } from "../policy/draft.js";
 import type { AccessDiff } from "../review/diff/diff.js";
+import { standIn } from "../review/diff/edition.js";
 import type { Term } from "../review/diff/shift.js";
 import type { ReviewPage } from "../review/lists.js";
 import { OUTSIDE, type Sight } from "./sight.js";
@@ -47,7 +48,8 @@ export class DiffView {
     const edited = (section: string) =>
       [...edits.values()].flatMap((edit) => (edit.section === section ? edit.id : []));
     const stored = [...base.hierarchy.all()].map(({ id }) => id);
-    this.#resources = new Set([...stored.filter(sight.sees), ...edited("resources")]);
+    const standIns = [...base.catalog.table("external").keys()].map(standIn);
+    this.#resources = new Set([...[...stored, ...standIns].filter(sight.seesMember), ...edited("resources")]);
     const rules = [...base.rules.values()].map(({ id }) => id).filter((id) => seesRule(sight, id));
     const written = edited("rules").filter((id) => sight.seesRoot || !base.catalog.get("guards", id));
     this.#rules = new Set([...rules, ...written, ...edited("guards")]);
@@ -65,6 +67,9 @@ export class DiffView {
       before: group.before.map(shown),
       after: group.after.map(shown),
     }));
-    return { ...access, groups };
+    const unsettled = access.unsettled.map((doubt) =>
+      this.#rules.has(doubt.in) || this.mayShow(doubt.in) ? doubt : { in: OUTSIDE, why: FROM_ABOVE },
+    );
+    return { ...access, groups, unsettled };
   }
 }

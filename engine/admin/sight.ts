@@ -1,4 +1,4 @@
-import { isId, ROOT } from "../ids.js";
+import { ROOT, typeOf } from "../ids.js";
 import { type Edit, editOf, type Item, type Membership, membersOf, type ResourceDefinition } from "../policy/change.js";
 import { expressionsOf } from "../policy/references.js";
 import { SIDES } from "../rules/rule.js";
@@ -9,9 +9,10 @@ import type { Rights } from "./rights.js";
 export const OUTSIDE = "(outside)";
 
 const WORDS = /[^\s",;()[\]]+/g;
-// Ids and the names of rules may hold spaces.
-const MOST_WORDS = 12;
-const NAMES_A_RULE = /\bthe (allow|deny|guard) $/;
+// Ids and the names of rules may hold spaces and punctuation, so one may end before anything but a part of a word.
+const ENDS = /(?![\p{L}\p{N}_-])/gu;
+const LONGEST_NAME = 1024;
+const NAMES_A_RULE = /\bthe (allow|deny|rule|guard) $/;
 
 /** What an operator may read of the policy. */
 export class Sight {
@@ -22,6 +23,13 @@ export class Sight {
   }
 
   readonly sees = (id: string): boolean => this.rights.may("admin.read", id);
+
+  /** Also of a member of an external type that hangs where they may read. */
+  readonly seesMember = (id: string): boolean => {
+    const { hierarchy, catalog } = this.rights.policy;
+    const parents = hierarchy.get(id) ? [] : (catalog.get("external", typeOf(id))?.partOf ?? []);
+    return parents.length > 0 ? parents.every(this.sees) : this.sees(id);
+  };
 
   /** Whether it is stored, and not theirs to know of. Everyone knows of `root`. */
   readonly isHidden = (id: string): boolean =>
@@ -77,27 +85,27 @@ export class Sight {
   /** A message without the hidden resources, rules and guards that it names. */
   readonly redact = (text: string): string => {
     if (this.rights.isUnrestricted) return text;
-    // A single quote may be part of a name, or stand around one. So may a colon that follows it.
-    const words = [...text.matchAll(WORDS)].map(({ 0: word, index }) => ({
-      starts: [index, index + word.indexOf("'") + 1],
-      ends: [word.length, word.lastIndexOf("'"), word.search(/[:.?]$/)].flatMap((end) => (end > 0 ? index + end : [])),
-    }));
     let [result, done] = ["", 0];
-    words.forEach(({ starts }, first) => {
-      const ends = words.slice(first, first + MOST_WORDS).flatMap((word) => word.ends);
-      for (const start of starts) {
-        const end = start < done ? undefined : ends.findLast((each) => this.#namesHidden(text, start, each));
+    for (const { 0: word, index } of text.matchAll(WORDS)) {
+      // A single quote may be part of a name, or stand around one.
+      for (const start of new Set([index, index + word.indexOf("'") + 1])) {
+        const end = start < done ? undefined : this.#endOfHidden(text, start, word.includes(":"));
         if (end !== undefined) [result, done] = [result + text.slice(done, start) + OUTSIDE, end];
       }
-    });
+    }
     return result + text.slice(done);
   };
 
-  #namesHidden(text: string, start: number, end: number): boolean {
-    const id = text.slice(start, end);
+  #endOfHidden(text: string, start: number, mayBeId: boolean): number | undefined {
     const kind = NAMES_A_RULE.exec(text.slice(Math.max(0, start - 10), start))?.[1];
-    const item: Item = { section: kind === "guard" ? "guards" : "rules", id };
-    const isRule = kind !== undefined && this.rights.policy.catalog.get(item.section, id) !== undefined;
-    return isRule ? !this.seesItem(item) : isId(id) && this.isHidden(id);
+    if (kind === undefined && !mayBeId) return undefined;
+    const isHidden = (id: string) => {
+      const item: Item = { section: kind === "guard" ? "guards" : "rules", id };
+      const isRule = kind !== undefined && this.rights.policy.catalog.get(item.section, id) !== undefined;
+      return isRule ? !this.seesItem(item) : this.isHidden(id);
+    };
+    const rest = text.slice(start, start + LONGEST_NAME);
+    const end = [...rest.matchAll(ENDS)].findLast(({ index }) => isHidden(rest.slice(0, index)));
+    return end && start + end.index;
   }
 }

@@ -4,7 +4,8 @@ import { type Fault, type Problem, problemIn } from "../policy/problem.js";
 import { didYouMean, quote } from "../text.js";
 
 /** Invariants that hold only because they look at less than their author expects. */
-export function invariantWarnings({ catalog, undecided }: Policy): Problem[] {
+export function invariantWarnings(policy: Policy): Problem[] {
+  const { catalog, undecided } = policy;
   if (catalog.table("invariants").size === 0) return [];
   const resources = catalog.table("resources");
   const types = new Set([...[...resources.keys()].map(typeOf), ...catalog.table("external").keys()]);
@@ -21,6 +22,11 @@ export function invariantWarnings({ catalog, undecided }: Policy): Problem[] {
         : "each" in invariant
           ? slip("each", invariant.each, types, "type")
           : slip("of", invariant.of, types, "type");
+    for (const [index, action] of ("exclusiveActions" in invariant ? invariant.exclusiveActions : []).entries()) {
+      const named = [...policy.rules.values()].flatMap(({ actions }) => actions);
+      const fix = !named.includes(action) && didYouMean(action, named);
+      if (fix) faults.push({ path: ["exclusiveActions", index], message: `no rule names ${quote(action)}`, fix });
+    }
     if ("exclusiveActions" in invariant && undecided === "allow") {
       const message = "with undecided: allow, these actions need no rule, and the invariant looks only at rules";
       faults.push({ path: ["exclusiveActions"], message, fix: "set undecided: deny" });

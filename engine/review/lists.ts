@@ -7,7 +7,7 @@ import { bare, type Request } from "../decision/request.js";
 import type { Situation } from "../decision/situation.js";
 import { typeOf } from "../ids.js";
 import type { Policy } from "../policy/policy.js";
-import { patternsAllowing } from "../rules/actions.js";
+import { patternsAllowing, prefixOf } from "../rules/actions.js";
 import { mayMatch, type Scope, SIDES, type Side } from "../rules/rule.js";
 import { FirstTexts } from "./first-texts.js";
 import { namedActions } from "./named-actions.js";
@@ -34,6 +34,7 @@ export interface ReviewPage {
   version: number;
 }
 
+export const ANY_OF_MANY = new Unknown("a pattern stands for many actions");
 export const NO_CONTEXT = new Unknown("no context was given");
 
 /** Which of the subject and the resource that were asked about has no place, or may not be shown. */
@@ -96,18 +97,20 @@ function visitReached(
 export function examine(
   policy: Policy,
   query: ListQuery,
-  situation: Situation,
+  given: Situation,
   id: string,
   witness?: (hearing: Hearing) => void,
 ): boolean | Doubt[] {
   const request = filledIn(query, id);
+  const isPattern = query.blank === "action" && prefixOf(id) !== undefined;
+  const situation = isPattern ? { ...given, unsaid: { action: ANY_OF_MANY } } : given;
   const { decision, unknown } = judge(policy, request, situation, witness).reply;
   if (decision === "allow") return true;
   if (query.hasContext && unknown.length === 0 && situation.now !== undefined) return false;
   const open = hangsOn(
     policy,
     request,
-    query.hasContext ? situation : { ...situation, unsaid: { context: NO_CONTEXT } },
+    query.hasContext ? situation : { ...situation, unsaid: { ...situation.unsaid, context: NO_CONTEXT } },
   );
   if (!open) return false;
   const more = new Map(open.map((each) => [each.in, { in: each.in, why: each.why }]));

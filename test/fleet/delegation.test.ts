@@ -239,3 +239,18 @@ test("a tenant's reviews and diffs name nothing outside its subtree", async () =
   expect(conditional.map(({ id }) => id)).toEqual(["user:al", "user:ann", "user:new"]);
   expect(JSON.stringify(conditional)).not.toMatch(/secret|code/);
 });
+
+test("a tenant's reviews and diffs cover its own external types, and own up to what they leave out", async () => {
+  const { plane, ann } = await tenants();
+  await plane.operate([put("invoice", { partOf: "org:a" }, "external")]);
+  const whoCan = JSON.stringify({ action: "read", resource: "invoice:7", type: "user" });
+  expect(JSON.parse((await ann.call("ReviewFleet", { whoCan })).answer).allowed).toContain("user:al");
+  const diffOf = async (rule) => {
+    const operations = [put("new", { allow: "pay", resource: "org:a", ...rule }, "rules")];
+    return JSON.parse((await ann.call("Change", { operations: { operations }, dryRun: true, diff: {} })).diff);
+  };
+  expect(await diffOf({ subject: "user:al", when: 'resource.type == "invoice"' })).toMatchObject({
+    groups: [{ kind: "gain", resources: { ids: ["invoice:*"] } }],
+  });
+  expect(await diffOf({ when: 'subject.type == "robot"' })).toMatchObject({ gains: true, unsettled: [{ in: "new" }] });
+});

@@ -1,12 +1,14 @@
 import { ensure } from "../../collections.js";
 import { Unknown } from "../../conditions/cel/values.js";
 import { canonical, type DataMap, NO_DATA } from "../../data.js";
+import type { Doubt } from "../../decision/reply.js";
 import type { Situation } from "../../decision/situation.js";
 import type { Policy } from "../../policy/policy.js";
 import { sortedSet } from "../../text.js";
 import { NO_CONTEXT } from "../lists.js";
 import type { MayShow } from "../query.js";
 import type { Steps } from "../steps.js";
+import { blindSpots } from "./blind-spots.js";
 import { Blocks } from "./blocks.js";
 import { type ChangedItem, changedItems } from "./changes.js";
 import { type Crowd, crowdOf } from "./crowd.js";
@@ -44,7 +46,9 @@ export interface AccessDiff {
   groups: Group[];
   /** How many groups are left out. */
   more: number;
-  /** Whether anyone gains or may gain, in any group. An incomplete diff cannot rule it out. */
+  /** Changes that may give access through what the compared checks lack: a session, a grant, an id that is not stored. */
+  unsettled: Doubt[];
+  /** Whether anyone gains or may gain, in any group or by what is unsettled. An incomplete diff cannot rule it out. */
   gains: boolean;
   complete: boolean;
 }
@@ -55,6 +59,7 @@ export interface Diff extends AccessDiff {
 
 type Found = Finding & { actions: string[] };
 
+const MOST_UNSETTLED = 1000;
 const NO_FACTS = new Unknown("no facts were given");
 
 /** Compares every check of stored subjects, named actions and stored resources. Neither policy may change meanwhile. */
@@ -81,8 +86,9 @@ export function* diff(before: Policy, after: Policy, options: DiffOptions): Step
       resources: yield* sumUp(resources),
     });
   }
-  const gains = !complete || all.some(({ shift }) => isGain(shift));
-  return { changes, groups, more: all.length - groups.length, gains, complete };
+  const { unsettled } = findings;
+  const gains = !complete || unsettled.length > 0 || all.some(({ shift }) => isGain(shift));
+  return { changes, groups, more: all.length - groups.length, unsettled, gains, complete };
 }
 
 function* search(editions: Editions, changes: ChangedItem[], options: DiffOptions, findings: Findings): Steps {
@@ -97,6 +103,7 @@ function* search(editions: Editions, changes: ChangedItem[], options: DiffOption
   for (const edition of editions) yield* edition.survey();
   const wake = new Wake(editions, changes, node);
   yield* wake.spread();
+  findings.unsettled = (yield* blindSpots(editions, changes, wake, mayShow)).slice(0, MOST_UNSETTLED);
   const setting = {
     editions,
     comparer: new Comparer(editions, wake, situation),
@@ -114,6 +121,7 @@ function isGain({ kind }: Shift): boolean {
 
 /** Puts together the subjects that shift alike on the same resources, and then the actions. */
 class Findings {
+  unsettled: Doubt[] = [];
   readonly #byActions = new Map<string[], Map<string, { finding: Finding; subjects: Selection[] }>>();
 
   add(actions: string[], finding: Finding): void {

@@ -1,4 +1,3 @@
-import { Unknown } from "../../conditions/cel/values.js";
 import { canonical } from "../../data.js";
 import { decide } from "../../decision/decide.js";
 import type { Request } from "../../decision/request.js";
@@ -7,6 +6,7 @@ import type { Policy } from "../../policy/policy.js";
 import { prefixOf } from "../../rules/actions.js";
 import { WHOLE } from "../../rules/fields.js";
 import { sortedSet } from "../../text.js";
+import { ANY_OF_MANY } from "../lists.js";
 import { hangsOn, type Open, passesIf, Ways } from "../suppose.js";
 import type { Edition, Editions } from "./edition.js";
 import type { Wake } from "./wake.js";
@@ -34,8 +34,6 @@ export interface Shift {
 }
 
 type Access = boolean | Open[];
-
-const ANY_OF_MANY = new Unknown("a pattern stands for many actions");
 
 /** Compares the answers of two editions. */
 export class Comparer {

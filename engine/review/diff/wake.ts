@@ -47,7 +47,7 @@ export class Wake {
       yield* this.#addBelow(ids, resource);
       this.#redefined.clear();
       ids = this.editions
-        .flatMap((edition) => [...edition.onEdges].filter(([expression]) => this.#mayDiffer(expression, edition)))
+        .flatMap((edition) => [...edition.onEdges].filter(([expression]) => this.mayDiffer(expression, edition)))
         .flatMap(([, resources]) => [...resources].flatMap(({ id }) => (resource.has(id) ? [] : id)));
     } while (ids.length > 0);
     yield* forEach(resource, (id) => subject.add(id));
@@ -57,7 +57,7 @@ export class Wake {
   /** Whether a rule or guard may answer differently for a subject and a resource that have not moved. */
   touches({ rule, edition, expressions }: Clause): boolean {
     const key = keyOf({ section: rule.effect === "guard" ? "guards" : "rules", id: rule.id });
-    return this.#keys.has(key) || expressions.some((expression) => this.#mayDiffer(expression, edition));
+    return this.#keys.has(key) || expressions.some((expression) => this.mayDiffer(expression, edition));
   }
 
   /** Whether something unknown may mean another thing in the other edition, though it is written the same. */
@@ -90,7 +90,7 @@ export class Wake {
     return this.editions.some(({ policy }) => policy.hierarchy.get(id));
   }
 
-  #mayDiffer(expression: Expression, edition: Edition): boolean {
+  mayDiffer(expression: Expression, edition: Edition): boolean {
     const { probes } = edition;
     // A computed id that named nothing may now name something.
     const isComputed = ({ of, id, kind, name }: Probe) =>

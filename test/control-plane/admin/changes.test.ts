@@ -324,3 +324,25 @@ test("hints and concerns name nothing outside", async () => {
     "it may free someone: user:al moves, and the allow (outside) from another branch may beat the deny no",
   ]);
 });
+
+test.each(["user:John Smith (CFO)", "user:a, b;", "user:x [y]", `user:${"word ".repeat(20)}end`])(
+  "a refusal does not name the outsider %s",
+  async (id) => {
+    const plane = await tenants(
+      put(id, { partOf: "org:b", attr: { home: 1 } }),
+      put("apart", { exclusive: ["team:a", "org:b"], together: "home" }, "invariants"),
+    );
+    const refusal = await plane.ann(setAttribute("user:al", "home", 1));
+    expect(refusal).toContain("(outside)");
+    expect(refusal).not.toContain(id.slice(0, 8));
+  },
+);
+
+test("a refusal does not name another tenant's rule", async () => {
+  const plane = await tenants(
+    rule("merger", { allow: "pay", resource: "doc:b" }),
+    put("apart", { exclusiveActions: ["pay", "receive"] }, "invariants"),
+  );
+  const refusal = await plane.ann(rule("mine", { allow: "receive", subject: "user:al", resource: "doc:a" }));
+  expect(refusal).toContain("pay by the rule (outside)");
+});

@@ -44,8 +44,8 @@ function change(dice) {
 function compare({ document, changes }, options, visit) {
   const [before, after] = [policyOf(document), policyOf(document)];
   for (const each of changes) if (plan(after, each).problems.length === 0) after.apply(each);
-  const { groups, gains } = diffOf(before, after, options);
-  expect(gains).toBe(groups.some(({ kind }) => /gain|change/.test(kind)));
+  const { groups, unsettled, gains } = diffOf(before, after, options);
+  expect(gains).toBe(unsettled.length > 0 || groups.some(({ kind }) => /gain|change/.test(kind)));
   const both = (read) => [...new Set([before, after].flatMap(read))];
   const ids = both(({ hierarchy, catalog }) => [
     ...[...hierarchy.all()].map(({ id }) => id),

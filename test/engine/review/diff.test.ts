@@ -132,3 +132,36 @@ test("a gain is not cut off for the losses", () => {
   const result = diffOf(policy({ rules: { restart: RESTART } }), policy({ rules: { pay: PAY } }), { mostGroups: 1 });
   expect(result).toMatchObject({ gains: true, more: 1, groups: [{ kind: "gain" }] });
 });
+
+const paying = (when, more = {}) => ({ rules: { pay: { ...PAY, when, ...more } } });
+const GRANTABLE = { resources: { "role:x": { grants: { for: "1h" } } } };
+const FILES = { settings: { external: { file: {} } } };
+const risky = {
+  rules: { pay: PAY, risky: { deny: "pay", subject: "user:ana", resource: "node:1", when: "has(subject.attr.risk)" } },
+};
+
+test.each([
+  ["the session", {}, paying('subject.session.startsWith("mfa-")'), paying("subject.session.size() > 0")],
+  ["grants", GRANTABLE, {}, paying('subject.under("role:x")')],
+  ["grants", GRANTABLE, {}, paying("size(subject.grants()) > 0")],
+  ["scope hangs on grants", GRANTABLE, {}, paying(undefined, { subject: { allOf: ["role:x", "group:ops"] } })],
+  ["not stored", FILES, {}, paying('resource.type == "file"')],
+  ["which attributes", {}, risky, paying()],
+  [
+    "which attributes",
+    {},
+    ...[9, 1].map((n) => ({ resources: { "group:d": { members: `has(member.attr.n) && member.attr.n > ${n}` } } })),
+  ],
+  ["terms of its grants", {}, GRANTABLE, { resources: { "role:x": { grants: { for: "forever" } } } }],
+  ["requests place", {}, {}, FILES],
+  ["revocation changes", {}, { revocations: { "session:s": {} } }, {}],
+])("a gain that no compared check shows is still a possible gain: %s", (why, both, before, after) => {
+  const found = diffOf(policy({ ...both, ...before }), policy({ ...both, ...after }), {});
+  expect(found).toMatchObject({ groups: [], gains: true, unsettled: [{ why: expect.stringContaining(why) }] });
+  expect(formatAccess(found)).toEqual([expect.stringMatching(/^\? others may gain by /)]);
+});
+
+test("taking such an allow away, or adding such a deny, is no gain", () => {
+  expect(diffOf(policy(paying('subject.session != ""')), policy({}), {}).gains).toBe(false);
+  expect(diffOf(policy(paying()), policy(risky), {}).gains).toBe(false);
+});

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { Unknown } from "../../../engine/conditions/cel/values.js";
 import { namedActions } from "../../../engine/review/named-actions.js";
 import { ask, policyOf, situationOf } from "../../support/policies.js";
 import { forAll } from "../properties/dice.js";
@@ -14,11 +15,13 @@ test("every list equals the filter of single checks, and lists apart all that mo
     const given = isTold ? context : undefined;
     for (const blank of ["subject", "action", "resource"]) {
       const { [blank]: _, ...rest } = request;
-      const isAllowed = (id, told) =>
-        ask(policy, { ...rest, [blank]: id, context: told }, situation).decision === "allow";
+      const isAllowed = (id, told, unsaid = {}) =>
+        ask(policy, { ...rest, [blank]: id, context: told }, { ...situation, unsaid }).decision === "allow";
+      // A pattern stands for many actions, so a condition cannot know its name.
+      const unsaidOf = (id) => ({ action: blank === "action" && id.endsWith("*") ? new Unknown("any") : undefined });
       const all = blank === "action" ? namedActions(policy) : stored;
       const { allowed, conditional } = list(policy, blank, { ...rest, context: given }, situationOf(situation));
-      expect(allowed).toEqual(all.filter((id) => isAllowed(id, given)));
+      expect(allowed).toEqual(all.filter((id) => isAllowed(id, given, unsaidOf(id))));
       // With a context that is given, `has` is settled.
       if (!isTold || !JSON.stringify(document).includes("has(")) {
         const helped = all.filter((id) => FLAGS.some((flags) => isAllowed(id, { ...flags, ...given })));
@@ -167,4 +170,16 @@ test("roles-for leaves out a role whose deny a hidden attribute would bring on",
   });
   const subject = { id: "user:u", hide: ["level"] };
   expect(rolesFor(policy, { subject, resource: "root", actions: ["read"] }).roles).toEqual(["role:a"]);
+});
+
+test("a pattern whose condition reads the action's name is conditional, whichever way its own name goes", () => {
+  const policy = policyOf({
+    resources: { "user:u": {} },
+    rules: {
+      most: { allow: "node.*", when: 'action.name != "node.wipe"' },
+      few: { allow: "logs.*", when: 'action.name.endsWith(".read")' },
+    },
+  });
+  const listed = list(policy, "action", { subject: "user:u", resource: "root", context: {} });
+  expect(listed).toEqual({ allowed: [], conditional: ["logs.*", "node.*"] });
 });

@@ -80,3 +80,11 @@ invariants:
     ]
   `);
 });
+
+test("a misspelt action in exclusiveActions is warned of", async () => {
+  const found = await diagnosticsOf(`rules: {r: {allow: [order.pay, order.receive], subject: role:a}}
+invariants:
+  apart: {exclusiveActions: [order.pay, order.recieve]}
+${ROLES}`);
+  expect(found).toEqual([expect.stringContaining('no rule names "order.recieve"; did you mean "order.receive"?')]);
+});

@@ -1,0 +1,106 @@
+import { closure } from "../../collections.js";
+import type { Expression } from "../../conditions/expression.js";
+import { canonical } from "../../data.js";
+import type { Doubt } from "../../decision/reply.js";
+import { ROOT } from "../../ids.js";
+import { SIDES } from "../../rules/rule.js";
+import type { MayShow } from "../query.js";
+import { forEach, type Steps } from "../steps.js";
+import { isAllow } from "./blocks.js";
+import type { ChangedItem } from "./changes.js";
+import type { Clause, Edition, Editions } from "./edition.js";
+import type { Wake } from "./wake.js";
+
+const ATTR = String.raw`(subject|resource|member|action)\s*\.\s*attr`;
+// The checks that a diff compares have none of these, and so would read them as known to be absent.
+const UNVARIED: [RegExp, string][] = [
+  [/\bsession\b/, "the session"],
+  [/\b(grants|holders)\s*\(/, "grants"],
+  [
+    new RegExp(String.raw`\bhas\s*\(\s*${ATTR}|${ATTR}\s*(?![\s.[])|${ATTR}\s*\.\s*\w+\s*\(`),
+    "which attributes a request brings",
+  ],
+];
+
+/** The changes that may give access in a way that no check of stored subjects and resources would show. */
+export function* blindSpots(
+  editions: Editions,
+  changes: ChangedItem[],
+  wake: Wake,
+  mayShow: MayShow | undefined,
+): Steps<Doubt[]> {
+  const found = new Map<string, Doubt>();
+  const note = (place: string, why: string | undefined) => why && found.set(place, { in: place, why });
+  const changed = new Set(changes.flatMap(({ section, id }) => (section === "resources" ? id : [])));
+  for (const [index, edition] of editions.entries()) {
+    const reader = new Reader(edition);
+    // Only a new allow can give access, or the loss of a deny or a guard.
+    const mayWiden = (clause: Clause) => isAllow(clause) === (index === 1) && wake.touches(clause);
+    yield* forEach(
+      edition.clauses,
+      (clause) => mayWiden(clause) && note(clause.rule.id, reader.ofClause(clause, mayShow)),
+    );
+    const other = editions[index === 0 ? 1 : 0].onEdges;
+    const sourcesOn = (id: string) =>
+      [...other].flatMap(([{ source }, on]) => ([...on].some((each) => each.id === id) ? source : []));
+    for (const [expression, resources] of edition.onEdges) {
+      const why = reader.ofExpression(expression);
+      for (const { id } of why ? resources : [])
+        if (wake.mayDiffer(expression, edition) || (changed.has(id) && !sourcesOn(id).includes(expression.source)))
+          note(id, why);
+    }
+  }
+  yield* forEach(changes, (item) => note(item.id, ofItem(item, editions)));
+  return [...found.values()];
+}
+
+function ofItem({ section, id, kind }: ChangedItem, [before, after]: Editions): string | undefined {
+  if (section === "revocations" && kind !== "added" && !before.policy.hierarchy.get(id))
+    return "its revocation changes, and it is not stored";
+  if (section === "external" && kind !== "removed" && !after.policy.catalog.get(section, id)?.partOf?.length)
+    return "requests place the members of this type";
+  if (section !== "resources") return undefined;
+  const [old, next] = [before, after].map(({ policy }) => policy.catalog.get(section, id)?.grants);
+  return next && canonical(old) !== canonical(next) ? "the terms of its grants change" : undefined;
+}
+
+class Reader {
+  /** The ids that a grant can bring its holder under. */
+  readonly #granted: Set<string>;
+  readonly #externalTexts: string[];
+
+  constructor(private readonly edition: Edition) {
+    const { grantable, catalog } = edition.policy;
+    this.#granted = new Set([...closure(grantable, (role) => role.parents())].map(({ id }) => id));
+    this.#granted.delete(ROOT);
+    this.#externalTexts = [...catalog.table("external")].flatMap(([type, { partOf = [] }]) =>
+      ['"', "'"].flatMap((mark) => [`${mark}${type}:`, ...(partOf.length === 0 ? [mark + type + mark] : [])]),
+    );
+  }
+
+  ofClause({ rule }: Clause, mayShow: MayShow | undefined): string | undefined {
+    const needsGrant = SIDES.some(
+      (side) => rule[side].all && rule[side].members.some(({ id }) => this.#granted.has(id)),
+    );
+    if (needsGrant) return "its scope hangs on grants";
+    if (rule.effect === "allow" && rule.subject.members.some(({ id }) => mayShow?.(id) === false))
+      return "it also reaches subjects that you may not see";
+    return rule.condition && this.ofExpression(rule.condition);
+  }
+
+  ofExpression(expression: Expression): string | undefined {
+    for (const { source, mentions } of this.edition.probes.partsOf(expression)) {
+      const [, what] = UNVARIED.find(([pattern]) => pattern.test(source)) ?? [];
+      if (what) return `its condition hangs on ${what}`;
+      if (
+        mentions.some(
+          ({ via, name }) =>
+            via === "under" && this.#granted.size > 0 && (name === undefined || this.#granted.has(name)),
+        )
+      )
+        return "its condition hangs on grants";
+      if (this.#externalTexts.some((text) => source.includes(text))) return "its condition names what is not stored";
+    }
+    return undefined;
+  }
+}
