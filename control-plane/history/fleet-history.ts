@@ -27,8 +27,17 @@ interface FleetMemo extends Memo {
   receipt: string;
   /** The tries that were sent the reply. It is taken back once all are cancelled; with none listed, never. */
   attempts: string[];
-  /** For a check that goes on at its node: what the node needs to finish it after a crash. */
+  /** What a node needs to decide it again: to finish it after a crash, or as it need not believe another node. */
   rest?: Pick<FleetCheck, "reads" | "writes"> | undefined;
+  /** The node that made it, if it left nothing to finish there. */
+  doneOn?: string | undefined;
+}
+
+interface Round {
+  node: string;
+  now: number;
+  stale: Set<string>;
+  asked: Map<string, Question>;
 }
 
 const MOST_ATTEMPTS = 16;
@@ -69,7 +78,7 @@ export class FleetHistory {
     return this.#precedence.inTurn(node, written, (prefer) =>
       keeper.submit(() => {
         for (const { id, attempt } of cancels) this.#cancel(id ?? "", attempt ?? "");
-        const round = { now: Date.now(), stale: new Set<string>(), asked: new Map<string, Question>() };
+        const round = { node, now: Date.now(), stale: new Set<string>(), asked: new Map<string, Question>() };
         const outcomes = checks.map((check) => this.#settle(check, round));
         prefer(round.stale);
         return { outcomes, reads: [...round.asked.values()].flatMap((question) => this.#read(question, round.now)) };
@@ -77,9 +86,9 @@ export class FleetHistory {
     );
   }
 
-  #settle(check: FleetCheck, round: { now: number; stale: Set<string>; asked: Map<string, Question> }): FleetOutcome {
+  #settle(check: FleetCheck, round: Round): FleetOutcome {
     const { keeper, histories } = this;
-    const recalled = this.#recall(check);
+    const recalled = this.#recall(check, round.node);
     if (recalled) return recalled;
     const [sentReads, sentWrites] = [check.reads ?? [], check.writes ?? []];
     const questions = sentReads.flatMap((read) => fromRead(read, histories) ?? []);
@@ -93,12 +102,12 @@ export class FleetHistory {
     const isRight = answers.every((answer, index) => canonical(answer) === sentReads[index]?.answer);
     // Nor may it pass an earlier check of its node that has to be tried again.
     if (isRight && !lanes.some((lane) => round.stale.has(lane)))
-      return { settled: true, receipt: this.#record(check, questions, writes, round.now) };
+      return { settled: true, receipt: this.#record(check, questions, writes, round) };
     for (const lane of lanes) round.stale.add(lane);
     return {};
   }
 
-  #recall({ id, request, attempt, afresh }: FleetCheck): FleetOutcome | undefined {
+  #recall({ id, request, attempt, afresh }: FleetCheck, node: string): FleetOutcome | undefined {
     const { memos } = this.keeper.book;
     const memo = id ? memos.get<FleetMemo>(id) : undefined;
     if (!memo) return undefined;
@@ -109,11 +118,13 @@ export class FleetHistory {
       const attempts = memo.attempts.length < MOST_ATTEMPTS ? [...memo.attempts, attempt ?? ""] : [];
       memos.replace({ ...memo, attempts } as FleetMemo);
     }
-    const remembered = { reply: JSON.stringify(memo.reply), goesOn: memo.rest !== undefined, ...memo.rest };
+    const isBelieved = memo.doneOn === node || (memo.doneOn !== undefined && memo.reply.decision !== "allow");
+    const goesOn = memo.rest !== undefined && !isBelieved;
+    const remembered = { reply: JSON.stringify(memo.reply), goesOn, ...memo.rest };
     return { remembered, receipt: memo.receipt };
   }
 
-  #record(check: FleetCheck, questions: Question[], writes: Write[], now: number): string {
+  #record(check: FleetCheck, questions: Question[], writes: Write[], { node, now }: Round): string {
     if (writes.length === 0) return "";
     const { book } = this.keeper;
     const { serial, receipt } = book.record(writes, now, true);
@@ -124,7 +135,8 @@ export class FleetHistory {
       reply: JSON.parse(check.reply ?? "") as Reply,
       receipt,
       attempts: [check.attempt ?? ""],
-      rest: check.goesOn ? { reads, writes: writes.map(toWrite) } : undefined,
+      rest: { reads, writes: writes.map(toWrite) },
+      doneOn: check.goesOn ? undefined : node,
     };
     book.memos.add(memo, now, serial);
     return receipt;

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { restore, revoke } from "../support/linked.js";
+import { startControlPlane } from "../support/fleet.js";
+import { restore, revoke, startLinked } from "../support/linked.js";
 import { allows, ask, heldBy, startFleet, times } from "./history-rig.js";
 
 const spread = (agents, length, make) =>
@@ -107,4 +108,19 @@ test("checks that together read more than a node keeps guesses for all settle", 
   await client.checkMany([...new Set(lists.flat())].map((id) => ask("take", id)));
   const audits = await Promise.all(lists.map((ids) => client.check(ask("audit", "a", { context: { ids } }))));
   expect(allows(audits)).toBe(3);
+});
+
+test("a node does not take another node's word for an allow", async () => {
+  const plane = await startControlPlane();
+  await plane.push({
+    resources: { "user:ann": {}, "doc:a": {}, "node:n1": {}, "node:n2": {} },
+    history: { read: { actions: "read", key: "subject.id", keep: "1d", scope: "fleet" } },
+    rules: { here: { allow: "read", when: 'node.id == "node:n1"' } },
+  });
+  const [first, second] = [await startLinked(plane, "node:n1"), await startLinked(plane, "node:n2")];
+  const request = { subject: "user:ann", action: "read", resource: "doc:a", requestId: "r" };
+  const answers = [await first.answer(request), await second.answer(request), await first.answer(request)];
+  expect(answers).toEqual(["allow", "no-rule", "allow"]);
+  const { keys } = await plane.admin.call("ShowFleetHistory", { name: "read" });
+  expect(keys.map(({ count }) => Number(count))).toEqual([1]);
 });
