@@ -10,6 +10,7 @@ import { LIMITS } from "../engine/limits.js";
 import type { Policy } from "../engine/policy/policy.js";
 import { TOPICS } from "../engine/reads/reads.js";
 import type { Reading } from "../engine/review/roles/search.js";
+import type { DecisionLogOptions } from "../platform/decision-log/journal.js";
 import { type Clearing, HistoryAdministration } from "../platform/history/administration.js";
 import type { HistoryOptions } from "../platform/history/keeper.js";
 import type { Log } from "../platform/log.js";
@@ -25,7 +26,7 @@ import type { PolicySource } from "./policy-source.js";
 import { Present } from "./present.js";
 import type { Watches } from "./watch/watches.js";
 
-export interface DeciderOptions extends HistoryOptions {
+export interface DeciderOptions extends HistoryOptions, DecisionLogOptions {
   data: string;
   /** How long the control plane has to answer about fleet history, in milliseconds. */
   fleetTimeout: number;

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import type { AgentOptions } from "../agent/agent.js";
 import { InputError } from "../engine/errors.js";
 import { DAY } from "../engine/time/duration.js";
+import type { DecisionLogOptions } from "../platform/decision-log/journal.js";
 import type { HistoryOptions } from "../platform/history/keeper.js";
 import type { Log } from "../platform/log.js";
 import { DEFAULT_GRPC_ADDRESS, parseAddress, type TcpAddress } from "../proto/address.js";
@@ -15,6 +16,8 @@ export interface ServerFlags {
   logLevel: string;
   historyLimit: string;
   retryWindow: string;
+  decisionLog: string;
+  keepFree: string;
 }
 
 export interface AgentFlags extends ServerFlags {
@@ -25,13 +28,19 @@ export interface AgentFlags extends ServerFlags {
   factSource?: string;
 }
 
-export function withServerFlags(command: Command): Command {
+export function withServerFlags(command: Command, decisionLog: string): Command {
   const levels = ["debug", "info", "warn", "error", "silent"];
   return command
     .addOption(dataOption())
     .addOption(setting("--log-level <level>", "how much to log").choices(levels).default("info"))
     .addOption(setting("--history-limit <size>", "the most disk that history may take").default("2GB"))
-    .addOption(setting("--retry-window <duration>", "how long a requestId is remembered").default("1h"));
+    .addOption(setting("--retry-window <duration>", "how long a requestId is remembered").default("1h"))
+    .addOption(
+      setting("--decision-log <size>", "the most disk that the decision log may take, or off").default(decisionLog),
+    )
+    .addOption(
+      setting("--keep-free <size>", "the decision log gives way to leave this much disk free").default("200MB"),
+    );
 }
 
 export function historyOptionsOf({ historyLimit, retryWindow }: ServerFlags): HistoryOptions {
@@ -39,6 +48,12 @@ export function historyOptionsOf({ historyLimit, retryWindow }: ServerFlags): Hi
     historyLimit: parseSize("--history-limit", historyLimit),
     retryWindow: parseDurationFlag("--retry-window", retryWindow),
   };
+}
+
+export function decisionLogOptionsOf({ decisionLog, keepFree }: ServerFlags): DecisionLogOptions {
+  const size = decisionLog === "off" ? 0 : parseSize("--decision-log", decisionLog);
+  if (size > 0 && size < 1e6) throw new InputError("--decision-log must be at least 1MB, or off");
+  return { decisionLog: size, keepFree: parseSize("--keep-free", keepFree) };
 }
 
 /** Joins the values of a repeated flag, as its variable would hold them. */
@@ -51,7 +66,7 @@ function joinedBy(separator: string): (value: string) => string {
 }
 
 export function withAgentFlags(command: Command): Command {
-  return withServerFlags(command)
+  return withServerFlags(command, "100MB")
     .addOption(
       setting("--grpc <addr>", "host:port or unix:PATH; repeat it, or use commas, for several")
         .argParser(joinedBy(","))
@@ -76,6 +91,7 @@ export function agentOptionsOf(flags: AgentFlags): AgentOptions {
   return {
     ...flags,
     ...historyOptionsOf(flags),
+    ...decisionLogOptionsOf(flags),
     fleetTimeout: Math.min(parseDurationFlag("--fleet-timeout", flags.fleetTimeout), DAY),
     grpc: flags.grpc.split(",").map(parseAddress),
     http: flags.http === "off" ? undefined : parseAddress(flags.http),

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { promisify } from "node:util";
 import { InputError } from "../engine/errors.js";
+import type { DecisionLogOptions } from "../platform/decision-log/journal.js";
 import type { HistoryOptions } from "../platform/history/keeper.js";
 import type { Log } from "../platform/log.js";
 import { makePrivateFolder } from "../platform/private-file.js";
@@ -15,7 +16,7 @@ import { createServices } from "./services.js";
 import { SqliteStore } from "./store/sqlite-store.js";
 import { ensureAdminProfile } from "./trust/admin-profile.js";
 
-export interface ControlPlaneOptions extends HistoryOptions {
+export interface ControlPlaneOptions extends HistoryOptions, DecisionLogOptions {
   data: string;
   listen: TcpAddress;
   advertise: TcpAddress | undefined;
@@ -54,6 +55,7 @@ export async function startControlPlane(options: ControlPlaneOptions, log: Log):
     const services = await createServices(store, options, advertised, log);
     closers.push(() => services.history.keeper.close());
     closers.push(() => services.grants.stop());
+    closers.push(() => services.decisions.close());
     const server = createServer(services);
     closers.push(async () => {
       const drained = new Promise((resolve) => server.tryShutdown(resolve));

@@ -15,10 +15,10 @@ import { parseJson } from "../platform/json.js";
 import { parseDiffOptions } from "../platform/review/diff-options.js";
 import { Pacer, timeLimit } from "../platform/review/pacer.js";
 import { Reviewer } from "../platform/review/reviewer.js";
+import { Turns } from "../platform/turns.js";
 import type { admin } from "../proto/admin.js";
 import type { Changes } from "./changes/changes.js";
 import type { Ledger } from "./changes/ledger.js";
-import { Turns } from "./turns.js";
 
 const NO_SHIFT: AccessDiff = { groups: [], more: 0, unsettled: [], gains: false, complete: true };
 

@@ -1,10 +1,12 @@
 import { InputError } from "../engine/errors.js";
 import { Endings } from "../engine/grants/endings.js";
 import { LIMITS } from "../engine/limits.js";
+import type { DecisionLogOptions } from "../platform/decision-log/journal.js";
 import { type HistoryOptions, Keeper } from "../platform/history/keeper.js";
 import type { Log } from "../platform/log.js";
 import { Changes } from "./changes/changes.js";
 import { Ledger } from "./changes/ledger.js";
+import { FleetLog } from "./decision-log/fleet-log.js";
 import { Fleet } from "./fleet/fleet.js";
 import { FleetGrants } from "./grants/fleet-grants.js";
 import { ReportedGrants } from "./grants/reported-grants.js";
@@ -27,6 +29,7 @@ export interface Services {
   /** Of both of those. */
   endings: Endings;
   reviews: Reviews;
+  decisions: FleetLog;
   nodes: Nodes;
   operators: Operators;
   gate: Gate;
@@ -38,7 +41,7 @@ export interface Services {
 
 export async function createServices(
   store: Store,
-  options: HistoryOptions & { heartbeat: number },
+  options: HistoryOptions & DecisionLogOptions & { data: string; heartbeat: number },
   advertised: () => string,
   log: Log,
 ): Promise<Services> {
@@ -52,8 +55,10 @@ export async function createServices(
   const grants = new FleetGrants(ledger, changes, keeper, endings, log);
   const reported = new ReportedGrants(keeper.rows, endings);
   await grants.start();
+  const decisions = await FleetLog.open(options, log);
   const fleet = new Fleet(ledger, options.heartbeat, log, async (node, call) => {
     if (call.history) return { history: await history.answer(node, call.history) };
+    if (call.decisions) return { decisions: await decisions.take(node, call.decisions) };
     const report = call.grants;
     if (report) return { grants: await keeper.submit(() => reported.take(node, report)) };
     throw new InputError("this control plane does not know that call");
@@ -69,6 +74,7 @@ export async function createServices(
     fleet,
     history,
     reviews: new Reviews(ledger, changes, () => grants.situation()),
+    decisions,
     nodes,
     operators,
     gate: new Gate(ledger, operators, () => grants.situation()),

@@ -23,6 +23,7 @@ export const ADMIN = {
   ListFleetGrants: method("ListFleetGrants", admin.ListFleetGrantsRequest, admin.ListFleetGrantsResponse),
   EndFleetGrants: method("EndFleetGrants", admin.EndFleetGrantsRequest, admin.EndFleetGrantsResponse),
   ReviewFleet: method("ReviewFleet", admin.ReviewFleetRequest, admin.ReviewFleetResponse),
+  ListFleetDecisions: method("ListFleetDecisions", admin.ListFleetDecisionsRequest, admin.ListFleetDecisionsResponse),
   ExportBundle: method("ExportBundle", admin.ExportBundleRequest, admin.ExportBundleResponse, "responses"),
   Backup: method("Backup", admin.BackupRequest, admin.BackupResponse, "responses"),
 };

@@ -18,6 +18,8 @@ export type Call = rhabac.v1.Call.$Properties;
 export type CallAnswer = rhabac.v1.CallAnswer.$Properties;
 export type GrantReport = rhabac.v1.GrantReport.$Properties;
 export type GrantOrders = rhabac.v1.GrantOrders.$Properties;
+export type DecisionShipment = rhabac.v1.DecisionShipment.$Properties;
+export type DecisionReceipt = rhabac.v1.DecisionReceipt.$Properties;
 export type Lapses = rhabac.v1.Lapses.$Properties;
 export type Chunk = rhabac.v1.Chunk.$Properties;
 

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { InputError } from "../../engine/errors.js";
 import { parseDurationFlag, setting } from "../options.js";
 import {
+  decisionLogOptionsOf,
   historyOptionsOf,
   openLog,
   parseTcpAddress,
@@ -31,7 +32,7 @@ export function controlPlaneCommand(program: Command): void {
         "5s",
       ),
     );
-  withServerFlags(command).action(async (flags: Flags) => {
+  withServerFlags(command, "1GB").action(async (flags: Flags) => {
     const heartbeat = Math.round(parseDurationFlag("--heartbeat", flags.heartbeat));
     if (heartbeat < 50 || heartbeat > 3_600_000) throw new InputError("--heartbeat must lie between 50ms and 1h");
     const options = {
@@ -41,6 +42,7 @@ export function controlPlaneCommand(program: Command): void {
       http: flags.http === "off" ? undefined : parseTcpAddress("--http", flags.http),
       heartbeat,
       ...historyOptionsOf(flags),
+      ...decisionLogOptionsOf(flags),
     };
     const log = await openLog(flags);
     const { stop, ...ready } = await (await import("../../control-plane/control-plane.js")).startControlPlane(

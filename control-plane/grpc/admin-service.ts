@@ -6,6 +6,7 @@ import { formatInstant } from "../../engine/time/instant.js";
 import { HistoryAdministration } from "../../platform/history/administration.js";
 import { clearingOf, queryOf } from "../../platform/history/requests.js";
 import type { admin } from "../../proto/admin.js";
+import { toDecisionPage } from "../../proto/decision-log.js";
 import { toHistoryPage } from "../../proto/history.js";
 import { Refusal } from "../errors.js";
 import type { Services } from "../services.js";
@@ -27,6 +28,7 @@ export function adminService(services: Services): UntypedServiceImplementation {
     ...historyCalls(services),
     ...grantCalls(services),
     ...reviewCalls(services),
+    ...decisionCalls(services),
   };
 }
 
@@ -88,6 +90,14 @@ function reviewCalls({ reviews, gate, log }: Services): UntypedServiceImplementa
     ReviewFleet: unary(log, async (request: admin.ReviewFleetRequest, metadata) => ({
       answer: JSON.stringify(await reviews.answer(request, (await gate.admit(keyOfCaller(metadata))).sight)),
     })),
+  };
+}
+
+function decisionCalls({ decisions, gate, log }: Services): UntypedServiceImplementation {
+  return {
+    ListFleetDecisions: unary(log, async (query: admin.ListFleetDecisionsRequest, metadata) =>
+      toDecisionPage(await decisions.read(query, (await gate.admit(keyOfCaller(metadata))).sight)),
+    ),
   };
 }
 

@@ -27,6 +27,7 @@ export const DELEGATED = [
   "ListFleetGrants",
   "EndFleetGrants",
   "ReviewFleet",
+  "ListFleetDecisions",
 ] as const satisfies (keyof typeof ADMIN)[];
 
 /** The digest of the caller's token, which is what the gate takes. */

@@ -9,6 +9,7 @@ import { formOf, placeOf, type Question, type Write } from "../../engine/history
 import { parseReceipt } from "../../engine/history/receipt.js";
 import { LIMITS } from "../../engine/limits.js";
 import type { Keeper } from "../../platform/history/keeper.js";
+import { Turns } from "../../platform/turns.js";
 import {
   type FleetCheck,
   type FleetOutcome,
@@ -20,7 +21,6 @@ import {
   toRead,
   toWrite,
 } from "../../proto/fleet-history.js";
-import { Turns } from "../turns.js";
 import { Precedence } from "./precedence.js";
 
 interface FleetMemo extends Memo {

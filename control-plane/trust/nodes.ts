@@ -3,9 +3,9 @@ import { InputError } from "../../engine/errors.js";
 import { quote } from "../../engine/text.js";
 import { formatInstant } from "../../engine/time/instant.js";
 import { digestOf, randomSecret } from "../../platform/digest.js";
+import { Turns } from "../../platform/turns.js";
 import { Refusal } from "../errors.js";
 import type { Keys, Store, Write } from "../store/store.js";
-import { Turns } from "../turns.js";
 import { issueAgentCertificate } from "./authority.js";
 
 /** An enrolled node. */

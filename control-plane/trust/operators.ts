@@ -2,9 +2,9 @@ import { EventEmitter } from "node:events";
 import { InputError } from "../../engine/errors.js";
 import { normalize, quote } from "../../engine/text.js";
 import { digestOf, randomSecret } from "../../platform/digest.js";
+import { Turns } from "../../platform/turns.js";
 import { Refusal } from "../errors.js";
 import type { Operator, Store, Write } from "../store/store.js";
-import { Turns } from "../turns.js";
 
 /** The name under which a start replaces a lost `admin.json`. */
 export const FIRST_OPERATOR = "admin";

@@ -9,7 +9,7 @@ import { OUTSIDE, type Sight } from "./sight.js";
 const FROM_ABOVE = "a condition that was set from above";
 
 /** Whether a place is one of these rules, or one of these resources or an edge between them. */
-function isShown(place: string, isRule: (id: string) => boolean, isResource: (id: string) => boolean): boolean {
+export function isShown(place: string, isRule: (id: string) => boolean, isResource: (id: string) => boolean): boolean {
   return (
     isRule(place) ||
     place
@@ -19,7 +19,7 @@ function isShown(place: string, isRule: (id: string) => boolean, isResource: (id
   );
 }
 
-function seesRule(sight: Sight, id: string): boolean {
+export function seesRule(sight: Sight, id: string): boolean {
   const { catalog } = sight.rights.policy;
   // A place does not say which of the two it is.
   const sections = (["rules", "guards"] as const).filter((section) => catalog.get(section, id));

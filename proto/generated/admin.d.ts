@@ -4306,5 +4306,215 @@ export namespace rhabac {
             /** Shape of a ReviewFleetResponse. */
             type $Shape = rhabac.v1.ReviewFleetResponse.$Properties;
         }
+
+        /**
+         * Properties of a ListFleetDecisionsRequest.
+         * @deprecated Use rhabac.v1.ListFleetDecisionsRequest.$Properties instead.
+         */
+        interface IListFleetDecisionsRequest extends rhabac.v1.ListFleetDecisionsRequest.$Properties {
+        }
+
+        /** Represents a ListFleetDecisionsRequest. */
+        class ListFleetDecisionsRequest {
+
+            /**
+             * Constructs a new ListFleetDecisionsRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ListFleetDecisionsRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ListFleetDecisionsRequest subject. */
+            subject: string;
+
+            /** ListFleetDecisionsRequest action. */
+            action: string;
+
+            /** ListFleetDecisionsRequest resource. */
+            resource: string;
+
+            /** ListFleetDecisionsRequest node. */
+            node: string;
+
+            /** ListFleetDecisionsRequest decision. */
+            decision: string;
+
+            /** ListFleetDecisionsRequest reason. */
+            reason: string;
+
+            /** ListFleetDecisionsRequest by. */
+            by: string;
+
+            /** ListFleetDecisionsRequest since. */
+            since: string;
+
+            /** ListFleetDecisionsRequest until. */
+            until: string;
+
+            /** ListFleetDecisionsRequest limit. */
+            limit: number;
+
+            /** ListFleetDecisionsRequest before. */
+            before: string;
+
+            /** ListFleetDecisionsRequest after. */
+            after: string;
+
+            /**
+             * Encodes the specified ListFleetDecisionsRequest message. Does not implicitly {@link rhabac.v1.ListFleetDecisionsRequest.verify|verify} messages.
+             * @param message ListFleetDecisionsRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ListFleetDecisionsRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ListFleetDecisionsRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ListFleetDecisionsRequest & rhabac.v1.ListFleetDecisionsRequest.$Shape} ListFleetDecisionsRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ListFleetDecisionsRequest & rhabac.v1.ListFleetDecisionsRequest.$Shape;
+        }
+
+        namespace ListFleetDecisionsRequest {
+
+            /** Properties of a ListFleetDecisionsRequest. */
+            interface $Properties {
+
+                /** ListFleetDecisionsRequest subject */
+                subject?: (string|null);
+
+                /** ListFleetDecisionsRequest action */
+                action?: (string|null);
+
+                /** ListFleetDecisionsRequest resource */
+                resource?: (string|null);
+
+                /** ListFleetDecisionsRequest node */
+                node?: (string|null);
+
+                /** ListFleetDecisionsRequest decision */
+                decision?: (string|null);
+
+                /** ListFleetDecisionsRequest reason */
+                reason?: (string|null);
+
+                /** ListFleetDecisionsRequest by */
+                by?: (string|null);
+
+                /** ListFleetDecisionsRequest since */
+                since?: (string|null);
+
+                /** ListFleetDecisionsRequest until */
+                until?: (string|null);
+
+                /** ListFleetDecisionsRequest limit */
+                limit?: (number|null);
+
+                /** ListFleetDecisionsRequest before */
+                before?: (string|null);
+
+                /** ListFleetDecisionsRequest after */
+                after?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ListFleetDecisionsRequest. */
+            type $Shape = rhabac.v1.ListFleetDecisionsRequest.$Properties;
+        }
+
+        /**
+         * Properties of a ListFleetDecisionsResponse.
+         * @deprecated Use rhabac.v1.ListFleetDecisionsResponse.$Properties instead.
+         */
+        interface IListFleetDecisionsResponse extends rhabac.v1.ListFleetDecisionsResponse.$Properties {
+        }
+
+        /** Represents a ListFleetDecisionsResponse. */
+        class ListFleetDecisionsResponse {
+
+            /**
+             * Constructs a new ListFleetDecisionsResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ListFleetDecisionsResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ListFleetDecisionsResponse entries. */
+            entries: string[];
+
+            /** ListFleetDecisionsResponse older. */
+            older: string;
+
+            /** ListFleetDecisionsResponse newer. */
+            newer: string;
+
+            /** ListFleetDecisionsResponse more. */
+            more: boolean;
+
+            /** ListFleetDecisionsResponse dropped. */
+            dropped: { [k: string]: (number|Long) };
+
+            /** ListFleetDecisionsResponse missed. */
+            missed: boolean;
+
+            /**
+             * Encodes the specified ListFleetDecisionsResponse message. Does not implicitly {@link rhabac.v1.ListFleetDecisionsResponse.verify|verify} messages.
+             * @param message ListFleetDecisionsResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ListFleetDecisionsResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ListFleetDecisionsResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ListFleetDecisionsResponse & rhabac.v1.ListFleetDecisionsResponse.$Shape} ListFleetDecisionsResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ListFleetDecisionsResponse & rhabac.v1.ListFleetDecisionsResponse.$Shape;
+        }
+
+        namespace ListFleetDecisionsResponse {
+
+            /** Properties of a ListFleetDecisionsResponse. */
+            interface $Properties {
+
+                /** ListFleetDecisionsResponse entries */
+                entries?: (string[]|null);
+
+                /** ListFleetDecisionsResponse older */
+                older?: (string|null);
+
+                /** ListFleetDecisionsResponse newer */
+                newer?: (string|null);
+
+                /** ListFleetDecisionsResponse more */
+                more?: (boolean|null);
+
+                /** ListFleetDecisionsResponse dropped */
+                dropped?: ({ [k: string]: (number|Long) }|null);
+
+                /** ListFleetDecisionsResponse missed */
+                missed?: (boolean|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ListFleetDecisionsResponse. */
+            type $Shape = rhabac.v1.ListFleetDecisionsResponse.$Properties;
+        }
     }
 }

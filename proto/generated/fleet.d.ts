@@ -999,8 +999,11 @@ export namespace rhabac {
             /** Call grants. */
             grants?: (rhabac.v1.GrantReport.$Properties|null);
 
+            /** Call decisions. */
+            decisions?: (rhabac.v1.DecisionShipment.$Properties|null);
+
             /** Call call. */
-            call?: ("history"|"grants");
+            call?: ("history"|"grants"|"decisions");
 
             /**
              * Encodes the specified Call message. Does not implicitly {@link rhabac.v1.Call.verify|verify} messages.
@@ -1035,8 +1038,11 @@ export namespace rhabac {
                 /** Call grants */
                 grants?: (rhabac.v1.GrantReport.$Properties|null);
 
+                /** Call decisions */
+                decisions?: (rhabac.v1.DecisionShipment.$Properties|null);
+
                 /** Call call */
-                call?: ("history"|"grants");
+                call?: ("history"|"grants"|"decisions");
 
                 /** Unknown fields preserved while decoding when enabled */
                 $unknowns?: Uint8Array[];
@@ -1047,9 +1053,10 @@ export namespace rhabac {
               number?: number|null;
               history?: rhabac.v1.HistoryCall.$Shape|null;
               grants?: rhabac.v1.GrantReport.$Shape|null;
+              decisions?: rhabac.v1.DecisionShipment.$Shape|null;
               $unknowns?: Uint8Array[];
             } & (
-              ({ call?: undefined; history?: null; grants?: null }|{ call?: "history"; history: rhabac.v1.HistoryCall.$Shape; grants?: null }|{ call?: "grants"; history?: null; grants: rhabac.v1.GrantReport.$Shape })
+              ({ call?: undefined; history?: null; grants?: null; decisions?: null }|{ call?: "history"; history: rhabac.v1.HistoryCall.$Shape; grants?: null; decisions?: null }|{ call?: "grants"; history?: null; grants: rhabac.v1.GrantReport.$Shape; decisions?: null }|{ call?: "decisions"; history?: null; grants?: null; decisions: rhabac.v1.DecisionShipment.$Shape })
             );
         }
 
@@ -1084,8 +1091,11 @@ export namespace rhabac {
             /** CallAnswer grants. */
             grants?: (rhabac.v1.GrantOrders.$Properties|null);
 
+            /** CallAnswer decisions. */
+            decisions?: (rhabac.v1.DecisionReceipt.$Properties|null);
+
             /** CallAnswer answer. */
-            answer?: ("error"|"history"|"grants");
+            answer?: ("error"|"history"|"grants"|"decisions");
 
             /**
              * Encodes the specified CallAnswer message. Does not implicitly {@link rhabac.v1.CallAnswer.verify|verify} messages.
@@ -1123,8 +1133,11 @@ export namespace rhabac {
                 /** CallAnswer grants */
                 grants?: (rhabac.v1.GrantOrders.$Properties|null);
 
+                /** CallAnswer decisions */
+                decisions?: (rhabac.v1.DecisionReceipt.$Properties|null);
+
                 /** CallAnswer answer */
-                answer?: ("error"|"history"|"grants");
+                answer?: ("error"|"history"|"grants"|"decisions");
 
                 /** Unknown fields preserved while decoding when enabled */
                 $unknowns?: Uint8Array[];
@@ -1136,9 +1149,10 @@ export namespace rhabac {
               error?: string|null;
               history?: rhabac.v1.HistoryAnswer.$Shape|null;
               grants?: rhabac.v1.GrantOrders.$Shape|null;
+              decisions?: rhabac.v1.DecisionReceipt.$Shape|null;
               $unknowns?: Uint8Array[];
             } & (
-              ({ answer?: undefined; error?: null; history?: null; grants?: null }|{ answer?: "error"; error: string; history?: null; grants?: null }|{ answer?: "history"; error?: null; history: rhabac.v1.HistoryAnswer.$Shape; grants?: null }|{ answer?: "grants"; error?: null; history?: null; grants: rhabac.v1.GrantOrders.$Shape })
+              ({ answer?: undefined; error?: null; history?: null; grants?: null; decisions?: null }|{ answer?: "error"; error: string; history?: null; grants?: null; decisions?: null }|{ answer?: "history"; error?: null; history: rhabac.v1.HistoryAnswer.$Shape; grants?: null; decisions?: null }|{ answer?: "grants"; error?: null; history?: null; grants: rhabac.v1.GrantOrders.$Shape; decisions?: null }|{ answer?: "decisions"; error?: null; history?: null; grants?: null; decisions: rhabac.v1.DecisionReceipt.$Shape })
             );
         }
 
@@ -1941,6 +1955,138 @@ export namespace rhabac {
 
             /** Shape of a GrantOrders. */
             type $Shape = rhabac.v1.GrantOrders.$Properties;
+        }
+
+        /**
+         * Properties of a DecisionShipment.
+         * @deprecated Use rhabac.v1.DecisionShipment.$Properties instead.
+         */
+        interface IDecisionShipment extends rhabac.v1.DecisionShipment.$Properties {
+        }
+
+        /** Represents a DecisionShipment. */
+        class DecisionShipment {
+
+            /**
+             * Constructs a new DecisionShipment.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.DecisionShipment.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** DecisionShipment after. */
+            after: string;
+
+            /** DecisionShipment mark. */
+            mark: string;
+
+            /** DecisionShipment lines. */
+            lines: Uint8Array;
+
+            /** DecisionShipment dropped. */
+            dropped: (number|Long);
+
+            /**
+             * Encodes the specified DecisionShipment message. Does not implicitly {@link rhabac.v1.DecisionShipment.verify|verify} messages.
+             * @param message DecisionShipment message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.DecisionShipment.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a DecisionShipment message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.DecisionShipment & rhabac.v1.DecisionShipment.$Shape} DecisionShipment
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.DecisionShipment & rhabac.v1.DecisionShipment.$Shape;
+        }
+
+        namespace DecisionShipment {
+
+            /** Properties of a DecisionShipment. */
+            interface $Properties {
+
+                /** DecisionShipment after */
+                after?: (string|null);
+
+                /** DecisionShipment mark */
+                mark?: (string|null);
+
+                /** DecisionShipment lines */
+                lines?: (Uint8Array|null);
+
+                /** DecisionShipment dropped */
+                dropped?: (number|Long|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a DecisionShipment. */
+            type $Shape = rhabac.v1.DecisionShipment.$Properties;
+        }
+
+        /**
+         * Properties of a DecisionReceipt.
+         * @deprecated Use rhabac.v1.DecisionReceipt.$Properties instead.
+         */
+        interface IDecisionReceipt extends rhabac.v1.DecisionReceipt.$Properties {
+        }
+
+        /** Represents a DecisionReceipt. */
+        class DecisionReceipt {
+
+            /**
+             * Constructs a new DecisionReceipt.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.DecisionReceipt.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** DecisionReceipt mark. */
+            mark: string;
+
+            /**
+             * Encodes the specified DecisionReceipt message. Does not implicitly {@link rhabac.v1.DecisionReceipt.verify|verify} messages.
+             * @param message DecisionReceipt message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.DecisionReceipt.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a DecisionReceipt message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.DecisionReceipt & rhabac.v1.DecisionReceipt.$Shape} DecisionReceipt
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.DecisionReceipt & rhabac.v1.DecisionReceipt.$Shape;
+        }
+
+        namespace DecisionReceipt {
+
+            /** Properties of a DecisionReceipt. */
+            interface $Properties {
+
+                /** DecisionReceipt mark */
+                mark?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a DecisionReceipt. */
+            type $Shape = rhabac.v1.DecisionReceipt.$Properties;
         }
     }
 }

@@ -1454,11 +1454,12 @@ export const rhabac = $root.rhabac = (() => {
             Call.prototype.number = 0;
             Call.prototype.history = null;
             Call.prototype.grants = null;
+            Call.prototype.decisions = null;
 
             let $oneOfFields;
 
             $Object.defineProperty(Call.prototype, "call", {
-                get: $util.oneOfGetter($oneOfFields = ["history", "grants"]),
+                get: $util.oneOfGetter($oneOfFields = ["history", "grants", "decisions"]),
                 set: $util.oneOfSetter($oneOfFields)
             });
 
@@ -1475,6 +1476,8 @@ export const rhabac = $root.rhabac = (() => {
                     $root.rhabac.v1.HistoryCall.encode(message.history, writer.uint32(18).fork(), _depth + 1).ldelim();
                 if (message.grants != null && $Object.hasOwnProperty.call(message, "grants"))
                     $root.rhabac.v1.GrantReport.encode(message.grants, writer.uint32(26).fork(), _depth + 1).ldelim();
+                if (message.decisions != null && $Object.hasOwnProperty.call(message, "decisions"))
+                    $root.rhabac.v1.DecisionShipment.encode(message.decisions, writer.uint32(34).fork(), _depth + 1).ldelim();
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -1531,6 +1534,13 @@ export const rhabac = $root.rhabac = (() => {
                             message.call = "grants";
                             continue;
                         }
+                    case 4: {
+                            if (wireType !== 2)
+                                break;
+                            message.decisions = $root.rhabac.v1.DecisionShipment.decode(reader, reader.size(), $undefined, _depth + 1, message.decisions);
+                            message.call = "decisions";
+                            continue;
+                        }
                     }
                     reader.skipType(wireType, _depth, tag);
                     if (!reader.discardUnknown) {
@@ -1564,11 +1574,12 @@ export const rhabac = $root.rhabac = (() => {
             CallAnswer.prototype.error = null;
             CallAnswer.prototype.history = null;
             CallAnswer.prototype.grants = null;
+            CallAnswer.prototype.decisions = null;
 
             let $oneOfFields;
 
             $Object.defineProperty(CallAnswer.prototype, "answer", {
-                get: $util.oneOfGetter($oneOfFields = ["error", "history", "grants"]),
+                get: $util.oneOfGetter($oneOfFields = ["error", "history", "grants", "decisions"]),
                 set: $util.oneOfSetter($oneOfFields)
             });
 
@@ -1587,6 +1598,8 @@ export const rhabac = $root.rhabac = (() => {
                     $root.rhabac.v1.HistoryAnswer.encode(message.history, writer.uint32(26).fork(), _depth + 1).ldelim();
                 if (message.grants != null && $Object.hasOwnProperty.call(message, "grants"))
                     $root.rhabac.v1.GrantOrders.encode(message.grants, writer.uint32(34).fork(), _depth + 1).ldelim();
+                if (message.decisions != null && $Object.hasOwnProperty.call(message, "decisions"))
+                    $root.rhabac.v1.DecisionReceipt.encode(message.decisions, writer.uint32(42).fork(), _depth + 1).ldelim();
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -1648,6 +1661,13 @@ export const rhabac = $root.rhabac = (() => {
                                 break;
                             message.grants = $root.rhabac.v1.GrantOrders.decode(reader, reader.size(), $undefined, _depth + 1, message.grants);
                             message.answer = "grants";
+                            continue;
+                        }
+                    case 5: {
+                            if (wireType !== 2)
+                                break;
+                            message.decisions = $root.rhabac.v1.DecisionReceipt.decode(reader, reader.size(), $undefined, _depth + 1, message.decisions);
+                            message.answer = "decisions";
                             continue;
                         }
                     }
@@ -2954,6 +2974,206 @@ export const rhabac = $root.rhabac = (() => {
             };
 
             return GrantOrders;
+        })();
+
+        v1.DecisionShipment = (function() {
+
+            const DecisionShipment = function (properties) {
+                if (properties)
+                    for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
+                        if (properties[keys[i]] != null && keys[i] !== "__proto__")
+                            this[keys[i]] = properties[keys[i]];
+            };
+
+            DecisionShipment.prototype.after = "";
+            DecisionShipment.prototype.mark = "";
+            DecisionShipment.prototype.lines = $util.newBuffer([]);
+            DecisionShipment.prototype.dropped = $util.Long ? $util.Long.fromBits(0,0,true) : 0;
+
+            DecisionShipment.encode = function (message, writer, _depth) {
+                if (!writer)
+                    writer = $Writer.create();
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                if (message.after != null && $Object.hasOwnProperty.call(message, "after") && message.after !== "")
+                    writer.uint32(10).string(message.after);
+                if (message.mark != null && $Object.hasOwnProperty.call(message, "mark") && message.mark !== "")
+                    writer.uint32(18).string(message.mark);
+                if (message.lines != null && $Object.hasOwnProperty.call(message, "lines") && message.lines.length)
+                    writer.uint32(26).bytes(message.lines);
+                if (message.dropped != null && $Object.hasOwnProperty.call(message, "dropped") && (typeof message.dropped === "object" ? message.dropped.low || message.dropped.high : message.dropped !== 0))
+                    writer.uint32(32).uint64(message.dropped);
+                if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
+                    for (let i = 0; i < message.$unknowns.length; ++i)
+                        writer.raw(message.$unknowns[i]);
+                return writer;
+            };
+
+            DecisionShipment.decode = function (reader, length, _end, _depth, _target) {
+                if (!(reader instanceof $Reader))
+                    reader = $Reader.create(reader);
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $Reader.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let end, message, value;
+                if (length === $undefined)
+                    end = reader.len;
+                else {
+                    end = reader.pos + length;
+                    if (end > reader.len)
+                        throw $RangeError("index out of range");
+                    length = reader.len;
+                    reader.len = end;
+                }
+                message = _target || new $root.rhabac.v1.DecisionShipment();
+                while (reader.pos < end) {
+                    let start = reader.pos;
+                    let tag = reader.tag();
+                    if (tag === _end) {
+                        _end = $undefined;
+                        break;
+                    }
+                    let wireType = tag & 7;
+                    switch (tag >>>= 3) {
+                    case 1: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.after = value;
+                            else
+                                delete message.after;
+                            continue;
+                        }
+                    case 2: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.mark = value;
+                            else
+                                delete message.mark;
+                            continue;
+                        }
+                    case 3: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.bytes()).length)
+                                message.lines = value;
+                            else
+                                delete message.lines;
+                            continue;
+                        }
+                    case 4: {
+                            if (wireType !== 0)
+                                break;
+                            if (typeof (value = reader.uint64()) === "object" ? value.low || value.high : value !== 0)
+                                message.dropped = value;
+                            else
+                                delete message.dropped;
+                            continue;
+                        }
+                    }
+                    reader.skipType(wireType, _depth, tag);
+                    if (!reader.discardUnknown) {
+                        $util.makeProp(message, "$unknowns", false);
+                        (message.$unknowns || (message.$unknowns = [])).push(reader.raw(start, reader.pos));
+                    }
+                }
+                if (length !== $undefined) {
+                    if (reader.pos !== end)
+                        throw $RangeError("index out of range");
+                    reader.len = length;
+                }
+                if (_end !== $undefined)
+                    throw $Error("missing end group");
+                return message;
+            };
+
+            return DecisionShipment;
+        })();
+
+        v1.DecisionReceipt = (function() {
+
+            const DecisionReceipt = function (properties) {
+                if (properties)
+                    for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
+                        if (properties[keys[i]] != null && keys[i] !== "__proto__")
+                            this[keys[i]] = properties[keys[i]];
+            };
+
+            DecisionReceipt.prototype.mark = "";
+
+            DecisionReceipt.encode = function (message, writer, _depth) {
+                if (!writer)
+                    writer = $Writer.create();
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                if (message.mark != null && $Object.hasOwnProperty.call(message, "mark") && message.mark !== "")
+                    writer.uint32(10).string(message.mark);
+                if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
+                    for (let i = 0; i < message.$unknowns.length; ++i)
+                        writer.raw(message.$unknowns[i]);
+                return writer;
+            };
+
+            DecisionReceipt.decode = function (reader, length, _end, _depth, _target) {
+                if (!(reader instanceof $Reader))
+                    reader = $Reader.create(reader);
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $Reader.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let end, message, value;
+                if (length === $undefined)
+                    end = reader.len;
+                else {
+                    end = reader.pos + length;
+                    if (end > reader.len)
+                        throw $RangeError("index out of range");
+                    length = reader.len;
+                    reader.len = end;
+                }
+                message = _target || new $root.rhabac.v1.DecisionReceipt();
+                while (reader.pos < end) {
+                    let start = reader.pos;
+                    let tag = reader.tag();
+                    if (tag === _end) {
+                        _end = $undefined;
+                        break;
+                    }
+                    let wireType = tag & 7;
+                    switch (tag >>>= 3) {
+                    case 1: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.mark = value;
+                            else
+                                delete message.mark;
+                            continue;
+                        }
+                    }
+                    reader.skipType(wireType, _depth, tag);
+                    if (!reader.discardUnknown) {
+                        $util.makeProp(message, "$unknowns", false);
+                        (message.$unknowns || (message.$unknowns = [])).push(reader.raw(start, reader.pos));
+                    }
+                }
+                if (length !== $undefined) {
+                    if (reader.pos !== end)
+                        throw $RangeError("index out of range");
+                    reader.len = length;
+                }
+                if (_end !== $undefined)
+                    throw $Error("missing end group");
+                return message;
+            };
+
+            return DecisionReceipt;
         })();
 
         return v1;

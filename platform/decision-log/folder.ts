@@ -1,0 +1,73 @@
+import { open, readdir, readFile, rename, rm, stat, statfs } from "node:fs/promises";
+import { join } from "node:path";
+import { seal, sealedJson } from "../sqlite/seal.js";
+import { codeOf } from "../system-error.js";
+
+export interface Segment {
+  /** The position of its first line. */
+  first: number;
+  bytes: number;
+}
+
+// A new format takes new names, which this release then leaves alone.
+const SEGMENT = /^\d{16}\.v1$/;
+const SUMMARY = "summary.v1";
+
+/** The files of a journal. Nothing here blocks the process, however slow the disk is. */
+export class Folder {
+  constructor(readonly path: string) {}
+
+  fileOf(first: number): string {
+    return join(this.path, `${String(first).padStart(16, "0")}.v1`);
+  }
+
+  /** Oldest first. */
+  async segments(): Promise<Segment[]> {
+    const segments: Segment[] = [];
+    for (const name of (await readdir(this.path)).filter((each) => SEGMENT.test(each)).sort())
+      segments.push({ first: Number.parseInt(name, 10), bytes: (await stat(join(this.path, name))).size });
+    return segments;
+  }
+
+  /** Empty if the segment has been removed meanwhile. */
+  read({ first }: Segment): Promise<Buffer> {
+    return readIfThere(this.fileOf(first));
+  }
+
+  remove({ first }: Segment): Promise<void> {
+    return rm(this.fileOf(first), { force: true });
+  }
+
+  async freeBytes(): Promise<number> {
+    const { bavail, bsize } = await statfs(this.path);
+    return bavail * bsize;
+  }
+
+  /** Undefined if there is none, or it is damaged. */
+  async readSummary<T>(): Promise<T | undefined> {
+    const json = sealedJson(String(await readIfThere(join(this.path, SUMMARY))));
+    return json ? JSON.parse(json) : undefined;
+  }
+
+  /** Returns its size. After a crash it is the old one or the new one. */
+  async writeSummary(summary: unknown): Promise<number> {
+    const [file, bytes] = [join(this.path, SUMMARY), Buffer.from(seal(summary))];
+    const draft = await open(`${file}.tmp`, "w", 0o600);
+    await draft
+      .writeFile(bytes)
+      .then(() => draft.sync())
+      .finally(() => draft.close());
+    await rename(`${file}.tmp`, file);
+    await this.sync();
+    return bytes.length;
+  }
+
+  async sync(): Promise<void> {
+    const folder = await open(this.path, "r");
+    await folder.sync().finally(() => folder.close());
+  }
+}
+
+function readIfThere(file: string): Promise<Buffer> {
+  return readFile(file).catch((error) => (codeOf(error) === "ENOENT" ? Buffer.alloc(0) : Promise.reject(error)));
+}

@@ -1,0 +1,54 @@
+import { z } from "zod";
+import type { LoggedDecision } from "../../proto/decision-log.js";
+
+const texts = z.array(z.string());
+const instant = z.number().min(0).max(253_402_300_799_999);
+// Keys that a newer agent adds are dropped.
+const LINE = z.object({
+  time: instant,
+  timeUnsure: z.boolean().optional(),
+  subject: z.string(),
+  session: z.string().optional(),
+  action: z.string(),
+  resource: z.string(),
+  decision: z.enum(["allow", "deny"]),
+  reason: z.string(),
+  by: texts,
+  unknown: texts.optional(),
+  fields: texts.optional(),
+  version: z.number(),
+  requestId: z.string().optional(),
+  dryRun: z.boolean().optional(),
+  grant: z.string().optional(),
+  data: z.record(z.string(), z.unknown()).optional(),
+  cut: z.boolean().optional(),
+});
+
+/** A decision as it is stored and shipped. The node is not in it, so that none can speak for another. */
+export type Line = z.infer<typeof LINE>;
+
+/** What is known of a frame without unpacking it. */
+export interface Origin {
+  node: string;
+  earliest: number;
+  latest: number;
+}
+
+/** Undefined if it is not a line that an agent writes. */
+export function parseLine(text: string): Line | undefined {
+  try {
+    return LINE.safeParse(JSON.parse(text)).data;
+  } catch {
+    return undefined;
+  }
+}
+
+export function entryOf({ time, ...rest }: Line, node: string): LoggedDecision {
+  return { time: new Date(time).toISOString(), node, ...rest };
+}
+
+export function originOf(node: string, times: readonly number[]): Origin {
+  const [first = 0] = times;
+  const earliest = times.reduce((a, b) => Math.min(a, b), first);
+  return { node, earliest, latest: times.reduce((a, b) => Math.max(a, b), first) };
+}
