@@ -7,6 +7,7 @@ import type { FactSource } from "./facts/fact-source.js";
 import { FactSources } from "./facts/fact-sources.js";
 import { listenGrpc } from "./grpc/server.js";
 import type { Listener } from "./listener.js";
+import { agentMetrics } from "./metrics.js";
 import type { PolicySource } from "./policy-source.js";
 
 export interface AgentOptions extends AccessOptions, DeciderOptions {
@@ -34,11 +35,12 @@ export async function startAgent(source: PolicySource, options: AgentOptions, lo
   const decider = new Decider(source, node, options, log);
   const factSources = new FactSources(options.factSources, decider, log);
   const listeners: Listener[] = [];
-  const close = () => {
+  const close = async () => {
     for (const listener of listeners) listener.close();
     factSources.stop();
     decider.stop();
     source.stop();
+    await decider.decisions.close();
   };
   let isDraining = false;
   const refresh = () => {
@@ -53,14 +55,16 @@ export async function startAgent(source: PolicySource, options: AgentOptions, lo
   try {
     const gateOf = openGates([...options.grpc, ...(options.http ? [options.http] : [])], options);
     await decider.start();
+    decider.decisions.start();
     for (const address of options.grpc) listeners.push(await listenGrpc(address, gateOf(address), decider, log));
     if (options.http) {
       const { listenHttp } = await import("./http/server.js");
-      listeners.push(await listenHttp(options.http, gateOf(options.http), decider, log));
+      const metrics = () => agentMetrics(decider, factSources);
+      listeners.push(await listenHttp(options.http, gateOf(options.http), decider, log, metrics));
     }
     await Promise.all([source.start(refresh, fail), factSources.start()]);
   } catch (error) {
-    close();
+    await close();
     throw error;
   }
   if (options.node !== undefined && source.policy && !source.policy.hierarchy.get(options.node)) {
@@ -75,7 +79,7 @@ export async function startAgent(source: PolicySource, options: AgentOptions, lo
       isDraining = true;
       const draining = Promise.all(listeners.map((listener) => listener.drain())).then(() => true);
       const drained = await Promise.race([draining, setTimeout(DRAIN_LIMIT, false, { ref: false })]);
-      close();
+      await close();
       return drained;
     },
   };

@@ -10,11 +10,12 @@ import { LIMITS } from "../engine/limits.js";
 import type { Policy } from "../engine/policy/policy.js";
 import { TOPICS } from "../engine/reads/reads.js";
 import type { Reading } from "../engine/review/roles/search.js";
-import type { DecisionLogOptions } from "../platform/decision-log/journal.js";
 import { type Clearing, HistoryAdministration } from "../platform/history/administration.js";
 import type { HistoryOptions } from "../platform/history/keeper.js";
 import type { Log } from "../platform/log.js";
 import { Reviewer } from "../platform/review/reviewer.js";
+import { DecisionCounts } from "./decision-counts.js";
+import { NodeLog, type NodeLogOptions } from "./decision-log/node-log.js";
 import { Exhausted, NO_POLICY, NotHere, Unavailable } from "./errors.js";
 import { GrantDesk } from "./grants/grant-desk.js";
 import { Reporter } from "./grants/reporter.js";
@@ -26,8 +27,7 @@ import type { PolicySource } from "./policy-source.js";
 import { Present } from "./present.js";
 import type { Watches } from "./watch/watches.js";
 
-export interface DeciderOptions extends HistoryOptions, DecisionLogOptions {
-  data: string;
+export interface DeciderOptions extends HistoryOptions, NodeLogOptions {
   /** How long the control plane has to answer about fleet history, in milliseconds. */
   fleetTimeout: number;
 }
@@ -39,6 +39,8 @@ export class Decider {
   readonly facts: Facts;
   readonly grants: GrantDesk;
   readonly watches: Watches;
+  readonly decisions: NodeLog;
+  readonly counts = new DecisionCounts();
   readonly reviewer = new Reviewer((read) => this.#consult(read));
   readonly #present: Present;
   readonly #state: StateFile;
@@ -64,7 +66,13 @@ export class Decider {
       () => this.moment(),
       (request) => this.check(request),
     );
+    this.decisions = new NodeLog(options, node ?? "", source.calls, log);
     if (source.calls) new Reporter(source.calls, present.grants, this.grants, log);
+  }
+
+  get isHistoryFailing(): boolean {
+    const { keeper } = this.#state;
+    return keeper ? keeper.trouble !== undefined : needsState(this.source.policy);
   }
 
   /** Rejects if what the node has remembered cannot be opened. */
@@ -95,11 +103,41 @@ export class Decider {
 
   /** A promise only if the request has to wait for the disk or the control plane. */
   check(request: Request, moment = this.moment()): Outcome | Promise<Outcome> {
-    return this.#checkAtOnce(request, moment) ?? this.#recorder.check(request);
+    const began = performance.now();
+    const reply = this.#checkAtOnce(request, moment);
+    if (reply) return this.#note(request, reply, moment?.situation.now, performance.now() - began);
+    return this.#recorder
+      .check(request)
+      .then((outcome) => this.#note(request, outcome, this.source.now(), performance.now() - began));
+  }
+
+  /** As `Watches.open`. Each decision that is sent is logged. */
+  watch(request: Request, send: (reply: Reply) => void): () => void {
+    return this.watches.open(request, (reply) => {
+      send(reply);
+      this.decisions.add(request, reply, this.source.now(), true);
+    });
   }
 
   /** Each sees those before it. One that is refused, or was not a request, has its error in its place. */
   async checkMany(requests: (Request | Error)[]): Promise<(Reply | Error)[]> {
+    const began = performance.now();
+    const results = await this.#checkInOrder(requests);
+    const [now, each] = [this.source.now(), (performance.now() - began) / requests.length];
+    requests.forEach((request, at) => {
+      const result = results[at];
+      if (result && !(result instanceof Error || request instanceof Error)) this.#note(request, result, now, each);
+    });
+    return results;
+  }
+
+  #note(request: Request, outcome: Outcome, now: number | undefined, milliseconds: number): Outcome {
+    this.counts.add(outcome, milliseconds);
+    this.decisions.add(request, outcome, now);
+    return outcome;
+  }
+
+  async #checkInOrder(requests: (Request | Error)[]): Promise<(Reply | Error)[]> {
     const guard = batchGuard();
     const moment = this.moment();
     const results: (Reply | Error)[] = [];

@@ -16,6 +16,7 @@ import { grantCommand } from "./commands/grant.js";
 import { historyCommand } from "./commands/history.js";
 import { initCommand } from "./commands/init.js";
 import { listCommands } from "./commands/lists.js";
+import { logCommand } from "./commands/log.js";
 import { operatorsCommand } from "./commands/operators.js";
 import { pullCommand } from "./commands/pull.js";
 import { pushCommand } from "./commands/push.js";
@@ -47,7 +48,7 @@ const GROUPS = {
   "Write a policy:": [initCommand, validateCommand, testCommand, diffCommand, schemaCommand],
   "Run:": [devCommand, agentCommand, controlPlaneCommand],
   "Ask a node:": [checkCommand, watchCommand, grantCommand, undoCommand, historyCommand, factsCommand],
-  "Review:": [listCommands, rolesForCommand],
+  "Review:": [listCommands, rolesForCommand, logCommand],
   "Change the fleet's policy:": [
     pushCommand,
     pullCommand,

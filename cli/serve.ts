@@ -1,10 +1,11 @@
 import type { Command } from "commander";
 import type { AgentOptions } from "../agent/agent.js";
+import { parseDataPaths } from "../agent/decision-log/logged-data.js";
 import { InputError } from "../engine/errors.js";
 import { DAY } from "../engine/time/duration.js";
 import type { DecisionLogOptions } from "../platform/decision-log/journal.js";
 import type { HistoryOptions } from "../platform/history/keeper.js";
-import type { Log } from "../platform/log.js";
+import type { Log, LogFormat } from "../platform/log.js";
 import { DEFAULT_GRPC_ADDRESS, parseAddress, type TcpAddress } from "../proto/address.js";
 import { parseFactSources } from "./fact-sources.js";
 import { dataOption, parseDurationFlag, parseNode, parseSize, setting } from "./options.js";
@@ -14,6 +15,7 @@ import { dataOption, parseDurationFlag, parseNode, parseSize, setting } from "./
 export interface ServerFlags {
   data: string;
   logLevel: string;
+  logFormat: LogFormat;
   historyLimit: string;
   retryWindow: string;
   decisionLog: string;
@@ -26,6 +28,7 @@ export interface AgentFlags extends ServerFlags {
   node?: string;
   fleetTimeout: string;
   factSource?: string;
+  decisionData?: string;
 }
 
 export function withServerFlags(command: Command, decisionLog: string): Command {
@@ -33,13 +36,18 @@ export function withServerFlags(command: Command, decisionLog: string): Command 
   return command
     .addOption(dataOption())
     .addOption(setting("--log-level <level>", "how much to log").choices(levels).default("info"))
+    .addOption(
+      setting("--log-format <format>", "auto is text on a terminal, and otherwise JSON")
+        .choices(["auto", "json", "text"])
+        .default("auto"),
+    )
     .addOption(setting("--history-limit <size>", "the most disk that history may take").default("2GB"))
     .addOption(setting("--retry-window <duration>", "how long a requestId is remembered").default("1h"))
     .addOption(
       setting("--decision-log <size>", "the most disk that the decision log may take, or off").default(decisionLog),
     )
     .addOption(
-      setting("--keep-free <size>", "the decision log gives way to leave this much disk free").default("200MB"),
+      setting("--keep-free <size>", "the decision log gives way to leave this much disk free").default("100MB"),
     );
 }
 
@@ -81,6 +89,12 @@ export function withAgentFlags(command: Command): Command {
       ).argParser(joinedBy(";")),
     )
     .addOption(
+      setting(
+        "--decision-data <paths>",
+        "the context and attributes to log with each decision, as in context.ip,resource.attr",
+      ).argParser(joinedBy(",")),
+    )
+    .addOption(
       setting("--fleet-timeout <duration>", "how long the control plane has to answer about fleet history").default(
         "1500ms",
       ),
@@ -96,6 +110,7 @@ export function agentOptionsOf(flags: AgentFlags): AgentOptions {
     grpc: flags.grpc.split(",").map(parseAddress),
     http: flags.http === "off" ? undefined : parseAddress(flags.http),
     node: flags.node === undefined ? undefined : parseNode(flags.node),
+    decisionData: parseDataPaths(flags.decisionData ?? ""),
     factSources: parseFactSources(flags.factSource ?? ""),
   };
 }
@@ -106,8 +121,8 @@ export function parseTcpAddress(flag: string, text: string): TcpAddress {
   return address;
 }
 
-export async function openLog({ logLevel }: ServerFlags): Promise<Log> {
-  return (await import("../platform/log.js")).createLog(logLevel);
+export async function openLog({ logLevel, logFormat }: ServerFlags): Promise<Log> {
+  return (await import("../platform/log.js")).createLog(logLevel, logFormat);
 }
 
 /** Logs `ready`, and on SIGTERM or SIGINT stops the server and exits. */

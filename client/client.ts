@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { AUTHORIZER } from "../proto/authorizer.js";
 import { encodeBatch } from "../proto/batches.js";
+import { type DecisionPage, type DecisionQuery, fromDecisionPage, toDecisionRequest } from "../proto/decision-log.js";
 import { encodeSetFacts, fromListFacts, type LiveFact } from "../proto/facts.js";
 import { type EndOptions, encodeEnd, encodeIssue, fromGrant, fromGrantPage } from "../proto/grants.js";
 import { fromHistoryPage, type ShowHistoryOptions, toShowRequest } from "../proto/history.js";
@@ -207,6 +208,13 @@ export class Client {
       const request = "key" in what ? { name, key: JSON.stringify(what.key) } : { name, ...what };
       return Number((await this.#connection.call(AUTHORIZER.ClearHistory, request, deadline)).removed);
     });
+  }
+
+  /** A page of this node's decision log, newest first. Needs what `showHistory` does. */
+  listDecisions(query: DecisionQuery = {}, options?: CallOptions): Promise<DecisionPage> {
+    return this.#attempt(options, async (deadline) =>
+      fromDecisionPage(await this.#connection.call(AUTHORIZER.ListDecisions, toDecisionRequest(query), deadline)),
+    );
   }
 
   /** Sets facts for `ttl` milliseconds, five minutes by default. A null removes one. Needs the Unix socket or the admin token. */

@@ -1,3 +1,4 @@
+export type { DecisionPage, DecisionQuery, LoggedDecision } from "../proto/decision-log.js";
 export type { LiveFact } from "../proto/facts.js";
 export type { EndOptions } from "../proto/grants.js";
 export type { ShowHistoryOptions } from "../proto/history.js";

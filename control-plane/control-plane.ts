@@ -67,7 +67,7 @@ export async function startControlPlane(options: ControlPlaneOptions, log: Log):
     port = await promisify(server.bindAsync)
       .call(server, wanted, new OptionalClientCertificate(services.keys))
       .catch((error) => Promise.reject(cannotListen(wanted, error)));
-    const http = options.http && (await listenHttp(options.http));
+    const http = options.http && (await listenHttp(options.http, services));
     closers.push(() => http?.server.close().closeAllConnections());
     await ensureAdminProfile(profile, reachedAs("127.0.0.1"), services.keys.ca, services.operators);
     return {

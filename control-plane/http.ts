@@ -3,15 +3,22 @@ import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { Hono } from "hono";
+import { scrape } from "../platform/metrics.js";
 import { cannotListen } from "../platform/sockets.js";
 import { formatAddress, type TcpAddress } from "../proto/address.js";
+import { controlPlaneMetrics } from "./metrics.js";
+import type { Services } from "./services.js";
 
-/** Probes only. They say nothing about the policy, so they need no sign-in. */
-export async function listenHttp(address: TcpAddress): Promise<{ server: Server; address: string }> {
+/** Probes and metrics. They say nothing about the policy, so they need no sign-in. */
+export async function listenHttp(
+  address: TcpAddress,
+  services: Services,
+): Promise<{ server: Server; address: string }> {
   const app = new Hono();
   app.get("/healthz", (c) => c.json({ status: "ok" }));
   app.get("/readyz", (c) => c.json({ status: "ready" }));
-  app.notFound((c) => c.json({ error: "no such route; there are GET /healthz and GET /readyz" }, 404));
+  app.get("/metrics", async () => scrape(await controlPlaneMetrics(services)));
+  app.notFound((c) => c.json({ error: "no such route; there are GET /metrics, GET /healthz and GET /readyz" }, 404));
   const server = createServer(getRequestListener(app.fetch));
   await once(server.listen(address), "listening").catch((error) => {
     throw cannotListen(formatAddress(address), error);

@@ -1,11 +1,19 @@
+import { isatty } from "node:tty";
 import { type DestinationStream, destination, type Logger, pino, stdTimeFunctions } from "pino";
+import { readable } from "./log-text.js";
+import { printable } from "./printable.js";
 
 export type Log = Logger;
 
 let held: Map<DestinationStream, string> | undefined;
 
-/** One JSON object a line on standard output. Written at once, so that none is lost at exit. */
-export function createLog(level: string): Log {
+export type LogFormat = "auto" | "json" | "text";
+
+/** On standard output: text for a terminal, and otherwise JSON. Written at once, so that none is lost at exit. */
+export function createLog(level: string, format: LogFormat = "auto"): Log {
+  const isTerminal = isatty(1);
+  const isText = format === "auto" ? isTerminal : format === "text";
+  const hasColours = isTerminal && process.stdout.hasColors();
   const options = {
     level,
     base: null,
@@ -14,7 +22,9 @@ export function createLog(level: string): Log {
   };
   const output = destination({ sync: true });
   return pino(options, {
-    write(line) {
+    write(json) {
+      // JSON leaves some control characters as they are, and a log file is read on a terminal too.
+      const line = isText ? readable(json, hasColours) : `${printable(json.trimEnd())}\n`;
       if (held) held.set(output, (held.get(output) ?? "") + line);
       else output.write(line);
     },

@@ -23,6 +23,8 @@ export interface LoggedDecision {
   version: number;
   requestId?: string | undefined;
   dryRun?: boolean | undefined;
+  /** It was sent to a watch. */
+  watch?: boolean | undefined;
   /** The id of the grant that it issued. */
   grant?: string | undefined;
   /** The context and attributes that the agent is set to log, by their paths. */
@@ -66,6 +68,13 @@ export interface DecisionPage {
 }
 
 type PageMessage = Omit<DecisionPage, "entries"> & { entries: string[] };
+
+/** A query as the codecs' types want it: a key is there or it is not. */
+export function toDecisionRequest(query: DecisionQuery): {
+  [Key in keyof DecisionQuery]?: NonNullable<DecisionQuery[Key]>;
+} {
+  return Object.fromEntries(Object.entries(query).filter(([, value]) => value !== undefined));
+}
 
 export function toDecisionPage(page: DecisionPage): PageMessage {
   return { ...page, entries: page.entries.map((entry) => JSON.stringify(entry)) };

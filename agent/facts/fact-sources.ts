@@ -20,6 +20,14 @@ export class FactSources {
     });
   }
 
+  get size(): number {
+    return this.#pollers.length;
+  }
+
+  get failing(): number {
+    return this.#pollers.filter((poller) => !poller.isWorking).length;
+  }
+
   /** Waits a moment for the first reads, so that a restart does not deny for want of facts that are at hand. */
   async start(): Promise<void> {
     const reads = Promise.all(this.#pollers.map((poller) => poller.start()));

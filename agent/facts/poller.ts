@@ -35,6 +35,10 @@ export class Poller {
     private readonly log: Log,
   ) {}
 
+  get isWorking(): boolean {
+    return this.#isWorking;
+  }
+
   /** Resolves when the first read has ended, well or not. */
   async start(): Promise<void> {
     const began = performance.now();

@@ -19,6 +19,10 @@ export class GrantDesk {
     private readonly check: (request: Request) => Reply | Promise<Reply>,
   ) {}
 
+  get size(): number {
+    return this.grants.live.size;
+  }
+
   async list(filter: GrantFilter): Promise<GrantPage> {
     const { grants } = this;
     if (!this.moment()) throw new Unavailable(NO_POLICY);

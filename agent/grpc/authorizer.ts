@@ -5,6 +5,7 @@ import { compareText } from "../../engine/text.js";
 import { clearingOf, queryOf } from "../../platform/history/requests.js";
 import type { Log } from "../../platform/log.js";
 import { decodeBatch } from "../../proto/batches.js";
+import { toDecisionPage } from "../../proto/decision-log.js";
 import { decodeSetFacts } from "../../proto/facts.js";
 import type { rhabac } from "../../proto/generated/authorizer.js";
 import { decodeEnd, decodeIssue, toGrant } from "../../proto/grants.js";
@@ -64,7 +65,11 @@ export class Authorizer {
         this.#requireAdmin("clearing history", metadata);
         return { removed: await decider.clearHistory(clearingOf(request)) };
       }),
-      Watch: (call: WatchCall) => this.#hold(call, new WatchStream(call, decider.watches, log)),
+      ListDecisions: this.#unary(async (query: rhabac.v1.ListDecisionsRequest, metadata) => {
+        this.#requireAdmin("reading the decision log", metadata);
+        return toDecisionPage(await decider.decisions.read(query));
+      }),
+      Watch: (call: WatchCall) => this.#hold(call, new WatchStream(call, decider, log)),
       ...this.#grantHandlers(),
       ...this.#reviewHandlers(),
     };

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import { status } from "@grpc/grpc-js";
 import type { HttpBindings } from "@hono/node-server";
-import { Hono } from "hono";
+import { type Context, Hono } from "hono";
 import { isObject } from "../../engine/data.js";
 import { checkRequestSize, parseRequest } from "../../engine/decision/request.js";
 import { InputError } from "../../engine/errors.js";
@@ -33,11 +33,7 @@ export function createRoutes(gate: Gate, decider: Decider, isDraining: () => boo
   const post = (path: string, answer: (body: unknown) => object | Promise<object>) => {
     app.post(path, async (c) => {
       const { incoming } = c.env;
-      if (gate.mayAsk && !gate.mayAsk(incoming.headers.authorization)) {
-        return c.json({ error: "this agent needs its token, as Authorization: Bearer TOKEN" }, 401, {
-          "WWW-Authenticate": "Bearer",
-        });
-      }
+      if (gate.mayAsk && !gate.mayAsk(incoming.headers.authorization)) return refuseWithoutToken(c);
       // A page may send text or a form anywhere, but JSON only after a preflight, which is never granted here.
       if (!/^application\/json\s*(;|$)/i.test(incoming.headers["content-type"] ?? "")) {
         return c.json({ error: "the Content-Type must be application/json" }, 415);
@@ -53,13 +49,22 @@ export function createRoutes(gate: Gate, decider: Decider, isDraining: () => boo
   });
 
   app.notFound((c) =>
-    c.json({ error: "no such route; there are POST /v1/check, POST /v1/undo, GET /healthz and GET /readyz" }, 404),
+    c.json(
+      { error: "no such route; there are POST /v1/check, POST /v1/undo, GET /metrics, GET /healthz and GET /readyz" },
+      404,
+    ),
   );
   app.onError((error, c) => {
     const { code, message } = failureOf(error, log);
     return c.json({ error: message }, code === status.INTERNAL ? 500 : code === status.UNAVAILABLE ? 503 : 400);
   });
   return app;
+}
+
+export function refuseWithoutToken(c: Context): Response {
+  return c.json({ error: "this agent needs its token, as Authorization: Bearer TOKEN" }, 401, {
+    "WWW-Authenticate": "Bearer",
+  });
 }
 
 function namesLoopback(host: string | undefined): boolean {

@@ -26,7 +26,7 @@ export function controlPlaneCommand(program: Command): void {
     .addOption(
       setting("--advertise <addr>", "the address that goes into tokens and profiles (default: this machine's name)"),
     )
-    .addOption(setting("--http <addr>", "where the health probes are, or off").default("127.0.0.1:7431"))
+    .addOption(setting("--http <addr>", "where the health probes and metrics are, or off").default("127.0.0.1:7431"))
     .addOption(
       setting("--heartbeat <duration>", "how often agents report; after three of silence a link is given up").default(
         "5s",

@@ -1,11 +1,8 @@
-// Control characters, those that reorder or break a line, and those that would hide in an id.
-const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029\u200b\ufeff]/gu;
-const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu;
+import { printable } from "../../platform/printable.js";
 
-/** Users' text as text: it cannot move the cursor, forge a line or colour the terminal. */
-export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
-}
+export { printable };
+
+const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu;
 
 /** About how many columns a text takes once it is printed. */
 export function widthOf(text: string): number {

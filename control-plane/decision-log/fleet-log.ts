@@ -20,8 +20,8 @@ interface Progress {
 type FleetJournal = Journal<Origin & Progress, [string, Progress][]>;
 
 const LONGEST_MARK = 200;
-// In bytes. More than an agent sends, and half of the smallest log.
-const LARGEST_SHIPMENT = 512 * 1024;
+// In bytes. More than an agent sends, and two fit in the smallest log.
+const LARGEST_SHIPMENT = 384 * 1024;
 const OFF = "it is turned off (--decision-log)";
 
 /** The decisions of all nodes, in the order in which they arrived. If it fails, the rest of the control plane goes on. */
@@ -53,6 +53,10 @@ export class FleetLog {
     return self;
   }
 
+  get isFailing(): boolean {
+    return this.trouble !== undefined && this.trouble !== OFF;
+  }
+
   get extent(): { received: number; removed: number; bytes: number } {
     const { end = 0, start = 0, bytes = 0 } = this.#journal ?? {};
     return { received: end, removed: start, bytes };
@@ -72,7 +76,7 @@ export class FleetLog {
       const known = this.#progress.get(node) ?? { mark: "", dropped: 0 };
       const frame = shipment.mark && (shipment.after ?? "") === known.mark && (await frameOf(node, shipment, known));
       try {
-        if (frame) await journal.append(frame, () => this.#advance(frame.note));
+        if (frame) await journal.append([frame], () => this.#advance(frame.note));
         await journal.sync();
       } catch (error) {
         throw this.#fail(error);

@@ -30,8 +30,8 @@ export class Folder {
   }
 
   /** Empty if the segment has been removed meanwhile. */
-  read({ first }: Segment): Promise<Buffer> {
-    return readIfThere(this.fileOf(first));
+  read({ first, bytes }: Segment, offset = 0): Promise<Buffer> {
+    return orEmpty(readPart(this.fileOf(first), offset, bytes - offset));
   }
 
   remove({ first }: Segment): Promise<void> {
@@ -45,7 +45,7 @@ export class Folder {
 
   /** Undefined if there is none, or it is damaged. */
   async readSummary<T>(): Promise<T | undefined> {
-    const json = sealedJson(String(await readIfThere(join(this.path, SUMMARY))));
+    const json = sealedJson(String(await orEmpty(readFile(join(this.path, SUMMARY)))));
     return json ? JSON.parse(json) : undefined;
   }
 
@@ -68,6 +68,14 @@ export class Folder {
   }
 }
 
-function readIfThere(file: string): Promise<Buffer> {
-  return readFile(file).catch((error) => (codeOf(error) === "ENOENT" ? Buffer.alloc(0) : Promise.reject(error)));
+async function readPart(path: string, offset: number, length: number): Promise<Buffer> {
+  const file = await open(path, "r");
+  const { buffer, bytesRead } = await file
+    .read(Buffer.allocUnsafe(length), 0, length, offset)
+    .finally(() => file.close());
+  return buffer.subarray(0, bytesRead);
+}
+
+function orEmpty(reading: Promise<Buffer>): Promise<Buffer> {
+  return reading.catch((error) => (codeOf(error) === "ENOENT" ? Buffer.alloc(0) : Promise.reject(error)));
 }

@@ -14,11 +14,14 @@ export interface DecisionLogOptions {
 
 /** Whoever writes a journal. What it knows must outlive the frames that it learnt it from. */
 export interface Owner<Note, Summary> {
-  /** At opening: the last summary, and the notes of the newest segment, which it may or may not cover. */
-  recover(summary: Summary | undefined, notes: Note[]): void;
+  /** At opening: the last summary, the notes of the newest segment, which it may or may not cover, and the end. */
+  recover(summary: Summary | undefined, notes: Note[], end: number): void;
   summarize(): Summary;
 }
 
+type Unplaced<Note> = Omit<Frame<Note>, "first">;
+
+const RECENT_WRITES = 256;
 const LARGEST_SEGMENT = 1024 * 1024;
 const FEWEST_SEGMENTS = 16;
 const BLOCK = 4096;
@@ -29,6 +32,8 @@ export class Journal<Note, Summary> {
   /** The position that the next line will have. */
   end = 0;
   #segments: Segment[] = [];
+  /** Where the last writes began, so that those who follow the end need not read a whole segment. */
+  readonly #recent: { segment: Segment; first: number; offset: number }[] = [];
   #summaryBytes = 0;
   #newest: FileHandle | undefined;
   #isSynced = false;
@@ -67,22 +72,19 @@ export class Journal<Note, Summary> {
     return this.#segments.reduce((sum, { bytes }) => sum + inBlocks(bytes), 2 * inBlocks(this.#summaryBytes));
   }
 
-  /** Calls `onWritten` before any summary is taken. If it rejects, the journal has no part of the frame. */
-  append(frame: Omit<Frame<Note>, "first">, onWritten?: () => void): Promise<void> {
+  /** Calls `onWritten` for each frame before any summary is taken. If it rejects, the others are not in the journal. */
+  append(frames: Unplaced<Note>[], onWritten: (frame: Unplaced<Note>) => void): Promise<void> {
     return this.#inTurn(async () => {
-      const bytes = encodeFrame({ ...frame, first: this.end });
-      if (!(await this.#makeRoom(inBlocks(bytes.length))))
-        throw new Error(`its disk has less than ${this.options.keepFree} bytes free (--keep-free)`);
-      const [segment, file] = await this.#segmentToWrite();
-      this.#isSynced = false;
-      const { bytesWritten } = await file.write(bytes, 0, bytes.length, segment.bytes);
-      if (bytesWritten < bytes.length) {
-        await file.truncate(segment.bytes);
-        throw new Error("its disk is full");
+      for (let done = 0; done < frames.length; ) {
+        // Many at once, as each write waits for a turn of a process that may be busy.
+        let bytes = 0;
+        const some = frames.slice(done).filter(({ packed }, at) => {
+          bytes += packed.length;
+          return at === 0 || bytes <= this.#segmentSize;
+        });
+        await this.#write(some, onWritten);
+        done += some.length;
       }
-      segment.bytes += bytes.length;
-      this.end += frame.count;
-      onWritten?.();
     });
   }
 
@@ -101,7 +103,8 @@ export class Journal<Note, Summary> {
       ({ first }, at, all) => first < to && (all[at + 1]?.first ?? this.end) > from,
     );
     for (const segment of from >= to ? [] : backwards ? segments.reverse() : segments) {
-      const { frames } = decodeFrames<Note>(await this.folder.read(segment));
+      const near = this.#recent.findLast((write) => write.segment === segment && write.first <= from);
+      const { frames } = decodeFrames<Note>(await this.folder.read(segment, near?.offset));
       const wanted = frames.filter(({ first, count }) => count > 0 && first < to && first + count > from);
       yield* backwards ? wanted.reverse() : wanted;
     }
@@ -132,15 +135,40 @@ export class Journal<Note, Summary> {
       this.end = frames.reduce((_, { first, count }) => first + count, newest.first);
     }
     const notes = frames.map(({ note }) => note);
-    this.owner.recover(await this.folder.readSummary(), notes);
+    this.owner.recover(await this.folder.readSummary(), notes, this.end);
     this.#summaryBytes = Buffer.byteLength(JSON.stringify(this.owner.summarize()));
     await this.#makeRoom(0);
   }
 
+  async #write(frames: Unplaced<Note>[], onWritten: (frame: Unplaced<Note>) => void): Promise<void> {
+    let end = this.end;
+    const encoded = frames.map((frame) => {
+      end += frame.count;
+      return encodeFrame({ ...frame, first: end - frame.count });
+    });
+    const bytes = Buffer.concat(encoded);
+    if (!(await this.#makeRoom(inBlocks(bytes.length))))
+      throw new Error(`its disk has less than ${this.options.keepFree} bytes free (--keep-free)`);
+    const [segment, file] = await this.#segmentToWrite();
+    this.#isSynced = false;
+    const { bytesWritten } = await file.write(bytes, 0, bytes.length, segment.bytes);
+    if (bytesWritten < bytes.length) {
+      await file.truncate(segment.bytes);
+      throw new Error("its disk is full");
+    }
+    if (this.#recent.push({ segment, first: this.end, offset: segment.bytes }) > RECENT_WRITES) this.#recent.shift();
+    segment.bytes += bytes.length;
+    this.end = end;
+    frames.forEach(onWritten);
+  }
+
+  get #segmentSize(): number {
+    return Math.min(LARGEST_SEGMENT, this.options.decisionLog / FEWEST_SEGMENTS);
+  }
+
   async #segmentToWrite(): Promise<[Segment, FileHandle]> {
     const newest = this.#segments.at(-1);
-    const size = Math.min(LARGEST_SEGMENT, this.options.decisionLog / FEWEST_SEGMENTS);
-    if (newest && this.#newest && newest.bytes < size) return [newest, this.#newest];
+    if (newest && this.#newest && newest.bytes < this.#segmentSize) return [newest, this.#newest];
     await this.#saveSummary();
     const segment = { first: this.end, bytes: 0 };
     // One that has only notes, which the summary now covers, has the same name and is written over.

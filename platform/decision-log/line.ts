@@ -1,6 +1,8 @@
 import { z } from "zod";
+import { toDataMap } from "../../engine/data.js";
 import type { LoggedDecision } from "../../proto/decision-log.js";
 
+const LONGEST_LINE = 64 * 1024;
 const texts = z.array(z.string());
 const instant = z.number().min(0).max(253_402_300_799_999);
 // Keys that a newer agent adds are dropped.
@@ -19,6 +21,7 @@ const LINE = z.object({
   version: z.number(),
   requestId: z.string().optional(),
   dryRun: z.boolean().optional(),
+  watch: z.boolean().optional(),
   grant: z.string().optional(),
   data: z.record(z.string(), z.unknown()).optional(),
   cut: z.boolean().optional(),
@@ -37,7 +40,10 @@ export interface Origin {
 /** Undefined if it is not a line that an agent writes. */
 export function parseLine(text: string): Line | undefined {
   try {
-    return LINE.safeParse(JSON.parse(text)).data;
+    const line = text.length <= LONGEST_LINE ? LINE.safeParse(JSON.parse(text)).data : undefined;
+    // It throws for what no request can hold, such as nesting too deep to print.
+    if (line?.data) toDataMap(line.data, 0);
+    return line;
   } catch {
     return undefined;
   }

@@ -4153,6 +4153,216 @@ export namespace rhabac {
             /** Shape of a RolesForResponse. */
             type $Shape = rhabac.v1.RolesForResponse.$Properties;
         }
+
+        /**
+         * Properties of a ListDecisionsRequest.
+         * @deprecated Use rhabac.v1.ListDecisionsRequest.$Properties instead.
+         */
+        interface IListDecisionsRequest extends rhabac.v1.ListDecisionsRequest.$Properties {
+        }
+
+        /** Represents a ListDecisionsRequest. */
+        class ListDecisionsRequest {
+
+            /**
+             * Constructs a new ListDecisionsRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ListDecisionsRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ListDecisionsRequest subject. */
+            subject: string;
+
+            /** ListDecisionsRequest action. */
+            action: string;
+
+            /** ListDecisionsRequest resource. */
+            resource: string;
+
+            /** ListDecisionsRequest node. */
+            node: string;
+
+            /** ListDecisionsRequest decision. */
+            decision: string;
+
+            /** ListDecisionsRequest reason. */
+            reason: string;
+
+            /** ListDecisionsRequest by. */
+            by: string;
+
+            /** ListDecisionsRequest since. */
+            since: string;
+
+            /** ListDecisionsRequest until. */
+            until: string;
+
+            /** ListDecisionsRequest limit. */
+            limit: number;
+
+            /** ListDecisionsRequest before. */
+            before: string;
+
+            /** ListDecisionsRequest after. */
+            after: string;
+
+            /**
+             * Encodes the specified ListDecisionsRequest message. Does not implicitly {@link rhabac.v1.ListDecisionsRequest.verify|verify} messages.
+             * @param message ListDecisionsRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ListDecisionsRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ListDecisionsRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ListDecisionsRequest & rhabac.v1.ListDecisionsRequest.$Shape} ListDecisionsRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ListDecisionsRequest & rhabac.v1.ListDecisionsRequest.$Shape;
+        }
+
+        namespace ListDecisionsRequest {
+
+            /** Properties of a ListDecisionsRequest. */
+            interface $Properties {
+
+                /** ListDecisionsRequest subject */
+                subject?: (string|null);
+
+                /** ListDecisionsRequest action */
+                action?: (string|null);
+
+                /** ListDecisionsRequest resource */
+                resource?: (string|null);
+
+                /** ListDecisionsRequest node */
+                node?: (string|null);
+
+                /** ListDecisionsRequest decision */
+                decision?: (string|null);
+
+                /** ListDecisionsRequest reason */
+                reason?: (string|null);
+
+                /** ListDecisionsRequest by */
+                by?: (string|null);
+
+                /** ListDecisionsRequest since */
+                since?: (string|null);
+
+                /** ListDecisionsRequest until */
+                until?: (string|null);
+
+                /** ListDecisionsRequest limit */
+                limit?: (number|null);
+
+                /** ListDecisionsRequest before */
+                before?: (string|null);
+
+                /** ListDecisionsRequest after */
+                after?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ListDecisionsRequest. */
+            type $Shape = rhabac.v1.ListDecisionsRequest.$Properties;
+        }
+
+        /**
+         * Properties of a ListDecisionsResponse.
+         * @deprecated Use rhabac.v1.ListDecisionsResponse.$Properties instead.
+         */
+        interface IListDecisionsResponse extends rhabac.v1.ListDecisionsResponse.$Properties {
+        }
+
+        /** Represents a ListDecisionsResponse. */
+        class ListDecisionsResponse {
+
+            /**
+             * Constructs a new ListDecisionsResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.ListDecisionsResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ListDecisionsResponse entries. */
+            entries: string[];
+
+            /** ListDecisionsResponse older. */
+            older: string;
+
+            /** ListDecisionsResponse newer. */
+            newer: string;
+
+            /** ListDecisionsResponse more. */
+            more: boolean;
+
+            /** ListDecisionsResponse dropped. */
+            dropped: { [k: string]: (number|Long) };
+
+            /** ListDecisionsResponse missed. */
+            missed: boolean;
+
+            /**
+             * Encodes the specified ListDecisionsResponse message. Does not implicitly {@link rhabac.v1.ListDecisionsResponse.verify|verify} messages.
+             * @param message ListDecisionsResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.ListDecisionsResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ListDecisionsResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.ListDecisionsResponse & rhabac.v1.ListDecisionsResponse.$Shape} ListDecisionsResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.ListDecisionsResponse & rhabac.v1.ListDecisionsResponse.$Shape;
+        }
+
+        namespace ListDecisionsResponse {
+
+            /** Properties of a ListDecisionsResponse. */
+            interface $Properties {
+
+                /** ListDecisionsResponse entries */
+                entries?: (string[]|null);
+
+                /** ListDecisionsResponse older */
+                older?: (string|null);
+
+                /** ListDecisionsResponse newer */
+                newer?: (string|null);
+
+                /** ListDecisionsResponse more */
+                more?: (boolean|null);
+
+                /** ListDecisionsResponse dropped */
+                dropped?: ({ [k: string]: (number|Long) }|null);
+
+                /** ListDecisionsResponse missed */
+                missed?: (boolean|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ListDecisionsResponse. */
+            type $Shape = rhabac.v1.ListDecisionsResponse.$Properties;
+        }
     }
 }
 

@@ -1,0 +1,162 @@
+import { join } from "node:path";
+import { setImmediate, setTimeout as sleep } from "node:timers/promises";
+import type { Outcome } from "../../engine/decision/reply.js";
+import type { Request } from "../../engine/decision/request.js";
+import { InputError, messageOf } from "../../engine/errors.js";
+import { pack } from "../../platform/decision-log/frames.js";
+import { type DecisionLogOptions, Journal } from "../../platform/decision-log/journal.js";
+import { originOf } from "../../platform/decision-log/line.js";
+import { readPage } from "../../platform/decision-log/reading.js";
+import type { Log } from "../../platform/log.js";
+import { Turns } from "../../platform/turns.js";
+import type { DecisionPage, DecisionQuery } from "../../proto/decision-log.js";
+import { Unavailable } from "../errors.js";
+import type { Calls } from "../link/calls.js";
+import type { DataPath } from "./logged-data.js";
+import { Queue } from "./queue.js";
+import { Shipper } from "./shipper.js";
+import { type Note, type Summary, Tally } from "./tally.js";
+
+export interface NodeLogOptions extends DecisionLogOptions {
+  data: string;
+  decisionData: DataPath[];
+}
+
+// A decision is written this long after it is made, or once this many wait. A kill loses what waits.
+const [WRITE_AFTER, WRITE_AT] = [1000, 500];
+const REOPEN_AFTER = 5000;
+const CLOSE_WITHIN = 2000;
+// Making text of a long queue gives way to checks this often, in milliseconds.
+const SLICE = 5;
+
+/** This node's decisions. No check waits for it, and none fails with it: what it cannot keep, it counts. */
+export class NodeLog {
+  /** Why decisions are being dropped, if they are. */
+  trouble: string | undefined;
+  readonly #queue: Queue;
+  readonly #tally = new Tally();
+  readonly #turns = new Turns();
+  #journal: Journal<Note, Summary> | undefined;
+  #shipper: Shipper | undefined;
+  #triedAt = Number.NEGATIVE_INFINITY;
+  /** Taken from the queue, and not yet written. */
+  #writing = 0;
+  #timer: NodeJS.Timeout | undefined;
+  #isClosed: boolean;
+
+  constructor(
+    private readonly options: NodeLogOptions,
+    private readonly node: string,
+    private readonly calls: Calls | undefined,
+    private readonly log: Log,
+  ) {
+    this.#queue = new Queue(options.decisionData);
+    this.#isClosed = !options.decisionLog;
+  }
+
+  get extent(): { backlog: number; dropped: number; bytes: number } {
+    const { start = 0, end = 0, bytes = 0 } = this.#journal ?? {};
+    const unshipped = this.calls ? end - Math.max(start, this.#tally.shipped.through) : 0;
+    return { backlog: this.#queue.length + this.#writing + unshipped, dropped: this.#tally.dropped(start), bytes };
+  }
+
+  /** Opens the log in the background, so that what an earlier run left is shipped. */
+  start(): void {
+    if (!this.#isClosed) void this.#flush();
+  }
+
+  add(request: Request, outcome: Outcome, now: number | undefined, isWatched = false): void {
+    if (this.#isClosed) return;
+    if (!this.#queue.add(request, outcome, now, isWatched)) this.#drop(1, "its disk does not keep up");
+    else if (this.#queue.length === 1) this.#flushAfter(WRITE_AFTER);
+    else if (this.#queue.length === WRITE_AT) this.#flushAfter(0);
+  }
+
+  /** It has every decision made so far. */
+  async read(query: DecisionQuery): Promise<DecisionPage> {
+    if (this.#isClosed) throw new InputError("this agent's decision log is turned off (--decision-log)");
+    await this.#flush();
+    if (!this.#journal) throw new Unavailable(`the decision log cannot be opened: ${this.trouble}`);
+    const page = await readPage(this.#journal, query);
+    const { dropped } = this.extent;
+    return { ...page, dropped: dropped > 0 ? { [this.node]: dropped } : {} };
+  }
+
+  async close(): Promise<void> {
+    if (this.#isClosed) return;
+    this.#isClosed = true;
+    const closing = this.#flush().then(async () => {
+      this.#shipper?.stop();
+      await this.#journal?.saveSummary().catch(() => {});
+      await this.#journal?.close();
+    });
+    await Promise.race([closing, sleep(CLOSE_WITHIN, null, { ref: false })]);
+  }
+
+  #flushAfter(ms: number): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#flush(), ms).unref();
+  }
+
+  #flush(): Promise<void> {
+    return this.#turns.take(async () => {
+      await this.#open();
+      if (this.#queue.length === 0) return;
+      clearTimeout(this.#timer);
+      this.#writing = this.#queue.length;
+      try {
+        await this.#write();
+        // While the queue overflows, each write would otherwise be logged as a recovery.
+        if (this.trouble && this.#queue.length < WRITE_AT) this.#recover();
+      } catch (error) {
+        this.#drop(this.#writing, messageOf(error));
+      }
+      this.#writing = 0;
+      this.#shipper?.wake();
+    });
+  }
+
+  async #open(): Promise<void> {
+    if (this.#journal || performance.now() < this.#triedAt + REOPEN_AFTER) return;
+    this.#triedAt = performance.now();
+    try {
+      this.#journal = await Journal.open(join(this.options.data, "decisions"), this.options, this.#tally);
+      this.#shipper = this.calls && new Shipper(this.calls, this.#journal, this.#tally, this.log);
+      this.#shipper?.wake();
+    } catch (error) {
+      this.#drop(0, messageOf(error));
+    }
+  }
+
+  async #write(): Promise<void> {
+    const journal = this.#journal;
+    if (!journal) {
+      this.#queue.clear();
+      throw new Error(this.trouble);
+    }
+    const { epoch, lost } = this.#tally;
+    const frames = [];
+    let began = performance.now();
+    for (const { lines, times } of this.#queue.take()) {
+      const note = { ...originOf(this.node, times), epoch, lost };
+      frames.push(pack(lines).then((packed) => ({ count: lines.length, note, packed })));
+      if (performance.now() - began < SLICE) continue;
+      await setImmediate();
+      began = performance.now();
+    }
+    await journal.append(await Promise.all(frames), ({ count }) => {
+      this.#writing -= count;
+    });
+  }
+
+  #drop(count: number, why: string): void {
+    this.#tally.lose(count);
+    if (!this.trouble) this.log.warn({ error: why }, "the decision log is dropping decisions; checks go on");
+    this.trouble = why;
+  }
+
+  #recover(): void {
+    this.trouble = undefined;
+    this.log.info({ dropped: this.extent.dropped }, "the decision log is written again");
+  }
+}

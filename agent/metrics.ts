@@ -1,0 +1,32 @@
+import { counter, gauge, type Metric } from "../platform/metrics.js";
+import type { Decider } from "./decider.js";
+import type { FactSources } from "./facts/fact-sources.js";
+
+export function agentMetrics(decider: Decider, factSources: FactSources): Metric[] {
+  const { source, decisions } = decider;
+  // It brings the clock and the grants up to date.
+  const situation = decider.moment()?.situation;
+  const { backlog, dropped, bytes } = decisions.extent;
+  const linkAge = situation?.linkAge;
+  return [
+    ...decider.counts.metrics(),
+    gauge("rhabac_policy_version", "The version in force; 0 without a policy.", source.policy?.version ?? 0),
+    gauge("rhabac_link_up", "1 while the control plane takes calls.", source.calls && Number(!source.calls.outage)),
+    gauge(
+      "rhabac_link_age_seconds",
+      "Since the policy was last known to be current; +Inf if that is unknown.",
+      (linkAge ?? Number.POSITIVE_INFINITY) / 1000,
+    ),
+    gauge("rhabac_clock_trusted", "1 while conditions can read the time.", Number(source.now() !== undefined)),
+    gauge("rhabac_decision_log_backlog", "Decisions that wait to be written or shipped.", backlog),
+    counter("rhabac_decision_log_dropped_total", "Decisions that the log had to drop.", dropped),
+    gauge("rhabac_decision_log_bytes", "Disk that the decision log takes.", bytes),
+    gauge("rhabac_decision_log_failing", "1 while it cannot be written.", Number(decisions.trouble !== undefined)),
+    gauge("rhabac_history_failing", "1 while history is full or cannot be written.", Number(decider.isHistoryFailing)),
+    gauge("rhabac_watches", "Open watches.", decider.watches.size),
+    gauge("rhabac_grants", "Live grants, the control plane's included.", decider.grants.size),
+    gauge("rhabac_facts", "Facts that have not expired.", decider.facts.list(performance.now()).length),
+    gauge("rhabac_fact_sources", "Fact sources.", factSources.size),
+    gauge("rhabac_fact_sources_failing", "Fact sources whose last read was not good.", factSources.failing),
+  ];
+}

@@ -1,0 +1,139 @@
+import { once } from "node:events";
+import { setTimeout } from "node:timers/promises";
+import { type Command, Option } from "commander";
+import { InputError, messageOf } from "../../engine/errors.js";
+import { quote } from "../../engine/text.js";
+import { parseDuration } from "../../engine/time/duration.js";
+import { formatInstant, parseInstant } from "../../engine/time/instant.js";
+import { codeOf } from "../../platform/system-error.js";
+import {
+  type DecisionPage,
+  type DecisionQuery,
+  fromDecisionPage,
+  toDecisionRequest,
+} from "../../proto/decision-log.js";
+import { type ConnectOptions, withConnectOptions } from "../connect.js";
+import { type OperatorFlags, withOperatorFlags } from "../fleet/operator.js";
+import { parseCount } from "../options.js";
+import { formatDecision, formatDrops } from "../output/decisions.js";
+import { printError, printLines } from "../output/terminal.js";
+import { whereItIsKept } from "../where-kept.js";
+
+type Filters = Omit<DecisionQuery, "limit" | "before" | "after">;
+type Flags = ConnectOptions & OperatorFlags & Filters & { limit: string; all?: boolean; follow?: boolean };
+type Read = (query: DecisionQuery) => Promise<DecisionPage>;
+
+const LARGEST_PAGE = 1000;
+const ASK_EVERY = 1000;
+const NOTE_EVERY = 3000;
+
+export function logCommand(program: Command): void {
+  const command = program
+    .command("log")
+    .description("show the decisions that this node has made; --profile asks the control plane for the fleet's")
+    .option("--subject <id>", "only this subject's; here and below, a * at the end matches any rest")
+    .option("--action <name>", "only of this action")
+    .option("--resource <id>", "only about this resource")
+    .option("--node <id>", "only this node's")
+    .option("--decision <decision>", "allow or deny")
+    .option("--reason <reason>", "such as no-rule, guard or revoked")
+    .option("--by <name>", "only what this rule, guard or revoked id decided")
+    .option("--since <when>", "an instant, or how long ago, as in 15m")
+    .option("--until <when>", "the same")
+    .option("-n, --limit <n>", "how many of the latest", "50")
+    .addOption(new Option("--all", "all that is kept").conflicts("limit"))
+    .addOption(new Option("-f, --follow", "go on printing decisions as they come").conflicts("until"));
+  withOperatorFlags(withConnectOptions(command)).action((flags: Flags) => {
+    const { subject, action, resource, node, decision, reason, by } = flags;
+    const [since, until] = [instantOf("--since", flags.since), instantOf("--until", flags.until)];
+    const filters = { subject, action, resource, node, decision, reason, by, since, until };
+    const limit = parseCount("--limit", flags.limit, 100_000);
+    const run = (read: Read) => new Listing((query) => read({ ...filters, ...query }), flags).show(limit);
+    return whereItIsKept(
+      flags,
+      command,
+      (client) => run((query) => client.listDecisions(query, { deadline: 30_000 })),
+      (admin) =>
+        run(async (query) => fromDecisionPage(await admin.call("ListFleetDecisions", toDecisionRequest(query)))),
+    );
+  });
+}
+
+/** Prints decisions oldest first. All else goes to standard error, so that the output is only entries. */
+class Listing {
+  #dropped: DecisionPage["dropped"] = {};
+  #printed = 0;
+  #notedAt = performance.now();
+
+  constructor(
+    private readonly read: Read,
+    private readonly flags: Flags,
+  ) {}
+
+  async show(limit: number): Promise<void> {
+    let after = await (this.flags.all ? this.#catchUp("0") : this.#latest(limit));
+    if (!this.flags.follow && this.#printed === 0) printError("no decisions match");
+    for (let isAway = false; this.flags.follow; ) {
+      await setTimeout(ASK_EVERY);
+      try {
+        for (let more = true; more; ) ({ newer: after, more } = await this.#next(after, true));
+        isAway = false;
+      } catch (error) {
+        if (codeOf(error) !== "UNAVAILABLE" && codeOf(error) !== "DEADLINE_EXCEEDED") throw error;
+        if (!isAway) printError(`${messageOf(error)}; trying again`);
+        isAway = true;
+      }
+    }
+  }
+
+  /** These two give the cursor to follow from. */
+  async #latest(limit: number): Promise<string> {
+    const first = await this.read({ limit: Math.min(limit, LARGEST_PAGE) });
+    const entries = [...first.entries];
+    for (let page = first; page.older !== "" && entries.length < limit; entries.push(...page.entries)) {
+      this.#noteSearching();
+      page = await this.read({ limit: Math.min(limit - entries.length, LARGEST_PAGE), before: page.older });
+    }
+    await this.#print({ ...first, entries });
+    return first.newer;
+  }
+
+  async #catchUp(from: string): Promise<string> {
+    let page = await this.#next(from, false);
+    while (page.more) {
+      if (page.entries.length === 0) this.#noteSearching();
+      page = await this.#next(page.newer, true);
+    }
+    return page.newer;
+  }
+
+  async #next(after: string, mindsGaps: boolean): Promise<DecisionPage> {
+    const page = await this.read({ limit: LARGEST_PAGE, after });
+    if (page.missed && mindsGaps) printError("some decisions were removed, to make room, before they could be read");
+    await this.#print(page);
+    return page;
+  }
+
+  async #print({ entries, dropped }: DecisionPage): Promise<void> {
+    printLines(entries.toReversed().map((entry) => (this.flags.json ? JSON.stringify(entry) : formatDecision(entry))));
+    this.#printed += entries.length;
+    const news = Object.entries(dropped).filter(([node, count]) => count !== this.#dropped[node]);
+    this.#dropped = dropped;
+    if (news.length > 0)
+      printError(...(this.flags.json ? [JSON.stringify({ dropped: Object.fromEntries(news) })] : formatDrops(news)));
+    if (process.stdout.writableNeedDrain) await once(process.stdout, "drain");
+  }
+
+  #noteSearching(): void {
+    if (performance.now() - this.#notedAt < NOTE_EVERY) return;
+    this.#notedAt = performance.now();
+    printError("still searching; --since or --node would narrow it");
+  }
+}
+
+function instantOf(flag: string, text: string | undefined): string | undefined {
+  if (text === undefined || parseInstant(text) !== undefined) return text;
+  const ago = parseDuration(text);
+  if (ago !== undefined) return formatInstant(Math.max(0, Math.floor(Date.now() - ago)));
+  throw new InputError(`${flag} ${quote(text)} is not an instant or a duration`, "write 2027-01-04T09:00:00Z, or 15m");
+}

@@ -1,0 +1,38 @@
+import { counter, gauge, type Metric } from "../platform/metrics.js";
+import { listAgents } from "./fleet/roll-call.js";
+import type { Services } from "./services.js";
+
+const STATES = ["current", "behind", "failing", "ahead", "offline", "invited"];
+
+/** Totals only: they need no sign-in, so they name no node. */
+export async function controlPlaneMetrics({ ledger, fleet, decisions, grants, history }: Services): Promise<Metric[]> {
+  const agents = await listAgents(fleet, ledger);
+  const enrolled = agents.filter(({ state }) => state !== "invited");
+  const silences = enrolled.flatMap(({ lastSeen }) => (lastSeen ? (Date.now() - Date.parse(lastSeen)) / 1000 : []));
+  const most = (numbers: number[]) => numbers.reduce((a, b) => Math.max(a, b), 0);
+  const { received, removed, bytes } = decisions.extent;
+  const dropped = decisions.drops().reduce((sum, [, count]) => sum + count, 0);
+  // It brings the grants up to date.
+  grants.situation();
+  return [
+    gauge("rhabac_policy_version", "The latest version.", ledger.version),
+    gauge(
+      "rhabac_agents",
+      "Agents in each state.",
+      STATES.map((state) => [{ state }, agents.filter((agent) => agent.state === state).length]),
+    ),
+    gauge(
+      "rhabac_agent_lag_versions_max",
+      "The most that an agent is behind.",
+      most(enrolled.map(({ lag }) => Number(lag))),
+    ),
+    gauge("rhabac_agent_silence_seconds_max", "The longest that an agent has not been heard.", most(silences)),
+    counter("rhabac_fleet_decisions_received_total", "Decisions that nodes have shipped.", received),
+    counter("rhabac_fleet_decisions_dropped_total", "Decisions that nodes have had to drop.", dropped),
+    counter("rhabac_fleet_decisions_removed_total", "Shipped decisions that were removed to make room.", removed),
+    gauge("rhabac_decision_log_bytes", "Disk that the decision log takes.", bytes),
+    gauge("rhabac_decision_log_failing", "1 while it cannot be written.", Number(decisions.isFailing)),
+    gauge("rhabac_history_failing", "1 while history is full or cannot be written.", Number(!!history.keeper.trouble)),
+    gauge("rhabac_grants", "The control plane's own live grants.", grants.live.size),
+  ];
+}
