@@ -1,5 +1,6 @@
 // `npm run bench` runs every part; `npm run bench -- peers growth` only those named.
 import { cpus } from "node:os";
+import { decisionLog } from "./decision-log.mjs";
 import { changes, revocation } from "./fleet.mjs";
 import { history } from "./history.mjs";
 import { growth, peers } from "./in-process.mjs";
@@ -8,7 +9,7 @@ import { transport } from "./transport.mjs";
 import { watch } from "./watch.mjs";
 
 // The parts that fill the heap come last, so that they slow no other.
-const PARTS = { transport, revocation, changes, history, watch, peers, review, growth };
+const PARTS = { transport, revocation, changes, history, watch, log: decisionLog, peers, review, growth };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const stray = names.find((name) => !Object.hasOwn(PARTS, name));

@@ -114,10 +114,11 @@ export class Journal<Note, Summary> {
     clearInterval(this.#timer);
     const closing = this.#inTurn(async () => {
       this.#isClosed = true;
-      await this.#sync().finally(() => this.#newest?.close());
+      await this.#sync()
+        .finally(() => this.#newest?.close())
+        .finally(this.unlock);
     });
     await closing.catch(() => {});
-    this.unlock();
   }
 
   #inTurn(work: () => Promise<void>): Promise<void> {
