@@ -15,7 +15,8 @@ const PREFIX = 12;
 const MOST_UNPACKED = 1024 * 1024;
 
 export function pack(lines: readonly string[]): Promise<Uint8Array> {
-  return promisify(gzip)(lines.join("\n"));
+  // The usual level takes three times as long, to save an eighth.
+  return promisify(gzip)(lines.join("\n"), { level: 3 });
 }
 
 export async function unpack(packed: Uint8Array): Promise<string[]> {
