@@ -112,12 +112,11 @@ export class Decider {
   }
 
   /** As `Watches.open`. Each decision that is sent is logged. */
-  watch(request: Request, send: (reply: Reply) => void): () => void {
-    return this.watches.open(request, (reply) => {
+  readonly watch: Watches["open"] = (request, send) =>
+    this.watches.open(request, (reply) => {
       send(reply);
       this.decisions.add(request, reply, this.source.now(), true);
     });
-  }
 
   /** Each sees those before it. One that is refused, or was not a request, has its error in its place. */
   async checkMany(requests: (Request | Error)[]): Promise<(Reply | Error)[]> {

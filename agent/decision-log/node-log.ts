@@ -100,7 +100,8 @@ export class NodeLog {
 
   #flush(): Promise<void> {
     return this.#turns.take(async () => {
-      await this.#open();
+      // An agent that was refused its start must leave no folder behind.
+      if (!this.#isClosed || this.#queue.length > 0) await this.#open();
       if (this.#queue.length === 0) return;
       clearTimeout(this.#timer);
       this.#writing = this.#queue.length;

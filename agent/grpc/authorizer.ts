@@ -69,7 +69,7 @@ export class Authorizer {
         this.#requireAdmin("reading the decision log", metadata);
         return toDecisionPage(await decider.decisions.read(query));
       }),
-      Watch: (call: WatchCall) => this.#hold(call, new WatchStream(call, decider, log)),
+      Watch: (call: WatchCall) => this.#hold(call, new WatchStream(call, { open: decider.watch }, log)),
       ...this.#grantHandlers(),
       ...this.#reviewHandlers(),
     };

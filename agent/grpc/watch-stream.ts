@@ -5,8 +5,8 @@ import { decodeBatch } from "../../proto/batches.js";
 import type { rhabac } from "../../proto/generated/authorizer.js";
 import { toResponse } from "../../proto/replies.js";
 import { decodeRequest } from "../../proto/requests.js";
-import type { Decider } from "../decider.js";
 import { failureOf } from "../errors.js";
+import type { Watches } from "../watch/watches.js";
 
 export type WatchCall = ServerWritableStream<Uint8Array, rhabac.v1.WatchResponse.$Properties>;
 
@@ -18,12 +18,12 @@ export class WatchStream {
 
   constructor(
     private readonly call: WatchCall,
-    decider: Decider,
+    watches: Pick<Watches, "open">,
     log: Log,
   ) {
     try {
       const request = decodeRequest(Buffer.concat(decodeBatch(call.request).requests));
-      this.#close = decider.watch(request, (reply) => this.#send(reply));
+      this.#close = watches.open(request, (reply) => this.#send(reply));
       call.on("close", this.#close).on("cancelled", this.#close);
       if (call.cancelled) this.#close();
     } catch (error) {
