@@ -7,6 +7,7 @@ import { agentsCommand } from "./commands/agents.js";
 import { backupCommand } from "./commands/backup.js";
 import { bundleCommand } from "./commands/bundle.js";
 import { checkCommand } from "./commands/check.js";
+import { consoleCommand } from "./commands/console.js";
 import { controlPlaneCommand } from "./commands/control-plane.js";
 import { deleteCommand } from "./commands/delete.js";
 import { devCommand } from "./commands/dev.js";
@@ -59,7 +60,7 @@ const GROUPS = {
     versionsCommand,
     rollbackCommand,
   ],
-  "Run the fleet:": [agentsCommand, operatorsCommand, bundleCommand, backupCommand],
+  "Run the fleet:": [consoleCommand, agentsCommand, operatorsCommand, bundleCommand, backupCommand],
 };
 for (const [heading, commands] of Object.entries(GROUPS)) {
   program.commandsGroup(heading);

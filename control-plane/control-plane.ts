@@ -21,6 +21,8 @@ export interface ControlPlaneOptions extends HistoryOptions, DecisionLogOptions 
   listen: TcpAddress;
   advertise: TcpAddress | undefined;
   http: TcpAddress | undefined;
+  /** The https origin of a proxy in front of the console. */
+  consoleUrl?: URL | undefined;
   heartbeat: number;
 }
 
@@ -67,7 +69,7 @@ export async function startControlPlane(options: ControlPlaneOptions, log: Log):
     port = await promisify(server.bindAsync)
       .call(server, wanted, new OptionalClientCertificate(services.keys))
       .catch((error) => Promise.reject(cannotListen(wanted, error)));
-    const http = options.http && (await listenHttp(options.http, services));
+    const http = options.http && (await listenHttp(options.http, services, options.consoleUrl));
     closers.push(() => http?.server.close().closeAllConnections());
     await ensureAdminProfile(profile, reachedAs("127.0.0.1"), services.keys.ca, services.operators);
     return {

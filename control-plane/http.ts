@@ -6,22 +6,25 @@ import { Hono } from "hono";
 import { scrape } from "../platform/metrics.js";
 import { cannotListen } from "../platform/sockets.js";
 import { formatAddress, type TcpAddress } from "../proto/address.js";
+import { originOf } from "./console/reach.js";
+import { consoleRoutes } from "./console/routes.js";
 import { controlPlaneMetrics } from "./metrics.js";
 import type { Services } from "./services.js";
 
-/** Probes and metrics. They say nothing about the policy, so they need no sign-in. */
-export async function listenHttp(
-  address: TcpAddress,
-  services: Services,
-): Promise<{ server: Server; address: string }> {
+/** The console, probes and metrics. The last two say nothing about the policy, so they need no sign-in. */
+export async function listenHttp(address: TcpAddress, services: Services, consoleUrl: URL | undefined): Promise<{ server: Server; address: string }> {
   const app = new Hono();
   app.get("/healthz", (c) => c.json({ status: "ok" }));
   app.get("/readyz", (c) => c.json({ status: "ready" }));
   app.get("/metrics", async () => scrape(await controlPlaneMetrics(services)));
-  app.notFound((c) => c.json({ error: "no such route; there are GET /metrics, GET /healthz and GET /readyz" }, 404));
+  app.get("/", (c) => c.redirect("/console/"));
+  app.route("/console", consoleRoutes(services, consoleUrl));
+  app.notFound((c) => c.json({ error: "no such route; there are GET /console/, /metrics, /healthz and /readyz" }, 404));
   const server = createServer(getRequestListener(app.fetch));
   await once(server.listen(address), "listening").catch((error) => {
     throw cannotListen(formatAddress(address), error);
   });
-  return { server, address: formatAddress({ ...address, port: (server.address() as AddressInfo).port }) };
+  const bound = { ...address, port: (server.address() as AddressInfo).port };
+  services.sessions.origin = consoleUrl?.origin ?? originOf(bound);
+  return { server, address: formatAddress(bound) };
 }

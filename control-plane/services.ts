@@ -17,6 +17,7 @@ import { ensureKeys } from "./trust/authority.js";
 import { Gate } from "./trust/gate.js";
 import { Nodes } from "./trust/nodes.js";
 import { Operators } from "./trust/operators.js";
+import { Sessions } from "./trust/sessions.js";
 
 /** The parts of a control plane, on any store and with no listener. */
 export interface Services {
@@ -33,6 +34,7 @@ export interface Services {
   nodes: Nodes;
   operators: Operators;
   gate: Gate;
+  sessions: Sessions;
   keys: Keys;
   /** The address that goes into invitations and profiles. */
   advertised(): string;
@@ -65,6 +67,7 @@ export async function createServices(
   });
   const nodes = new Nodes(store, keys, (node) => fleet.retire(node));
   const operators = new Operators(store);
+  const gate = new Gate(ledger, operators, () => grants.situation());
   return {
     ledger,
     changes,
@@ -77,7 +80,8 @@ export async function createServices(
     decisions,
     nodes,
     operators,
-    gate: new Gate(ledger, operators, () => grants.situation()),
+    gate,
+    sessions: new Sessions(gate, log),
     keys,
     advertised,
     log,

@@ -31,4 +31,9 @@ export function isLoopback(host: string): boolean {
   return host.toLowerCase() === "localhost" || host === "::1" || (isIPv4(host) && host.startsWith("127."));
 }
 
+/** Of a Host header. */
+export function namesLoopback(host: string | undefined): boolean {
+  return isLoopback((host ?? "").replace(/:\d+$/, "").replace(/^\[(.*)\]$/, "$1"));
+}
+
 export const DEFAULT_GRPC_ADDRESS = "127.0.0.1:7420";

@@ -17,6 +17,7 @@ export const ADMIN = {
   AddOperator: method("AddOperator", admin.AddOperatorRequest, admin.AddOperatorResponse),
   ListOperators: method("ListOperators", admin.ListOperatorsRequest, admin.ListOperatorsResponse),
   RemoveOperator: method("RemoveOperator", admin.RemoveOperatorRequest, admin.RemoveOperatorResponse),
+  OpenConsole: method("OpenConsole", admin.OpenConsoleRequest, admin.OpenConsoleResponse),
   ShowFleetHistory: method("ShowFleetHistory", admin.ShowFleetHistoryRequest, admin.ShowFleetHistoryResponse),
   ClearFleetHistory: method("ClearFleetHistory", admin.ClearFleetHistoryRequest, admin.ClearFleetHistoryResponse),
   IssueFleetGrant: method("IssueFleetGrant", admin.IssueFleetGrantRequest, admin.IssueFleetGrantResponse),

@@ -48,6 +48,9 @@ if (read("dist/.built") !== hash) {
   console.error("Building...");
   rmSync("dist", { recursive: true, force: true });
   run(process.execPath, "node_modules/typescript/bin/tsc");
+  const pages = "control-plane/console/browser";
+  run(process.execPath, "node_modules/typescript/bin/tsc", "-p", pages);
+  cpSync(pages, `dist/${pages}`, { recursive: true, filter: (file) => !/\.(ts|json)$/.test(file) });
   cpSync("proto/generated", "dist/proto/generated", { recursive: true });
   chmodSync("dist/cli/main.js", 0o755);
   writeFileSync("dist/.built", hash);

@@ -9,7 +9,7 @@ import { LIMITS } from "../../engine/limits.js";
 import { decodeText } from "../../platform/encoding.js";
 import { parseJson } from "../../platform/json.js";
 import type { Log } from "../../platform/log.js";
-import { isLoopback } from "../../proto/address.js";
+import { namesLoopback } from "../../proto/address.js";
 import type { Gate } from "../access.js";
 import type { Decider } from "../decider.js";
 import { failureOf } from "../errors.js";
@@ -65,10 +65,6 @@ export function refuseWithoutToken(c: Context): Response {
   return c.json({ error: "this agent needs its token, as Authorization: Bearer TOKEN" }, 401, {
     "WWW-Authenticate": "Bearer",
   });
-}
-
-function namesLoopback(host: string | undefined): boolean {
-  return isLoopback((host ?? "").replace(/:\d+$/, "").replace(/^\[(.*)\]$/, "$1"));
 }
 
 /** Refuses a body as soon as it is known to be too large, and keeps none of the rest. */

@@ -15,6 +15,7 @@ interface Flags extends ServerFlags {
   listen: string;
   advertise?: string;
   http: string;
+  consoleUrl?: string;
   heartbeat: string;
 }
 
@@ -26,7 +27,8 @@ export function controlPlaneCommand(program: Command): void {
     .addOption(
       setting("--advertise <addr>", "the address that goes into tokens and profiles (default: this machine's name)"),
     )
-    .addOption(setting("--http <addr>", "where the health probes and metrics are, or off").default("127.0.0.1:7431"))
+    .addOption(setting("--http <addr>", "where the console, probes and metrics are, or off").default("127.0.0.1:7431"))
+    .addOption(setting("--console-url <url>", "the https address of a proxy that serves the console to other machines"))
     .addOption(
       setting("--heartbeat <duration>", "how often agents report; after three of silence a link is given up").default(
         "5s",
@@ -40,6 +42,7 @@ export function controlPlaneCommand(program: Command): void {
       listen: parseTcpAddress("--listen", flags.listen),
       advertise: flags.advertise === undefined ? undefined : parseTcpAddress("--advertise", flags.advertise),
       http: flags.http === "off" ? undefined : parseTcpAddress("--http", flags.http),
+      consoleUrl: flags.consoleUrl === undefined ? undefined : parseConsoleUrl(flags.consoleUrl),
       heartbeat,
       ...historyOptionsOf(flags),
       ...decisionLogOptionsOf(flags),
@@ -51,4 +54,10 @@ export function controlPlaneCommand(program: Command): void {
     );
     await serveUntilSignal(log, ready, { stop });
   });
+}
+
+function parseConsoleUrl(text: string): URL {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (url?.protocol === "https:" && url.href === `${url.origin}/`) return url;
+  throw new InputError("--console-url must be an https address with no path", "write https://rhabac.example.com");
 }

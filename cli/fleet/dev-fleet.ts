@@ -17,13 +17,13 @@ import { locateProblems, pushOf } from "./push-files.js";
 const NODE = "node:dev";
 
 /** A real control plane and a real agent in one process, sharing one data folder. */
-export async function startDevFleet(path: string, options: AgentOptions & { listen: TcpAddress }, log: Log) {
+export async function startDevFleet(path: string, options: AgentOptions & { listen: TcpAddress; console: TcpAddress | undefined }, log: Log) {
   const { data } = options;
   const watcher = new PolicyWatcher(path, log);
   const first = watcher.read();
   pushOf(first);
   const controlPlane = await startControlPlane(
-    { ...options, advertise: undefined, http: undefined, heartbeat: DEFAULT_HEARTBEAT },
+    { ...options, advertise: undefined, http: options.console, heartbeat: DEFAULT_HEARTBEAT },
     log,
   );
   const admin = new AdminClient(readProfile(controlPlane.profile));
@@ -70,6 +70,7 @@ export async function startDevFleet(path: string, options: AgentOptions & { list
       grpc: agent.grpc.join(),
       http: agent.http,
       listen: controlPlane.listen,
+      console: controlPlane.http,
       profile: controlPlane.profile,
       version,
       stop,

@@ -1,4 +1,6 @@
 import { on } from "node:events";
+import { OUTSIDE, type Sight } from "../../engine/admin/sight.js";
+import { ROOT } from "../../engine/ids.js";
 import { formatInstant } from "../../engine/time/instant.js";
 import type { admin } from "../../proto/admin.js";
 import type { Ledger } from "../changes/ledger.js";
@@ -8,7 +10,17 @@ import { type Footing, footingOf } from "./footing.js";
 
 type Answer = admin.AwaitVersionResponse.$Properties;
 
-export async function listAgents(fleet: Fleet, ledger: Ledger): Promise<admin.Agent.$Properties[]> {
+export interface ListedAgent {
+  node: string;
+  state: "current" | "behind" | "failing" | "ahead" | "offline" | "invited";
+  version: number;
+  lag: number;
+  lastSeen: string;
+  error: string;
+  serves: string[];
+}
+
+export async function listAgents(fleet: Fleet, ledger: Ledger): Promise<ListedAgent[]> {
   const statuses = await fleet.statuses();
   return [...(await ledger.store.list("nodes"))].map(([node, { serves, key }]) => {
     const link = fleet.linkOf(node);
@@ -24,6 +36,21 @@ export async function listAgents(fleet: Fleet, ledger: Ledger): Promise<admin.Ag
       serves,
     };
   });
+}
+
+export function shownAgents(sight: Sight, agents: ListedAgent[]): ListedAgent[] {
+  return agents
+    .filter(({ node }) => sight.sees(node))
+    .map((agent) => ({
+      ...agent,
+      error: errorFor(sight, agent.error),
+      serves: agent.serves.map((id) => (id === ROOT || sight.sees(id) ? id : OUTSIDE)),
+    }));
+}
+
+/** An agent's error may quote any item that it was sent. */
+export function errorFor(sight: Sight, error: string | null | undefined): string {
+  return error && !sight.seesRoot ? "an administrator of root can see why" : (error ?? "");
 }
 
 /** Names each enrolled node as it obeys a version or turns out unable to. */

@@ -10,15 +10,14 @@ import { toDecisionPage } from "../../proto/decision-log.js";
 import { toHistoryPage } from "../../proto/history.js";
 import { Refusal } from "../errors.js";
 import type { Services } from "../services.js";
-import type { Store, Version } from "../store/store.js";
+import { versionFilter, versionsWhere } from "../changes/versions.js";
 import { keyOfCaller } from "./admission.js";
 import { agentCalls } from "./agent-calls.js";
 import { authorOf, streaming, unary } from "./calls.js";
 import { grantCalls } from "./grant-calls.js";
-import { knowsOf, operatorCalls } from "./operator-calls.js";
+import { operatorCalls } from "./operator-calls.js";
 
 const ITEMS_A_MESSAGE = 500;
-const VERSIONS_A_READ = 1000;
 
 export function adminService(services: Services): UntypedServiceImplementation {
   return {
@@ -60,12 +59,7 @@ function policyCalls({ changes, reviews, ledger, gate, operators, log }: Service
     }),
 
     ListVersions: unary(log, async ({ limit, before }: admin.ListVersionsRequest, metadata) => {
-      const all = await operators.list();
-      const caller = await gate.admit(keyOfCaller(metadata));
-      const { seesRoot } = caller.sight;
-      // Another's message may name anything, and so may one by an earlier operator of the same name.
-      const since = new Map(all.filter((each) => knowsOf(caller, each)).map(({ name, added }) => [name, added]));
-      const shows = ({ author, time }: Version) => seesRoot || time >= (since.get(author) ?? Number.POSITIVE_INFINITY);
+      const shows = versionFilter(await operators.list(), await gate.admit(keyOfCaller(metadata)));
       const versions = await versionsWhere(ledger.store, shows, Math.min(limit || 20, 10_000), Number(before));
       return { versions: versions.map((version) => ({ ...version, time: formatInstant(version.time) })) };
     }),
@@ -74,15 +68,6 @@ function policyCalls({ changes, reviews, ledger, gate, operators, log }: Service
       for await (const data of ledger.store.backup()) yield { data };
     }),
   };
-}
-
-async function versionsWhere(store: Store, shows: (version: Version) => boolean, limit: number, before: number) {
-  const found: Version[] = [];
-  for (let page = await store.versions(limit, before || undefined); page.length > 0; ) {
-    found.push(...page.filter(shows));
-    page = found.length < limit ? await store.versions(VERSIONS_A_READ, page.at(-1)?.version) : [];
-  }
-  return found.slice(0, limit);
 }
 
 function reviewCalls({ reviews, gate, log }: Services): UntypedServiceImplementation {

@@ -21,6 +21,7 @@ export const DELEGATED = [
   "AddOperator",
   "ListOperators",
   "RemoveOperator",
+  "OpenConsole",
   "ShowFleetHistory",
   "ClearFleetHistory",
   "IssueFleetGrant",

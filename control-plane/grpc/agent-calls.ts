@@ -1,7 +1,6 @@
 import type { Metadata, UntypedServiceImplementation } from "@grpc/grpc-js";
 import { Forbidden } from "../../engine/admin/actions.js";
 import { lacks, type Rights } from "../../engine/admin/rights.js";
-import { OUTSIDE, type Sight } from "../../engine/admin/sight.js";
 import { InputError } from "../../engine/errors.js";
 import { isId, ROOT } from "../../engine/ids.js";
 import { normalize, quote, sortedSet } from "../../engine/text.js";
@@ -11,7 +10,7 @@ import type { admin } from "../../proto/admin.js";
 import { signBundle } from "../../proto/bundle.js";
 import { encodeInvitation } from "../../proto/invitation.js";
 import { Refusal } from "../errors.js";
-import { awaitVersion, listAgents } from "../fleet/roll-call.js";
+import { awaitVersion, errorFor, listAgents, shownAgents } from "../fleet/roll-call.js";
 import type { Services } from "../services.js";
 import { slicesOf } from "../trust/nodes.js";
 import { keyOfCaller } from "./admission.js";
@@ -59,14 +58,7 @@ export function agentCalls(services: Services): UntypedServiceImplementation {
     ListAgents: unary(log, async (_, metadata) => {
       const all = await listAgents(fleet, ledger);
       const { sight } = await gate.admit(keyOfCaller(metadata));
-      const agents = all
-        .filter(({ node }) => sight.sees(node ?? ""))
-        .map((agent) => ({
-          ...agent,
-          error: errorFor(sight, agent.error),
-          serves: agent.serves?.map((id) => (id === ROOT || sight.sees(id) ? id : OUTSIDE)),
-        }));
-      return { agents, version: ledger.version };
+      return { agents: shownAgents(sight, all), version: ledger.version };
     }),
 
     AwaitVersion: streaming(log, async function* ({ version }: admin.AwaitVersionRequest, signal, metadata) {
@@ -128,9 +120,4 @@ function checkInvitation(rights: Rights, serves: string[]): void {
   const hasFleetHistory = [...rights.policy.catalog.table("history").values()].some(({ scope }) => scope === "fleet");
   if (hasFleetHistory && !rights.mayUseHistory)
     throw lacks("admin.history", ROOT, "an agent can read and write all fleet history, so inviting one");
-}
-
-/** An agent's error may quote any item that it was sent. */
-function errorFor(sight: Sight, error: string | null | undefined): string {
-  return error && !sight.seesRoot ? "an administrator of root can see why" : (error ?? "");
 }

@@ -10,12 +10,13 @@ import { encodeProfile } from "../../proto/profile.js";
 import { Refusal } from "../errors.js";
 import type { Services } from "../services.js";
 import type { Operator } from "../store/store.js";
-import type { Caller } from "../trust/gate.js";
-import { comesFrom, noSuchOperator, subjectsOf } from "../trust/operators.js";
+import { type Caller, knowsOf } from "../trust/gate.js";
+import { comesFrom, noSuchOperator } from "../trust/operators.js";
 import { keyOfCaller } from "./admission.js";
 import { authorOf, unary } from "./calls.js";
 
-export function operatorCalls({ operators, gate, keys, advertised, log }: Services): UntypedServiceImplementation {
+export function operatorCalls(services: Services): UntypedServiceImplementation {
+  const { operators, gate, sessions, keys, advertised, log } = services;
   return {
     AddOperator: unary(log, async (request: admin.AddOperatorRequest, metadata) => {
       const subject = request.subject === "" ? undefined : parseId(request.subject, "the subject");
@@ -51,6 +52,11 @@ export function operatorCalls({ operators, gate, keys, advertised, log }: Servic
       log.info({ operator: name, removed, author: authorOf(metadata) }, "operator removed");
       return {};
     }),
+
+    OpenConsole: unary(log, async (_, metadata) => {
+      const { expires, ...link } = sessions.invite(keyOfCaller(metadata));
+      return { ...link, expires: formatInstant(expires) };
+    }),
   };
 }
 
@@ -70,11 +76,6 @@ function tiesOf(name: string, subject: string | undefined, { operator, rights, s
   if (!name.startsWith(prefix) || !/^[^/]+$/.test(name.slice(prefix.length)))
     throw new Forbidden(`the operators that you add are named as in ${quote(`${prefix}ci`)}`);
   return { subject, sponsors: [{ name: operator.name, subject: operator.subject }, ...(operator.sponsors ?? [])] };
-}
-
-export function knowsOf({ operator: own, sight }: Caller, operator: Operator): boolean {
-  if (sight.seesRoot || operator.name === own.name || comesFrom(operator, own.name)) return true;
-  return operator.subject !== undefined && subjectsOf(operator).every(sight.sees);
 }
 
 function mayRemove({ operator: own, rights }: Caller, operator: Operator): boolean {

@@ -78,6 +78,11 @@ export class SqliteStore implements Store {
     return this.#read(this.database.all(`SELECT sealed ${range} ORDER BY version, rowid`, from, to));
   }
 
+  async entriesOf(version: number, skip: number, limit: number): Promise<Entry[]> {
+    const page = "SELECT sealed FROM entries WHERE version = ? ORDER BY rowid LIMIT ? OFFSET ?";
+    return this.#read(this.database.all(page, version, limit, skip));
+  }
+
   async get<T extends Table>(table: T, key: string): Promise<Tables[T] | undefined> {
     const rows = this.database.all("SELECT sealed FROM records WHERE kind = ? AND key = ?", table, JSON.stringify(key));
     return new Map(this.#read<[string, Tables[T]]>(rows)).get(key);

@@ -101,6 +101,8 @@ export interface Store {
   versionByIdempotencyKey(key: string): Promise<Version | undefined>;
   /** What the versions after `from` up to `to` did, oldest first; undefined if that is more than `most` entries. */
   entries(from: number, to: number, most?: number): Promise<Entry[] | undefined>;
+  /** A page of what one version did. */
+  entriesOf(version: number, skip: number, limit: number): Promise<Entry[]>;
 
   get<T extends Table>(table: T, key: string): Promise<Tables[T] | undefined>;
   list<T extends Table>(table: T): Promise<Map<string, Tables[T]>>;

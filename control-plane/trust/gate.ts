@@ -4,13 +4,18 @@ import type { Situation } from "../../engine/decision/situation.js";
 import type { Ledger } from "../changes/ledger.js";
 import { Refusal } from "../errors.js";
 import type { Operator } from "../store/store.js";
-import { type Operators, subjectsOf } from "./operators.js";
+import { comesFrom, type Operators, subjectsOf } from "./operators.js";
 
 /** An operator, and what they may do under the latest version. Ask again after anything that can wait. */
 export interface Caller {
   operator: Operator;
   rights: Rights;
   sight: Sight;
+}
+
+export function knowsOf({ operator: own, sight }: Caller, operator: Operator): boolean {
+  if (sight.seesRoot || operator.name === own.name || comesFrom(operator, own.name)) return true;
+  return operator.subject !== undefined && subjectsOf(operator).every(sight.sees);
 }
 
 /** Says who holds a token and whether it still counts. Tokens come as their digests. */

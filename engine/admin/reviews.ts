@@ -6,7 +6,7 @@ import type { Term } from "../review/diff/shift.js";
 import type { ReviewPage } from "../review/lists.js";
 import { OUTSIDE, type Sight } from "./sight.js";
 
-const FROM_ABOVE = "a condition that was set from above";
+export const FROM_ABOVE = "a condition that was set from above";
 
 /** Whether a place is one of these rules, or one of these resources or an edge between them. */
 export function isShown(place: string, isRule: (id: string) => boolean, isResource: (id: string) => boolean): boolean {
@@ -27,12 +27,15 @@ export function seesRule(sight: Sight, id: string): boolean {
 }
 
 /** A doubt quotes its condition, so one in a place that they may not read is only said to be there. */
+export function shownDoubt(sight: Sight, doubt: Doubt): Doubt {
+  return isShown(doubt.in, (id) => seesRule(sight, id), sight.sees)
+    ? { in: doubt.in, why: sight.redact(doubt.why) }
+    : { in: OUTSIDE, why: FROM_ABOVE };
+}
+
 export function shownPage(sight: Sight, page: ReviewPage): ReviewPage {
   if (sight.rights.isUnrestricted) return page;
-  const shown = (doubt: Doubt): Doubt =>
-    isShown(doubt.in, (id) => seesRule(sight, id), sight.sees)
-      ? { in: doubt.in, why: sight.redact(doubt.why) }
-      : { in: OUTSIDE, why: FROM_ABOVE };
+  const shown = (doubt: Doubt) => shownDoubt(sight, doubt);
   return { ...page, conditional: page.conditional.map(({ id, unknown }) => ({ id, unknown: unknown.map(shown) })) };
 }
 

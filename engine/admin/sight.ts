@@ -1,5 +1,5 @@
 import { ROOT, typeOf } from "../ids.js";
-import { type Edit, editOf, type Item, type Membership, membersOf, type ResourceDefinition } from "../policy/change.js";
+import { type Edit, type EditOf, editOf, type Item, type Membership, membersOf, type ResourceDefinition } from "../policy/change.js";
 import { expressionsOf } from "../policy/references.js";
 import { SIDES } from "../rules/rule.js";
 import { didYouMean, MOST_CANDIDATES } from "../text.js";
@@ -44,8 +44,13 @@ export class Sight {
     if (from && !this.rights.policy.hierarchy.get(item.id)) return from.every(this.sees);
     const edit = editOf(item, this.rights.policy.catalog.get(item.section, item.id));
     if (edit.section === "resources" || edit.section === "revocations") return this.sees(edit.id);
-    if (edit.section !== "rules" || !edit.definition) return this.seesRoot;
+    return edit.section === "rules" ? this.seesRule(edit) : this.seesRoot;
+  }
+
+  /** In this form, which need not be the stored one. */
+  seesRule(edit: EditOf<"rules">): boolean {
     const { definition } = edit;
+    if (!definition) return this.seesRoot;
     return (
       membersOf(definition.resource ?? ROOT).every(this.sees) &&
       !SIDES.some((side) => membersOf(definition[side] ?? ROOT).some(this.isHidden)) &&

@@ -2911,6 +2911,126 @@ export namespace rhabac {
         }
 
         /**
+         * Properties of an OpenConsoleRequest.
+         * @deprecated Use rhabac.v1.OpenConsoleRequest.$Properties instead.
+         */
+        interface IOpenConsoleRequest extends rhabac.v1.OpenConsoleRequest.$Properties {
+        }
+
+        /** Represents an OpenConsoleRequest. */
+        class OpenConsoleRequest {
+
+            /**
+             * Constructs a new OpenConsoleRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.OpenConsoleRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /**
+             * Encodes the specified OpenConsoleRequest message. Does not implicitly {@link rhabac.v1.OpenConsoleRequest.verify|verify} messages.
+             * @param message OpenConsoleRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.OpenConsoleRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an OpenConsoleRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.OpenConsoleRequest & rhabac.v1.OpenConsoleRequest.$Shape} OpenConsoleRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.OpenConsoleRequest & rhabac.v1.OpenConsoleRequest.$Shape;
+        }
+
+        namespace OpenConsoleRequest {
+
+            /** Properties of an OpenConsoleRequest. */
+            interface $Properties {
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an OpenConsoleRequest. */
+            type $Shape = rhabac.v1.OpenConsoleRequest.$Properties;
+        }
+
+        /**
+         * Properties of an OpenConsoleResponse.
+         * @deprecated Use rhabac.v1.OpenConsoleResponse.$Properties instead.
+         */
+        interface IOpenConsoleResponse extends rhabac.v1.OpenConsoleResponse.$Properties {
+        }
+
+        /** Represents an OpenConsoleResponse. */
+        class OpenConsoleResponse {
+
+            /**
+             * Constructs a new OpenConsoleResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: rhabac.v1.OpenConsoleResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** OpenConsoleResponse url. */
+            url: string;
+
+            /** OpenConsoleResponse code. */
+            code: string;
+
+            /** OpenConsoleResponse expires. */
+            expires: string;
+
+            /**
+             * Encodes the specified OpenConsoleResponse message. Does not implicitly {@link rhabac.v1.OpenConsoleResponse.verify|verify} messages.
+             * @param message OpenConsoleResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: rhabac.v1.OpenConsoleResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an OpenConsoleResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {rhabac.v1.OpenConsoleResponse & rhabac.v1.OpenConsoleResponse.$Shape} OpenConsoleResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): rhabac.v1.OpenConsoleResponse & rhabac.v1.OpenConsoleResponse.$Shape;
+        }
+
+        namespace OpenConsoleResponse {
+
+            /** Properties of an OpenConsoleResponse. */
+            interface $Properties {
+
+                /** OpenConsoleResponse url */
+                url?: (string|null);
+
+                /** OpenConsoleResponse code */
+                code?: (string|null);
+
+                /** OpenConsoleResponse expires */
+                expires?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an OpenConsoleResponse. */
+            type $Shape = rhabac.v1.OpenConsoleResponse.$Properties;
+        }
+
+        /**
          * Properties of an ExportBundleRequest.
          * @deprecated Use rhabac.v1.ExportBundleRequest.$Properties instead.
          */

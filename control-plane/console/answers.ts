@@ -1,0 +1,139 @@
+// What the control plane tells the browser. Both compile this file, so it imports nothing.
+
+export interface Answers {
+  operator: { name: string; subject: string; seesRoot: boolean };
+  actions: string[];
+  fleet: Fleet;
+  children: { branches: Branch[]; more: boolean };
+  lineage: Branch[];
+  search: { ids: string[]; more: boolean };
+  resource: ResourceDetail;
+  trial: Trial;
+  places: Places;
+  schedules: Week[];
+  versions: { versions: Version[]; more: boolean };
+  changes: Changes;
+}
+
+export type AgentState = "current" | "behind" | "failing" | "ahead" | "offline" | "invited";
+
+export interface Agent {
+  node: string;
+  state: AgentState;
+  version: number;
+  lag: number;
+  lastSeen: string;
+  error: string;
+  serves: string[];
+  /** Milliseconds from the latest version to this node's having it, if that was seen. */
+  took: number | undefined;
+}
+
+export interface Fleet {
+  /** Give it back as `seen`, to wait for something new. */
+  mark: string;
+  now: number;
+  version: number;
+  latest: Version | undefined;
+  agents: Agent[];
+}
+
+export interface Link {
+  parent: string;
+  kind: string;
+  condition: string;
+}
+
+/** A resource as the picture draws it. One with no links hangs under `root`. */
+export interface Branch {
+  id: string;
+  links: Link[];
+  children: number;
+  /** Counting stopped there. */
+  hasMore: boolean;
+  marks: ("revoked" | "dynamic" | "grantable")[];
+}
+
+export interface ResourceDetail extends Branch {
+  definition: string;
+  source: string;
+  rules: { id: string; effect: string; definition: string }[];
+  hasMoreRules: boolean;
+}
+
+export interface Step {
+  id: string;
+  edges: (Link & { counts: boolean; unknown: string })[];
+}
+
+export interface TriedRule {
+  id: string;
+  effect: "allow" | "deny" | "guard";
+  subject: string;
+  resource: string;
+  /** The steps of each path that its scopes match, nearest first. */
+  ends: { subject: string[]; resource: string[] };
+  condition: string;
+  outcome: "holds" | "fails" | "unknown" | "untested";
+  unknown: string;
+  decided: boolean;
+}
+
+export interface TriedPass {
+  narrowed: boolean;
+  subject: Step[];
+  resource: Step[];
+  rules: TriedRule[];
+}
+
+export interface Trial {
+  decision: "allow" | "deny";
+  reason: string;
+  by: string[];
+  version: number;
+  why: string[];
+  unknown: { in: string; why: string }[];
+  passes: TriedPass[];
+}
+
+export type Position = [lon: number, lat: number];
+
+export interface Places {
+  /** Each polygon is an outer ring, then its holes. */
+  areas: { id: string; polygons: Position[][][] }[];
+  nodes: { node: string; at: Position | undefined }[];
+}
+
+export interface Week {
+  id: string;
+  zone: string;
+  isOpen: boolean;
+  definition: string;
+  /** From Monday. Times are minutes on the zone's wall clock, and only today has `now`. */
+  days: { date: string; open: [from: number, to: number][]; now: number | undefined }[];
+}
+
+export interface Version {
+  version: number;
+  time: number;
+  author: string;
+  source: string;
+  message: string;
+  counts: { added: number; changed: number; removed: number };
+}
+
+export interface ItemChange {
+  section: string;
+  id: string;
+  kind: keyof Version["counts"];
+  lines: [sign: "+" | "-" | " ", text: string][];
+}
+
+export interface Changes {
+  version: Version;
+  items: ItemChange[];
+  /** How many on this page are not the operator's to read. */
+  withheld: number;
+  /** The `skip` of the next page, or zero. */
+  next: number;
+}

@@ -1,0 +1,65 @@
+import { randomUUID } from "node:crypto";
+import { EventEmitter, once } from "node:events";
+import { versionFilter } from "../../changes/versions.js";
+import { listAgents, shownAgents } from "../../fleet/roll-call.js";
+import type { Services } from "../../services.js";
+import type { Fleet } from "../answers.js";
+import type { Asking } from "../asking.js";
+import { listedVersion } from "./versions.js";
+
+/** Invitations and expiring rights announce nothing, and a proxy gives up on a long silence. */
+const LONGEST_WAIT = 5000;
+
+/** The fleet as it is, and how fast the latest version reached each node. */
+export class FleetView {
+  readonly #news = new EventEmitter().setMaxListeners(0);
+  readonly #took = new Map<string, number>();
+  #madeAt: number | undefined;
+  #mark: string | undefined;
+
+  constructor(private readonly services: Services) {
+    const { ledger, fleet, operators } = services;
+    ledger.on("version", () => {
+      this.#madeAt = performance.now();
+      this.#took.clear();
+      this.#announce();
+    });
+    fleet.on("change", (node) => {
+      if (this.#madeAt !== undefined && !this.#took.has(node) && fleet.linkOf(node)?.isCurrent)
+        this.#took.set(node, performance.now() - this.#madeAt);
+      this.#announce();
+    });
+    operators.on("removed", () => this.#announce());
+  }
+
+  /** Waits for a while if the browser has seen all there is. */
+  async next({ admit, text, signal }: Asking): Promise<Fleet> {
+    const { ledger, fleet, operators } = this.services;
+    if (text("seen") === this.#mark) await this.#wait(signal);
+    this.#mark ??= randomUUID();
+    const [mark, version] = [this.#mark, ledger.version];
+    const [agents, latest] = [await listAgents(fleet, ledger), await ledger.store.version(version)];
+    const [all, caller] = [await operators.list(), await admit()];
+    return {
+      mark,
+      now: Date.now(),
+      version,
+      latest: latest && versionFilter(all, caller)(latest) ? listedVersion(latest) : undefined,
+      agents: shownAgents(caller.sight, agents).map((agent) => ({ ...agent, took: this.#took.get(agent.node) })),
+    };
+  }
+
+  async #wait(gone: AbortSignal): Promise<void> {
+    const over = new AbortController();
+    const end = () => over.abort();
+    const timer = setTimeout(end, LONGEST_WAIT).unref();
+    gone.addEventListener("abort", end);
+    await once(this.#news, "news", { signal: over.signal }).catch(() => {});
+    clearTimeout(timer);
+  }
+
+  #announce(): void {
+    this.#mark = undefined;
+    this.#news.emit("news");
+  }
+}

@@ -1,0 +1,56 @@
+import type { Sight } from "../../../engine/admin/sight.js";
+import { closure } from "../../../engine/collections.js";
+import type { AreaDefinition } from "../../../engine/conditions/places/area.js";
+import { type Polygon, readPolygons } from "../../../engine/conditions/places/geojson.js";
+import { METRES_PER_DEGREE, type Point, RADIANS } from "../../../engine/conditions/places/globe.js";
+import { isObject } from "../../../engine/data.js";
+import { byId } from "../../../engine/text.js";
+import type { Services } from "../../services.js";
+import type { Places, Position } from "../answers.js";
+import type { Asking } from "../asking.js";
+import { shownEdges } from "./branch.js";
+
+const CORNERS_A_SIDE = 48;
+
+export async function placesView({ ledger }: Services, { admit }: Asking): Promise<Places> {
+  const nodes = [...(await ledger.store.list("nodes")).keys()];
+  const { sight } = await admit();
+  const areas = [...ledger.policy.catalog.table("areas")].filter(([id]) => sight.seesItem({ section: "areas", id }));
+  return {
+    areas: areas.map(([id, area]) => ({ id, polygons: polygonsOf(area) })).sort(byId),
+    nodes: nodes.filter(sight.sees).map((node) => ({ node, at: positionOf(sight, node) })),
+  };
+}
+
+function polygonsOf(area: AreaDefinition): Polygon[] {
+  return "geojson" in area ? readPolygons(area.geojson) : [[circle(area.center, area.radius)]];
+}
+
+/** By its width at each latitude, which is right for one that covers a pole too. */
+function circle({ lat, lon }: Point, radius: number): Position[] {
+  const reach = Math.min(180, radius / METRES_PER_DEGREE);
+  const [south, north] = [Math.max(-90, lat - reach), Math.min(90, lat + reach)];
+  const haversine = (degrees: number) => Math.sin((degrees * RADIANS) / 2) ** 2;
+  const widths = Array.from({ length: CORNERS_A_SIDE + 1 }, (_, corner): Position => {
+    const at = south + (north - south) * haversine((180 * corner) / CORNERS_A_SIDE);
+    const share = (haversine(reach) - haversine(at - lat)) / (Math.cos(lat * RADIANS) * Math.cos(at * RADIANS));
+    return [(2 * Math.asin(Math.sqrt(Math.min(1, Math.max(0, share))))) / RADIANS, at];
+  });
+  const side = (sign: number) => widths.map(([width, at]): Position => [lon + sign * width, at]);
+  return [...side(1), ...side(-1).reverse()];
+}
+
+/** Facts stay on a node, so it stands where its resource, or the nearest one above it, says. */
+function positionOf(sight: Sight, node: string): Position | undefined {
+  const { hierarchy, catalog } = sight.rights.policy;
+  const own = hierarchy.get(node);
+  for (const { id } of closure(own ? [own] : [], (each) => shownEdges(sight, each).map(({ parent }) => parent))) {
+    const attr = catalog.get("resources", id)?.attr;
+    for (const point of [attr?.position, attr?.location]) {
+      const { lat, lon } = isObject(point) ? point : { lat: undefined, lon: undefined };
+      if (typeof lat === "number" && typeof lon === "number" && Math.abs(lat) <= 90 && Math.abs(lon) <= 180)
+        return [lon, lat];
+    }
+  }
+  return undefined;
+}
