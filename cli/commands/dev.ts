@@ -17,7 +17,11 @@ export function devCommand(program: Command): void {
     .addOption(setting("--listen <addr>", "the control plane's address").default("127.0.0.1:7430"))
     .addOption(setting("--console <addr>", "where the console is, or off").default("127.0.0.1:0"));
   withAgentFlags(command).action(async (path: string, flags: AgentFlags & { listen: string; console: string }) => {
-    const options = { ...agentOptionsOf(flags), listen: parseTcpAddress("--listen", flags.listen), console: flags.console === "off" ? undefined : parseTcpAddress("--console", flags.console) };
+    const options = {
+      ...agentOptionsOf(flags),
+      listen: parseTcpAddress("--listen", flags.listen),
+      console: flags.console === "off" ? undefined : parseTcpAddress("--console", flags.console),
+    };
     const log = await openLog(flags);
     const { stop, failure, ...ready } = await (await import("../fleet/dev-fleet.js")).startDevFleet(path, options, log);
     await serveUntilSignal(log, { ...ready, policy: path }, { stop, failure });

@@ -17,7 +17,11 @@ import { locateProblems, pushOf } from "./push-files.js";
 const NODE = "node:dev";
 
 /** A real control plane and a real agent in one process, sharing one data folder. */
-export async function startDevFleet(path: string, options: AgentOptions & { listen: TcpAddress; console: TcpAddress | undefined }, log: Log) {
+export async function startDevFleet(
+  path: string,
+  options: AgentOptions & { listen: TcpAddress; console: TcpAddress | undefined },
+  log: Log,
+) {
   const { data } = options;
   const watcher = new PolicyWatcher(path, log);
   const first = watcher.read();

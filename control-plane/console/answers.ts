@@ -1,4 +1,5 @@
-// What the control plane tells the browser. Both compile this file, so it imports nothing.
+// What the control plane tells the browser. Both compile this file, so it imports only plain types.
+import type { DecisionPage } from "../../proto/decision-log.js";
 
 export interface Answers {
   operator: { name: string; subject: string; seesRoot: boolean };
@@ -13,6 +14,7 @@ export interface Answers {
   schedules: Week[];
   versions: { versions: Version[]; more: boolean };
   changes: Changes;
+  decisions: DecisionPage;
 }
 
 export type AgentState = "current" | "behind" | "failing" | "ahead" | "offline" | "invited";

@@ -9,6 +9,7 @@ import { bearerOf } from "../../platform/token.js";
 import type { Services } from "../services.js";
 import type { Answers } from "./answers.js";
 import type { Asking } from "./asking.js";
+import { decisionsView } from "./views/decisions.js";
 import { FleetView } from "./views/fleet.js";
 import { childrenView, lineageView, searchView } from "./views/hierarchy.js";
 import { placesView } from "./views/places.js";
@@ -39,6 +40,7 @@ export function apiRoutes(services: Services) {
     schedules: schedulesView,
     versions: (asking) => versionsView(services, asking),
     changes: (asking) => changesView(services, asking),
+    decisions: (asking) => decisionsView(services, asking),
   };
 
   const app = new Hono();

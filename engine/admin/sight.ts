@@ -1,5 +1,13 @@
 import { ROOT, typeOf } from "../ids.js";
-import { type Edit, type EditOf, editOf, type Item, type Membership, membersOf, type ResourceDefinition } from "../policy/change.js";
+import {
+  type Edit,
+  type EditOf,
+  editOf,
+  type Item,
+  type Membership,
+  membersOf,
+  type ResourceDefinition,
+} from "../policy/change.js";
 import { expressionsOf } from "../policy/references.js";
 import { SIDES } from "../rules/rule.js";
 import { didYouMean, MOST_CANDIDATES } from "../text.js";

@@ -12,7 +12,9 @@ function linesOf(value: unknown, path = ""): string[] {
   // The order of an attribute's list matters, and so does the difference between 1 and "1".
   const isData = path.startsWith("attr.");
   const parts: unknown[] = Array.isArray(value) && value.length > 0 && !isData ? value : [value];
-  return parts.map((part) => `${path && `${path}: `}${typeof part === "string" && !isData ? part : JSON.stringify(part)}`);
+  return parts.map(
+    (part) => `${path && `${path}: `}${typeof part === "string" && !isData ? part : JSON.stringify(part)}`,
+  );
 }
 
 function cut(line: string): string {

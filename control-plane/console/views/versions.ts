@@ -42,7 +42,9 @@ export async function changesView({ ledger, operators }: Services, { admit, numb
 
 function changeOf(sight: Sight, { key, before, after }: Entry): ItemChange | undefined {
   const item = itemOf(key);
-  const [old, fresh] = [before, after].map((form) => form && shownPast(sight, editOf(item, form.definition), form.from));
+  const [old, fresh] = [before, after].map(
+    (form) => form && shownPast(sight, editOf(item, form.definition), form.from),
+  );
   if ((before && old === undefined) || (after && fresh === undefined)) return undefined;
   const lines = diffOf(old, fresh);
   if (before && after && before.source !== after.source && sight.seesRoot)
