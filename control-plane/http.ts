@@ -12,7 +12,11 @@ import { controlPlaneMetrics } from "./metrics.js";
 import type { Services } from "./services.js";
 
 /** The console, probes and metrics. The last two say nothing about the policy, so they need no sign-in. */
-export async function listenHttp(address: TcpAddress, services: Services, consoleUrl: URL | undefined): Promise<{ server: Server; address: string }> {
+export async function listenHttp(
+  address: TcpAddress,
+  services: Services,
+  consoleUrl: URL | undefined,
+): Promise<{ server: Server; address: string }> {
   const app = new Hono();
   app.get("/healthz", (c) => c.json({ status: "ok" }));
   app.get("/readyz", (c) => c.json({ status: "ready" }));

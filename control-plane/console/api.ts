@@ -13,6 +13,7 @@ import { decisionsView } from "./views/decisions.js";
 import { FleetView } from "./views/fleet.js";
 import { childrenView, lineageView, searchView } from "./views/hierarchy.js";
 import { placesView } from "./views/places.js";
+import { Readable } from "./views/readable.js";
 import { resourceView } from "./views/resource.js";
 import { schedulesView } from "./views/schedules.js";
 import { trialView } from "./views/trial.js";
@@ -23,7 +24,7 @@ const LONGEST_BODY = 64 * 1024;
 /** A session comes in a header and never in a cookie, so no other site or port can send one or be sent one. */
 export function apiRoutes(services: Services) {
   const { sessions, ledger } = services;
-  const fleet = new FleetView(services);
+  const [fleet, readable] = [new FleetView(services), new Readable()];
   const views: { [Name in keyof Answers]: (asking: Asking) => Promise<Answers[Name]> } = {
     async operator({ admit }) {
       const { operator, sight } = await admit();
@@ -31,9 +32,9 @@ export function apiRoutes(services: Services) {
     },
     actions: async () => namedActions(ledger.policy),
     fleet: (asking) => fleet.next(asking),
-    children: childrenView,
+    children: (asking) => childrenView(readable, asking),
     lineage: lineageView,
-    search: searchView,
+    search: (asking) => searchView(readable, asking),
     resource: (asking) => resourceView(services, asking),
     trial: (asking) => trialView(services, asking),
     places: (asking) => placesView(services, asking),

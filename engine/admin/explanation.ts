@@ -3,6 +3,9 @@ import { ROOT } from "../ids.js";
 import { FROM_ABOVE, seesRule, shownDoubt } from "./reviews.js";
 import { OUTSIDE, type Sight } from "./sight.js";
 
+/** A distance counts hidden steps too. */
+const NO_DISTANCES = { subjectDistance: 0, resourceDistance: 0 };
+
 /** What an operator may read of an explanation. A rule from above is said to be there only if it decided. */
 export function shownExplanation(sight: Sight, explanation: Explanation): Explanation {
   if (sight.rights.isUnrestricted) return explanation;
@@ -26,6 +29,7 @@ function shownPass(sight: Sight, pass: PassTrace): PassTrace {
       .filter(({ id }) => isKnown(id))
       .map((step) => ({
         ...step,
+        distance: 0,
         edges: step.edges.filter(showsEdge).map((edge) => ({ ...edge, unknown: sight.redact(edge.unknown) })),
       }));
   const isHiddenDoubt = (step: StepTrace) =>
@@ -38,7 +42,11 @@ function shownPass(sight: Sight, pass: PassTrace): PassTrace {
     subject: shownSteps(pass.subject),
     resource: shownSteps(pass.resource),
     rules: pass.rules.flatMap((rule) =>
-      seesRule(sight, rule.id) ? { ...rule, unknown: sight.redact(rule.unknown) } : rule.decided ? fromAbove(rule) : [],
+      seesRule(sight, rule.id)
+        ? { ...rule, ...NO_DISTANCES, unknown: sight.redact(rule.unknown) }
+        : rule.decided
+          ? fromAbove(rule)
+          : [],
     ),
     why: isClear ? pass.why.map(sight.redact) : [],
   };
@@ -49,9 +57,8 @@ function fromAbove({ effect, outcome, condition }: RuleTrace): RuleTrace {
     id: OUTSIDE,
     effect,
     subject: OUTSIDE,
-    subjectDistance: 0,
     resource: OUTSIDE,
-    resourceDistance: 0,
+    ...NO_DISTANCES,
     fields: [],
     condition: condition && FROM_ABOVE,
     outcome,

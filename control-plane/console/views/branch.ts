@@ -18,16 +18,17 @@ export function findShown(sight: Sight, id: string): Resource {
 
 /** As in a pull, an edge that names something hidden is left out. */
 export function shownEdges(sight: Sight, { edges }: Resource): readonly Edge[] {
-  const isClear = (text: string) => sight.redact(text) === text;
+  const isClear = (text: string) => text === "" || sight.redact(text) === text;
   return edges.filter(
     (edge) => sight.sees(edge.parent.id) && !sight.isHidden(edge.over?.id ?? ROOT) && isClear(describeEdge(edge)),
   );
 }
 
 export function isShownUnder(sight: Sight, child: Resource, parent: Resource): boolean {
-  if (child.id === ROOT || !sight.sees(child.id)) return false;
   const edges = shownEdges(sight, child);
-  return parent.id === ROOT ? edges.length === 0 : edges.some((edge) => edge.parent === parent);
+  const hangs = parent.id === ROOT ? edges.length === 0 : edges.some((edge) => edge.parent === parent);
+  // Last, as siblings share the checks of their parents.
+  return hangs && child.id !== ROOT && sight.sees(child.id);
 }
 
 export function branchOf(sight: Sight, resource: Resource): Branch {

@@ -7,15 +7,16 @@ import { Pacer } from "../../../platform/review/pacer.js";
 import type { Answers } from "../answers.js";
 import type { Asking } from "../asking.js";
 import { branchOf, findShown, isShownUnder, shownEdges } from "./branch.js";
+import type { Readable } from "./readable.js";
 
 const CHILDREN_A_PAGE = 25;
 const MOST_FOUND = 12;
 
-export async function childrenView({ admit, text }: Asking): Promise<Answers["children"]> {
+export async function childrenView(readable: Readable, { admit, text }: Asking): Promise<Answers["children"]> {
   const { sight: before } = await admit();
   const [parent, after] = [findShown(before, text("id")), text("after")];
   const { hierarchy } = before.rights.policy;
-  const among = parent.id === ROOT ? hierarchy.all() : (parent.children ?? []);
+  const among = parent.id === ROOT ? await readable.of(before) : (parent.children ?? []);
   const ids = await firstIds(
     among,
     CHILDREN_A_PAGE + 1,
@@ -36,13 +37,13 @@ export async function lineageView({ admit, text }: Asking): Promise<Answers["lin
   return [...above].filter(({ id }) => id !== ROOT).map((resource) => branchOf(sight, resource));
 }
 
-export async function searchView({ admit, text }: Asking): Promise<Answers["search"]> {
+export async function searchView(readable: Readable, { admit, text }: Asking): Promise<Answers["search"]> {
   const { sight: before } = await admit();
   const { hierarchy } = before.rights.policy;
   const wanted = text("text").trim();
   const words = wanted.toLowerCase().split(/\s+/);
   const matches = ({ id }: Resource) => words.every((word) => id.toLowerCase().includes(word)) && before.sees(id);
-  const first = await firstIds(hierarchy.all(), MOST_FOUND + 1, matches);
+  const first = await firstIds(await readable.of(before), MOST_FOUND + 1, matches);
   const { sight } = await admit();
   const ids = [...new Set([wanted, ...first])].filter((id) => hierarchy.get(id) && sight.sees(id));
   return { ids: ids.slice(0, MOST_FOUND), more: ids.length > MOST_FOUND };

@@ -55,6 +55,7 @@ export function storeContract(makeStorage) {
     expect(await store.entries(0, 3, 4)).toEqual(history.flat());
     expect(await store.entries(0, 3, 3)).toBeUndefined();
     expect(await store.entries(1, 2)).toEqual(history[1]);
+    expect([await store.entriesOf(1, 0, 1), await store.entriesOf(1, 1, 9)]).toEqual(history[0].map((each) => [each]));
     expect(await store.get("operators", "k")).toEqual({ name: "ann", added: 1 });
   });
 

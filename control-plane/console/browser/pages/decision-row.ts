@@ -26,7 +26,7 @@ export function decisionRow(entry: LoggedDecision): HTMLTableRowElement {
     resourceLink(subject),
     code(action),
     resourceLink(resource),
-    [by.length > 0 ? code(by.join(", ")) : reason, notes.map((note) => note && h("small", {}, note))],
+    [by.length > 0 ? code(by.join(", ")) : h("small", {}, reason), h("small", {}, notes.filter(Boolean).join(" · "))],
     [code(node), h("small", {}, `v${version}`)],
     h("a", { href: tryLink(entry), title: "Decide it again under the latest version" }, "Try"),
   ];

@@ -19,6 +19,7 @@ export const hierarchyPage: Page = async ({ params, signal, live }) => {
     return show(async () => {
       if (isElsewhere) {
         await model.reveal(id);
+        await model.fillIn();
         tree.pointAt(id);
       }
       return detailOf(await ask("resource", { id }, signal), (parent) => select(parent, true));
@@ -66,7 +67,7 @@ function detailOf(resource: ResourceDetail, goTo: (id: string) => void): Child {
       "p",
       {},
       marks.map((mark) => badge(mark)),
-      source && h("small", {}, `from the source ${source}`),
+      source && h("small", {}, `source: ${source}`),
     ),
     h(
       "p",

@@ -121,7 +121,10 @@ export class Chart {
       const turns = this.#view.turnsFor(rings[0]?.[0]?.[0] ?? 0);
       return rings.map((ring) => ring.map((corner) => this.#view.project(corner, turns)));
     });
-    const [x, y] = shapes.flatMap(([outer = []]) => outer).reduce((top, corner) => (corner[1] < top[1] ? corner : top));
+    const corners = shapes[0]?.[0] ?? [];
+    const extreme = (axis: 0 | 1, pick: (a: number, b: number) => number) =>
+      corners.map((corner) => corner[axis]).reduce((a, b) => pick(a, b));
+    const [x, y] = [(extreme(0, Math.min) + extreme(0, Math.max)) / 2, extreme(1, Math.min)];
     const outlines = shapes.map((rings) => svg("path", { d: rings.map((ring) => `M${ring.join(" ")}Z`).join("") }));
     return svg("g", { class: "area" }, svg("title", {}, id), outlines, this.#label(id, x - id.length * 3.6, y - 8));
   }

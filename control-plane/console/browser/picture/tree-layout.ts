@@ -25,13 +25,17 @@ export function layOut(spots: Spot[], room: number, widthOf: (spot: Spot) => num
   for (const spot of spots) columns[spot.depth] = Math.max(columns[spot.depth] ?? 0, widthOf(spot));
   const leftOf = (depth: number) => columns.slice(0, depth).reduce((sum, width) => sum + width + GAP, 0);
   const frames = new Map<Spot, Frame>();
+  const lastRows: number[] = [];
   let [row, right] = [-1, 0];
   spots.forEach((spot, index) => {
     const isFirstChild = spot.parent !== undefined && spots[index - 1] === spot.parent;
-    if (isNarrow || !isFirstChild) row++;
+    // What stands for more children goes right under the last, beside all that is open below that.
+    const above = isNarrow || spot.branch ? row : (lastRows[spot.depth] ?? row);
+    const own = isFirstChild && !isNarrow ? row : above + 1;
+    [row, lastRows[spot.depth]] = [Math.max(row, own), own];
     const x = MARGIN + (isNarrow ? spot.depth * INDENT : leftOf(spot.depth));
     const width = isNarrow ? Math.min(widthOf(spot), Math.max(150, room - x - MARGIN)) : (columns[spot.depth] ?? 0);
-    frames.set(spot, { x, y: MARGIN + row * ROW, width });
+    frames.set(spot, { x, y: MARGIN + own * ROW, width });
     right = Math.max(right, x + width);
   });
   return { frames, width: right + MARGIN, height: (row + 1) * ROW + MARGIN, line: isNarrow ? fromBelow : fromSide };

@@ -4,6 +4,7 @@ import { ask } from "../api.js";
 const ROOT = "root";
 /** At first, levels are opened while no more than this many boxes are drawn. */
 const FIRST_BOXES = 22;
+const FEW = 6;
 
 /** One place in the picture. A resource with several parents has several. */
 export interface Spot {
@@ -76,6 +77,16 @@ export class TreeModel {
       for (const parent of parents) this.#childrenOf(parent).ids.add(branch.id);
       if (branch.id !== id && !this.#openUnder.has(branch.id)) this.#openUnder.set(branch.id, parents[0] ?? ROOT);
     }
+  }
+
+  /** Loads what stands beside the open paths, where that is little. */
+  async fillIn(): Promise<void> {
+    const isSmall = (spot: Spot) => spot.isOpen && this.restOf(spot) && (spot.branch?.children ?? 0) <= FEW;
+    await Promise.all(
+      this.spots()
+        .filter(isSmall)
+        .map((spot) => this.loadMore(spot)),
+    );
   }
 
   /** Each before its children. Parts come before members. */

@@ -44,10 +44,9 @@ export class Tree {
     const boxes = [...frames].map(([spot, frame]) =>
       placed(this.#box(spot, spot === cursor), frame.x, frame.y, frame.width),
     );
-    // Lit lines go on top of those that share their trunk.
-    const lines = spots
-      .flatMap((spot) => this.#line(spot, layout) ?? [])
-      .sort((a, b) => Number(a.matches(".lit")) - Number(b.matches(".lit")));
+    // Where lines share a trunk, a lit one goes on top and a faint one below.
+    const layerOf = (line: Element) => Number(line.matches(".lit")) - Number(line.matches(".implied"));
+    const lines = spots.flatMap((spot) => this.#line(spot, layout) ?? []).sort((a, b) => layerOf(a) - layerOf(b));
     const canvas = h(
       "div",
       { role: "tree", "aria-label": "Hierarchy" },
@@ -85,7 +84,8 @@ export class Tree {
     const [from, to] = [spot.parent && frames.get(spot.parent), frames.get(spot)];
     const links = spot.branch?.links.filter(({ parent }) => parent === spot.parent?.branch?.id) ?? [];
     const link = links.find(({ kind }) => kind === "partOf") ?? links.find(({ condition }) => !condition) ?? links[0];
-    if (!from || !to || !link) return undefined;
+    if (!from || !to) return undefined;
+    if (!link) return svg("path", { d: line(from, to, true), class: "edge implied" });
     const sides = this.lights?.sidesOfEdge(spot.branch?.id ?? "", link.parent) ?? [];
     return edge(link, line(from, to, link.kind === "partOf"), sides.length > 0 ? `lit ${sides.join(" ")}` : "");
   }
