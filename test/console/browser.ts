@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
+import { type Browser, chromium } from "playwright-core";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
@@ -13,7 +13,7 @@ if (!executablePath)
 export const browserTest = test.skipIf(!executablePath);
 export const NARROW = { viewport: { width: 375, height: 740 } };
 
-let launched;
+let launched: Promise<Browser> | undefined;
 afterAll(async () => (await launched)?.close(), 120_000);
 
 /** A page in a new profile. The test fails on any dialog, script error, breach of the CSP or request to another host. */
