@@ -10,7 +10,7 @@ const NO_DISTANCES = { subjectDistance: 0, resourceDistance: 0 };
 export function shownExplanation(sight: Sight, explanation: Explanation): Explanation {
   if (sight.rights.isUnrestricted) return explanation;
   const { reply, passes, why, history } = explanation;
-  const shows = (id: string) => (reply.reason === "revoked" ? sight.sees(id) : seesRule(sight, id));
+  const shows = (id: string) => (reply.reason === "revoked" ? sight.seesMember(id) : seesRule(sight, id));
   const by = [...new Set(reply.by.map((id) => (shows(id) ? id : OUTSIDE)))];
   const unknown = reply.unknown.map((doubt) => shownDoubt(sight, doubt));
   return {
@@ -22,7 +22,7 @@ export function shownExplanation(sight: Sight, explanation: Explanation): Explan
 }
 
 function shownPass(sight: Sight, pass: PassTrace): PassTrace {
-  const isKnown = (id: string) => id === ROOT || sight.sees(id);
+  const isKnown = (id: string) => id === ROOT || sight.seesMember(id);
   const showsEdge = ({ parent, condition }: EdgeTrace) => isKnown(parent) && sight.redact(condition) === condition;
   const shownSteps = (steps: StepTrace[]) =>
     steps

@@ -84,6 +84,7 @@ browserTest("a request is tried by keyboard, and lights both paths and the rule 
 
   await plane.operate([revoke("user:shared")], { confirm: true });
   await textsOf(page.locator(".verdict")).toEqual([expect.stringMatching(/^deny.*user:shared is revoked/)]);
+  await attributesOf(page.locator(".paths .box.winner"), "aria-label").toEqual(["user:shared"]);
   await visit(page, "try", { subject: "user:al", action: "write", resource: "doc:a", context: '{"secret": true}' });
   await textsOf(page.locator(".pill.winner.deny")).toEqual(["secret-deny"]);
   await page.getByRole("textbox", { name: "Context" }).fill("{");

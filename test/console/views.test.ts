@@ -77,6 +77,15 @@ test("a tenant's diffs hold their own items, also once deleted, and no outsider 
   expect((await ask("changes", { version })).body).toMatchObject({ items: [], withheld: 1 });
 });
 
+test("a tenant tries an external id only if its type hangs in their subtree", async () => {
+  const { plane, ann } = await startTenants();
+  await plane.operate([put("guest", { partOf: "org:a" }, "external"), put("other", { partOf: "org:b" }, "external")]);
+  const ask = await sessionOf(plane, ann);
+  const { decision, passes } = (await ask("trial", trial("guest:g", "read", "doc:a"))).body;
+  expect([decision, idsOf(passes[0].subject)]).toEqual(["allow", ["guest:g", "org:a", "root"]]);
+  expect((await ask("trial", trial("other:o", "read", "doc:a"))).status).toBe(404);
+});
+
 test("what a tenant may no longer read leaves their search at once", async () => {
   const { plane, ann } = await startTenants();
   const ask = await sessionOf(plane, ann);

@@ -18,7 +18,9 @@ export async function trialView({ ledger, grants }: Services, { admit, value }: 
   const { sight, rights } = await admit();
   const { policy } = ledger;
   const request = parseRequest(value("request"));
-  const hidden = SIDES.flatMap((side) => [request[side].id, ...request[side].parents]).find((id) => !sight.sees(id));
+  const hidden = SIDES.flatMap((side) => [request[side].id, ...request[side].parents]).find(
+    (id) => !sight.seesMember(id),
+  );
   if (hidden !== undefined) throw new Refusal("NOT_FOUND", `There is no resource ${quote(hidden)} that you may read.`);
   const facts = parseData(value("facts"), "facts");
   // No review takes facts, and they would let a tenant feel out a condition from above.

@@ -31,14 +31,18 @@ export async function trialResult(trial: Trial, signal: AbortSignal): Promise<Ch
     ),
   );
   const [first] = passes;
-  return [verdict, passes.map(passOf), first && card("In the hierarchy", await litTree(first, signal))];
+  return [
+    verdict,
+    passes.map((pass) => passOf(pass, reason === "revoked" ? by : [])),
+    first && card("In the hierarchy", await litTree(first, signal)),
+  ];
 }
 
-function passOf(pass: TriedPass): HTMLElement {
+function passOf(pass: TriedPass, revoked: string[]): HTMLElement {
   return h(
     "div",
     { class: "split" },
-    card(pass.narrowed ? "Both paths, as the session narrows them" : "Both paths", paths(pass), legend()),
+    card(pass.narrowed ? "Both paths, as the session narrows them" : "Both paths", paths(pass, revoked), legend()),
     card(
       "Rules that match, nearest first",
       pass.rules.length > 0 ? h("ol", { class: "rules" }, pass.rules.map(ruleOf)) : h("small", {}, "None."),

@@ -8,9 +8,9 @@ const [ROW, TOP, PILL] = [BOX_HEIGHT + 20, 28, 24];
 const MOST_RULES = 8;
 
 /** The subject's ancestors on the left and the resource's on the right, with each rule across from scope to scope. */
-export function paths(pass: TriedPass): HTMLElement {
+export function paths(pass: TriedPass, revoked: string[]): HTMLElement {
   const element = h("div", { class: "paths" });
-  onWidth(element, (width) => draw(element, pass, width));
+  onWidth(element, (width) => draw(element, pass, revoked, width));
   return element;
 }
 
@@ -30,9 +30,9 @@ function ladderOf(steps: Step[]): string[] {
   return [start, ...order.filter((id) => id !== start)];
 }
 
-function draw(element: HTMLElement, pass: TriedPass, room: number): void {
+function draw(element: HTMLElement, pass: TriedPass, revoked: string[], room: number): void {
   const margin = Math.min(56, room * 0.06);
-  const width = Math.min(200, (room - 2 * margin) * 0.33);
+  const width = Math.min(200, Math.max(105, (room - 2 * margin) * 0.26));
   const left = { subject: margin, resource: room - margin - width };
   const ladders = { subject: ladderOf(pass.subject), resource: ladderOf(pass.resource) };
   const rules = pass.rules.toSorted((a, b) => Number(b.decided) - Number(a.decided)).slice(0, MOST_RULES);
@@ -63,16 +63,17 @@ function draw(element: HTMLElement, pass: TriedPass, room: number): void {
     placed(h("h3", { class: side }, side), left[side], 0, width),
     ladders[side].map((id) => {
       const winner = rules.find((rule) => rule.decided && rule.ends[side].includes(id));
-      const state = pass[side].some((step) => step.id === id) ? `lit ${side}` : "failed";
-      const attributes = {
-        class: `box ${state} ${winner ? `winner ${winner.effect}` : ""}`,
-        title: id,
-        "aria-label": id,
-      };
+      const [isReached, isRevoked] = [pass[side].some((step) => step.id === id), revoked.includes(id)];
+      const glow = isRevoked ? "winner revoked" : winner ? `winner ${winner.effect}` : "";
       const box = h(
         "a",
-        { ...attributes, href: addressOf("hierarchy", id === "root" ? {} : { id }) },
-        label(id, state === "failed" && " · not reached"),
+        {
+          class: `box ${isReached ? `lit ${side}` : "failed"} ${glow}`,
+          href: addressOf("hierarchy", id === "root" ? {} : { id }),
+          title: id,
+          "aria-label": id,
+        },
+        label(id, isRevoked ? " · revoked" : !isReached && " · not reached"),
       );
       return placed(box, left[side], topOf(side, id), width);
     }),
