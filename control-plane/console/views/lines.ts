@@ -1,7 +1,7 @@
 import { isObject } from "../../../engine/data.js";
 import type { ItemChange } from "../answers.js";
 
-const LONGEST_LINE = 300;
+const LONGEST_LINE = 2000;
 const MOST_LINES = 200;
 
 /** A definition as lines that each stand alone: one for every edge, action or attribute. */
