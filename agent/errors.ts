@@ -22,6 +22,12 @@ export function failureOf(error: unknown, log: Log): { code: status; message: st
   return { code: status.INTERNAL, message: "the agent failed; see its log" };
 }
 
+export function httpFailureOf(error: unknown, log: Log): { status: 400 | 500 | 503; message: string } {
+  const { code, message } = failureOf(error, log);
+  const mayPass = code === status.UNAVAILABLE || code === status.RESOURCE_EXHAUSTED;
+  return { status: code === status.INTERNAL ? 500 : mayPass ? 503 : 400, message };
+}
+
 function codeOf(error: InputError): status {
   if (error instanceof Forbidden) return status.PERMISSION_DENIED;
   if (error instanceof NotHere) return status.FAILED_PRECONDITION;

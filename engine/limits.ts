@@ -38,6 +38,8 @@ export const LIMITS = {
   /** Different things that one check reads from fleet history. */
   fleetReads: 1000,
   reviewPage: 1000,
+  /** How long an AuthZEN search goes on filling its page. */
+  searchSeconds: 3,
   rolesSeconds: 3,
   /** Of a diff on the control plane. */
   diffSeconds: 20,

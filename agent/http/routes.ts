@@ -1,7 +1,7 @@
 import type { IncomingMessage } from "node:http";
-import { status } from "@grpc/grpc-js";
 import type { HttpBindings } from "@hono/node-server";
-import { type Context, Hono } from "hono";
+import { type Context, Hono, type Next } from "hono";
+import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { isObject } from "../../engine/data.js";
 import { checkRequestSize, parseRequest } from "../../engine/decision/request.js";
 import { InputError } from "../../engine/errors.js";
@@ -9,18 +9,22 @@ import { LIMITS } from "../../engine/limits.js";
 import { decodeText } from "../../platform/encoding.js";
 import { parseJson } from "../../platform/json.js";
 import type { Log } from "../../platform/log.js";
-import { namesLoopback } from "../../proto/address.js";
+import { isLoopback } from "../../proto/address.js";
 import type { Gate } from "../access.js";
+import { AUTHZEN_PREFIX, ENDPOINTS, METADATA_PATH, metadataOf } from "../authzen/endpoints.js";
 import type { Decider } from "../decider.js";
-import { failureOf } from "../errors.js";
+import { httpFailureOf } from "../errors.js";
 
 export function createRoutes(gate: Gate, decider: Decider, isDraining: () => boolean, log: Log) {
   const app = new Hono<{ Bindings: HttpBindings }>();
 
+  app.use(`${AUTHZEN_PREFIX}*`, echoRequestId);
+  app.use(METADATA_PATH, echoRequestId);
+
   // A page can point a name of its own at loopback. It cannot know a token, so with one any name will do.
   app.use(async (c, next) => {
     if (gate.mayAsk || namesLoopback(c.env.incoming.headers.host)) return next();
-    return c.json({ error: "the Host header must be localhost, 127.0.0.1 or [::1]" }, 403);
+    return refuse(c, "the Host header must be localhost, 127.0.0.1 or [::1]", 403);
   });
 
   app.get("/healthz", (c) => c.json({ status: "ok" }));
@@ -33,14 +37,18 @@ export function createRoutes(gate: Gate, decider: Decider, isDraining: () => boo
   const post = (path: string, answer: (body: unknown) => object | Promise<object>) => {
     app.post(path, async (c) => {
       const { incoming } = c.env;
-      if (gate.mayAsk && !gate.mayAsk(incoming.headers.authorization)) return refuseWithoutToken(c);
+      if (gate.mayAsk && !gate.mayAsk(incoming.headers.authorization)) {
+        return refuse(c, "this agent needs its token, as Authorization: Bearer TOKEN", 401, {
+          "WWW-Authenticate": "Bearer",
+        });
+      }
       // A page may send text or a form anywhere, but JSON only after a preflight, which is never granted here.
       if (!/^application\/json\s*(;|$)/i.test(incoming.headers["content-type"] ?? "")) {
-        return c.json({ error: "the Content-Type must be application/json" }, 415);
+        return refuse(c, "the Content-Type must be application/json", isAuthzen(c) ? 400 : 415);
       }
       return c.json(await answer(parseJson(decodeText(await readBody(incoming)), "the request")));
     });
-    app.all(path, (c) => c.json({ error: "use POST" }, 405, { Allow: "POST" }));
+    app.all(path, (c) => refuse(c, "use POST", 405, { Allow: "POST" }));
   };
   post("/v1/check", (body) => decider.check(parseRequest(body)));
   post("/v1/undo", async (body) => {
@@ -48,23 +56,37 @@ export function createRoutes(gate: Gate, decider: Decider, isDraining: () => boo
     return { removed: await decider.undo(body.receipt) };
   });
 
-  app.notFound((c) =>
-    c.json(
-      { error: "no such route; there are POST /v1/check, POST /v1/undo, GET /metrics, GET /healthz and GET /readyz" },
-      404,
-    ),
-  );
+  for (const { path, answer } of ENDPOINTS) post(path, (body) => answer(decider, body, log));
+  app.get(METADATA_PATH, (c) => c.json(metadataOf(new URL(c.req.url).origin)));
+
+  app.notFound((c) => {
+    const routes = app.routes.filter(({ method }) => method !== "ALL").map(({ method, path }) => `${method} ${path}`);
+    return refuse(c, `no such route; there are ${[...new Set(routes)].join(", ")}`, 404);
+  });
   app.onError((error, c) => {
-    const { code, message } = failureOf(error, log);
-    return c.json({ error: message }, code === status.INTERNAL ? 500 : code === status.UNAVAILABLE ? 503 : 400);
+    const { status, message } = httpFailureOf(error, log);
+    return refuse(c, message, status);
   });
   return app;
 }
 
-export function refuseWithoutToken(c: Context): Response {
-  return c.json({ error: "this agent needs its token, as Authorization: Bearer TOKEN" }, 401, {
-    "WWW-Authenticate": "Bearer",
-  });
+function isAuthzen({ req }: Context): boolean {
+  return req.path.startsWith(AUTHZEN_PREFIX) || req.path === METADATA_PATH;
+}
+
+/** AuthZEN's errors are a bare message. */
+function refuse(c: Context, message: string, status: ContentfulStatusCode, headers?: Record<string, string>): Response {
+  return c.json(isAuthzen(c) ? message : { error: message }, status, headers);
+}
+
+/** It is for tracing, where one id spans many calls, so it is never taken as a `requestId`. */
+function echoRequestId(c: Context, next: Next): Promise<void> {
+  c.header("X-Request-ID", c.req.header("X-Request-ID"));
+  return next();
+}
+
+function namesLoopback(host: string | undefined): boolean {
+  return isLoopback((host ?? "").replace(/:\d+$/, "").replace(/^\[(.*)\]$/, "$1"));
 }
 
 /** Refuses a body as soon as it is known to be too large, and keeps none of the rest. */

@@ -104,10 +104,10 @@ function parseSubject(value: unknown): RequestedSubject {
   return {
     id: parseId(subject.id, "subject.id"),
     attr: parseData(subject.attr, "subject.attr"),
-    parents: texts(subject.parents, "subject.parents") ?? NONE,
+    parents: parseTexts(subject.parents, "subject.parents") ?? NONE,
     session: parseText(subject.session ?? "", "subject.session"),
-    active: texts(subject.active, "subject.active"),
-    hide: texts(subject.hide, "subject.hide") ?? NONE,
+    active: parseTexts(subject.active, "subject.active"),
+    hide: parseTexts(subject.hide, "subject.hide") ?? NONE,
   };
 }
 
@@ -136,14 +136,14 @@ function parseResource(value: unknown): Requested {
   return {
     id: parseId(resource.id, "resource.id"),
     attr: parseData(resource.attr, "resource.attr"),
-    parents: texts(resource.parents, "resource.parents") ?? NONE,
+    parents: parseTexts(resource.parents, "resource.parents") ?? NONE,
   };
 }
 
 function parseAction(value: unknown): Request["action"] {
-  if (!isObject(value)) return { name: required(value, "action"), attr: NO_DATA };
+  if (!isObject(value)) return { name: requiredText(value, "action"), attr: NO_DATA };
   const action = withKeys(value, "action", ACTION_KEYS);
-  return { name: required(action.name, "action.name"), attr: parseData(action.attr, "action.attr") };
+  return { name: requiredText(action.name, "action.name"), attr: parseData(action.attr, "action.attr") };
 }
 
 // A misspelt `active` or `fields` would ask for something else than was meant, so no key is ignored.
@@ -174,26 +174,26 @@ export function parseText(value: unknown, where: string): string {
   }
 }
 
-function required(value: unknown, where: string): string {
+export function requiredText(value: unknown, where: string): string {
   if (value === undefined || value === null || value === "") throw new RequestError(`${where} is missing`);
   return parseText(value, where);
 }
 
 export function parseId(value: unknown, where: string): string {
-  const result = required(value, where);
+  const result = requiredText(value, where);
   if (!isId(result))
     throw new RequestError(`${where} ${quote(result)} is not an id`, "write type:name, as in user:ana");
   return result;
 }
 
-function texts(value: unknown, where: string): readonly string[] | undefined {
+export function parseTexts(value: unknown, where: string): readonly string[] | undefined {
   if (value === undefined || value === null) return undefined;
   if (Array.isArray(value) && value.length === 0) return NONE;
   return Array.from(Array.isArray(value) ? value : [value], (item) => parseText(item, `each of ${where}`));
 }
 
 function fields(value: unknown): readonly string[] {
-  const paths = texts(value, "fields");
+  const paths = parseTexts(value, "fields");
   if (!paths?.length) return NONE;
   if (paths.length > LIMITS.fields) throw new RequestError(`fields has more than the limit of ${LIMITS.fields}`);
   try {

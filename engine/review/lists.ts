@@ -3,7 +3,7 @@ import { type Hearing, stand } from "../decision/decide.js";
 import { judge } from "../decision/judge.js";
 import { place } from "../decision/placement.js";
 import type { Doubt } from "../decision/reply.js";
-import { bare, type Request } from "../decision/request.js";
+import type { Request } from "../decision/request.js";
 import type { Situation } from "../decision/situation.js";
 import { typeOf } from "../ids.js";
 import type { Policy } from "../policy/policy.js";
@@ -120,5 +120,5 @@ export function examine(
 
 export function filledIn({ blank, request }: ListQuery, id: string): Request {
   if (blank === "action") return { ...request, action: { ...request.action, name: id } };
-  return blank === "subject" ? { ...request, subject: { ...request.subject, id } } : { ...request, resource: bare(id) };
+  return { ...request, [blank]: { ...request[blank], id } };
 }

@@ -1,24 +1,13 @@
-import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { credentialFiles, TOKEN } from "../support/credentials.js";
 import { folder } from "../support/files.js";
 import { send } from "../support/http.js";
 import { clientOf, rhabac, startAgent } from "../support/processes.js";
 import { READ, samplePolicy } from "../support/sample.js";
 
 const EXIT = { ...READ, action: "exit" };
-const TOKEN = "a-token-for-this-test";
-
-function credentialFiles() {
-  const path = folder({ token: `${TOKEN}\r\n` });
-  const [cert, key] = [join(path, "cert.pem"), join(path, "key.pem")];
-  const subject = ["-subj", "/CN=localhost", "-addext", "subjectAltName=DNS:localhost,IP:127.0.0.1"];
-  execFileSync("openssl", ["req", "-x509", "-newkey", "rsa:2048", "-nodes", "-keyout", key, "-out", cert, ...subject], {
-    stdio: "ignore",
-  });
-  return { "tls-cert": cert, "tls-key": key, "token-file": join(path, "token") };
-}
 
 test("setting facts over TCP needs the token in the data folder", async () => {
   const agent = await startAgent(samplePolicy());

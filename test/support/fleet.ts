@@ -75,6 +75,11 @@ export async function startControlPlane(flags = {}, options = {}) {
   };
 }
 
+/** An agent of a fleet to which nothing was ever pushed. */
+export async function startWithoutPolicy(flags = {}) {
+  return startMember({ join: await (await startControlPlane()).invite("node:n1"), ...flags });
+}
+
 /** An agent of a fleet on free ports. To restart one, pass its `data`. */
 export async function startMember(flags, options = {}) {
   const all = { data: folder(), grpc: "127.0.0.1:0", http: "off", ...flags };

@@ -1,0 +1,30 @@
+import type { Log } from "../../platform/log.js";
+import type { Decider } from "../decider.js";
+import { evaluate, evaluateMany } from "./evaluation.js";
+import { search } from "./search.js";
+
+interface Endpoint {
+  path: string;
+  /** Its name in the metadata. */
+  key: string;
+  answer(decider: Decider, body: unknown, log: Log): Promise<object>;
+}
+
+export const AUTHZEN_PREFIX = "/access/v1/";
+export const METADATA_PATH = "/.well-known/authzen-configuration";
+
+/** The OpenID AuthZEN Authorization API 1.0. */
+export const ENDPOINTS: Endpoint[] = [
+  { path: `${AUTHZEN_PREFIX}evaluation`, key: "access_evaluation_endpoint", answer: evaluate },
+  { path: `${AUTHZEN_PREFIX}evaluations`, key: "access_evaluations_endpoint", answer: evaluateMany },
+  ...(["subject", "resource", "action"] as const).map((blank) => ({
+    path: `${AUTHZEN_PREFIX}search/${blank}`,
+    key: `search_${blank}_endpoint`,
+    answer: ({ reviewer }: Decider, body: unknown) => search(reviewer, blank, body),
+  })),
+];
+
+export function metadataOf(origin: string): Record<string, string> {
+  const endpoints = ENDPOINTS.map(({ key, path }) => [key, origin + path]);
+  return { policy_decision_point: origin, ...Object.fromEntries(endpoints) };
+}
