@@ -1,0 +1,51 @@
+import type { Context, Env, MiddlewareHandler } from "hono";
+import { HTTPException } from "hono/http-exception";
+import type { Reply, RequestInput } from "../proto/model.js";
+import type { CallOptions, Client } from "./client.js";
+import { type ErrorCode, RhabacError } from "./error.js";
+
+/** What the handlers after `authorize` can read. */
+export type AuthorizeVariables = {
+  /** The allow, with the `outputs` and `fields` to honour and the `receipt` for an undo. */
+  authorization: Reply;
+};
+
+const MESSAGES = { 400: "Bad Request", 403: "Forbidden", 503: "Service Unavailable" } as const;
+const STATUSES: { [Code in ErrorCode]?: keyof typeof MESSAGES } = {
+  INVALID_ARGUMENT: 400,
+  UNAVAILABLE: 503,
+  DEADLINE_EXCEEDED: 503,
+  RESOURCE_EXHAUSTED: 503,
+  CANCELLED: 503,
+};
+
+/**
+ * Lets a request through only on an allow. A deny is 403, and an agent that is away or has no policy is 503.
+ * Each is thrown as an HTTPException, whose `cause` is the reply or the RhabacError.
+ * @example
+ * app.get("/nodes/:id", authorize<Env>(client, (c) => ({
+ *   subject: c.var.subject, action: "node.query", resource: `node:${c.req.param("id")}`,
+ * })), (c) => c.json({ status: "up" }));
+ */
+export function authorize<E extends Env = { Variables: Record<string, unknown> }>(
+  client: Pick<Client, "check">,
+  requestOf: (c: Context<E>) => RequestInput | Promise<RequestInput>,
+  options?: CallOptions,
+): MiddlewareHandler<{ Variables: AuthorizeVariables }> {
+  return async (c, next) => {
+    // Hono cannot tell a middleware what those before it set, so the caller's word is taken.
+    const request = await requestOf(c as unknown as Context<E>);
+    const reply = await client.check(request, options).catch((error: unknown) => {
+      const status = error instanceof RhabacError && STATUSES[error.code];
+      throw status ? refusal(status, error) : error;
+    });
+    if (reply.decision !== "allow") throw refusal(reply.reason === "not-ready" ? 503 : 403, reply);
+    c.set("authorization", reply);
+    await next();
+  };
+}
+
+/** The service's own caller learns nothing of the policy or the agent from it. */
+function refusal(status: keyof typeof MESSAGES, cause: unknown): HTTPException {
+  return new HTTPException(status, { message: MESSAGES[status], cause });
+}

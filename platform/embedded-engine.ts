@@ -1,0 +1,60 @@
+// `rhabac/engine`. What is exported here is promised to users.
+import type { JsonObject } from "../engine/data.js";
+import { explain } from "../engine/decision/explain.js";
+import type { Explanation } from "../engine/decision/explanation.js";
+import { judge } from "../engine/decision/judge.js";
+import type { Reply } from "../engine/decision/reply.js";
+import {
+  parseData,
+  parseId,
+  parseRequest,
+  RequestError,
+  type RequestInput,
+  withKeys,
+} from "../engine/decision/request.js";
+import type { Situation } from "../engine/decision/situation.js";
+import { loadPolicy } from "./policy-files/load-policy.js";
+
+export type { Explanation, Reply, RequestInput };
+
+/** What an agent would know by itself. */
+export interface CheckOptions {
+  /** The default is the system's clock. */
+  now?: Date | undefined;
+  /** The id that conditions see as `node`. */
+  node?: string | undefined;
+  facts?: JsonObject | undefined;
+}
+
+/** Both methods throw an error named RequestError for a request that is not valid. */
+export interface Engine {
+  check(request: RequestInput, options?: CheckOptions): Reply;
+  explain(request: RequestInput, options?: CheckOptions): Explanation;
+}
+
+/**
+ * Reads a policy file or folder once, to decide in this process. Throws if the policy has any error.
+ * It remembers nothing: every history is unknown, an allow that would be recorded is a deny, and nobody holds a grant.
+ * @example
+ * const engine = loadEngine("policy");
+ * const reply = engine.check({ subject: "user:ana", action: "node.query", resource: "node:n1" });
+ * if (reply.decision !== "allow") throw new Error("forbidden");
+ */
+export function loadEngine(path: string): Engine {
+  const { policy } = loadPolicy(path);
+  return {
+    check: (request, options) => judge(policy, parseRequest(request), situationOf(options)).reply,
+    explain: (request, options) => explain(policy, parseRequest(request), situationOf(options)),
+  };
+}
+
+function situationOf(options: CheckOptions = {}): Situation {
+  const { now = new Date(), node, facts } = withKeys(options, "the second argument", ["now", "node", "facts"]);
+  if (!(now instanceof Date) || Number.isNaN(now.getTime())) throw new RequestError("now must be a valid Date");
+  return {
+    now: now.getTime(),
+    linkAge: 0,
+    node: node === undefined ? undefined : parseId(node, "node"),
+    facts: parseData(facts, "facts"),
+  };
+}
