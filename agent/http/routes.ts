@@ -37,11 +37,7 @@ export function createRoutes(gate: Gate, decider: Decider, isDraining: () => boo
   const post = (path: string, answer: (body: unknown) => object | Promise<object>) => {
     app.post(path, async (c) => {
       const { incoming } = c.env;
-      if (gate.mayAsk && !gate.mayAsk(incoming.headers.authorization)) {
-        return refuse(c, "this agent needs its token, as Authorization: Bearer TOKEN", 401, {
-          "WWW-Authenticate": "Bearer",
-        });
-      }
+      if (gate.mayAsk && !gate.mayAsk(incoming.headers.authorization)) return refuseWithoutToken(c);
       // A page may send text or a form anywhere, but JSON only after a preflight, which is never granted here.
       if (!/^application\/json\s*(;|$)/i.test(incoming.headers["content-type"] ?? "")) {
         return refuse(c, "the Content-Type must be application/json", isAuthzen(c) ? 400 : 415);
@@ -77,6 +73,10 @@ function isAuthzen({ req }: Context): boolean {
 /** AuthZEN's errors are a bare message. */
 function refuse(c: Context, message: string, status: ContentfulStatusCode, headers?: Record<string, string>): Response {
   return c.json(isAuthzen(c) ? message : { error: message }, status, headers);
+}
+
+export function refuseWithoutToken(c: Context): Response {
+  return refuse(c, "this agent needs its token, as Authorization: Bearer TOKEN", 401, { "WWW-Authenticate": "Bearer" });
 }
 
 /** It is for tracing, where one id spans many calls, so it is never taken as a `requestId`. */

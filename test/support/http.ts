@@ -15,5 +15,7 @@ export async function send(address, path, { body, headers, ca, method = body ===
   outgoing.on("error", () => {});
   outgoing.end(typeof body === "object" && !Buffer.isBuffer(body) ? JSON.stringify(body) : body);
   const [response] = await once(outgoing, "response");
-  return { status: response.statusCode, headers: response.headers, body: JSON.parse(await text(response)) };
+  const content = await text(response);
+  const isJson = response.headers["content-type"]?.startsWith("application/json");
+  return { status: response.statusCode, headers: response.headers, body: isJson ? JSON.parse(content) : content };
 }
