@@ -86,6 +86,16 @@ paths:
           content:
             application/json:
               schema: {type: object, required: [status], properties: {status: {enum: [not-ready, draining]}}}
+  /metrics:
+    get:
+      operationId: metrics
+      summary: The agent's metrics
+      responses:
+        "200":
+          description: In Prometheus's text format
+          content: {text/plain: {schema: {type: string}}}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/ForeignHost"}
 
   /access/v1/evaluation:
     post:
