@@ -27,6 +27,7 @@ import { encodeRequest } from "../proto/requests.js";
 import { encodeListQuery, encodeRolesQuery, fromReviewPage, fromRolesResponse } from "../proto/review.js";
 import { CheckStream, fromResult } from "./check-stream.js";
 import { Connection, type ConnectionOptions } from "./connection.js";
+import { checkDeadline, LONGEST_DEADLINE } from "./deadline.js";
 import { asRhabacError, RhabacError } from "./error.js";
 import { Openings } from "./openings.js";
 import { Watch } from "./watch.js";
@@ -44,8 +45,6 @@ export interface WatchOptions extends CallOptions {
 export interface ClientOptions extends ConnectionOptions, CallOptions {}
 
 const DEFAULT_DEADLINE = 2000;
-// The longest that a timer waits.
-const LONGEST_DEADLINE = 2 ** 31 - 1;
 
 /** A connection to the agent. Every method gives the agent's own answer, or rejects with a RhabacError. */
 export class Client {
@@ -258,11 +257,8 @@ export class Client {
   }
 
   #deadlineOf(options: CallOptions | undefined): number {
-    const deadline = options?.deadline ?? this.#deadline;
     if (this.#isClosed) throw new RhabacError("CANCELLED", "the client was closed");
-    if (!(deadline > 0 && deadline <= LONGEST_DEADLINE))
-      throw new RhabacError("INVALID_ARGUMENT", "the deadline must be a positive number of milliseconds");
-    return deadline;
+    return checkDeadline(options?.deadline ?? this.#deadline);
   }
 
   async #attempt<T>(options: CallOptions | undefined, call: (deadline: number) => Promise<T>): Promise<T> {

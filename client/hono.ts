@@ -2,6 +2,7 @@ import type { Context, Env, MiddlewareHandler } from "hono";
 import { HTTPException } from "hono/http-exception";
 import type { Reply, RequestInput } from "../proto/model.js";
 import type { CallOptions, Client } from "./client.js";
+import { checkDeadline } from "./deadline.js";
 import { type ErrorCode, RhabacError } from "./error.js";
 
 /** What the handlers after `authorize` can read. */
@@ -32,9 +33,12 @@ export function authorize<E extends Env = { Variables: Record<string, unknown> }
   requestOf: (c: Context<E>) => RequestInput | Promise<RequestInput>,
   options?: CallOptions,
 ): MiddlewareHandler<{ Variables: AuthorizeVariables }> {
+  // The client would refuse it in each call, and the service's own callers would get the blame.
+  if (options?.deadline !== undefined) checkDeadline(options.deadline);
   return async (c, next) => {
     // Hono cannot tell a middleware what those before it set, so the caller's word is taken.
     const request = await requestOf(c as unknown as Context<E>);
+    if (request?.dryRun) throw new Error("authorize takes no dryRun, as the action would then run unrecorded");
     const reply = await client.check(request, options).catch((error: unknown) => {
       const status = error instanceof RhabacError && STATUSES[error.code];
       throw status ? refusal(status, error) : error;

@@ -1,4 +1,5 @@
 // `rhabac/engine`. What is exported here is promised to users.
+import { fileURLToPath } from "node:url";
 import type { JsonObject } from "../engine/data.js";
 import { explain } from "../engine/decision/explain.js";
 import type { Explanation } from "../engine/decision/explanation.js";
@@ -13,9 +14,15 @@ import {
   withKeys,
 } from "../engine/decision/request.js";
 import type { Situation } from "../engine/decision/situation.js";
+import { InputError, messageOf } from "../engine/errors.js";
 import { loadPolicy } from "./policy-files/load-policy.js";
 
 export type { Explanation, Reply, RequestInput };
+
+export interface LoadOptions {
+  /** Accepts a policy with grantable roles, and decides as if nobody held a grant. */
+  withoutGrants?: boolean | undefined;
+}
 
 /** What an agent would know by itself. */
 export interface CheckOptions {
@@ -34,17 +41,33 @@ export interface Engine {
 
 /**
  * Reads a policy file or folder once, to decide in this process. Throws if the policy has any error.
- * It remembers nothing: every history is unknown, an allow that would be recorded is a deny, and nobody holds a grant.
+ * It remembers nothing: every history is unknown, and an allow that would be recorded is a deny.
  * @example
  * const engine = loadEngine("policy");
  * const reply = engine.check({ subject: "user:ana", action: "node.query", resource: "node:n1" });
  * if (reply.decision !== "allow") throw new Error("forbidden");
  */
-export function loadEngine(path: string): Engine {
-  const { policy } = loadPolicy(path);
+export function loadEngine(path: string | URL, { withoutGrants }: LoadOptions = {}): Engine {
+  const { policy } = loadPolicy(path instanceof URL ? fileURLToPath(path) : path);
+  if (policy.grantable.size > 0 && withoutGrants !== true)
+    throw new InputError(
+      "the policy has grantable roles, and a deny or guard would not see their grants in-process; " +
+        "ask an agent, or pass {withoutGrants: true} to decide as if nobody held one",
+    );
   return {
-    check: (request, options) => judge(policy, parseRequest(request), situationOf(options)).reply,
-    explain: (request, options) => explain(policy, parseRequest(request), situationOf(options)),
+    check: withFixes((request, options) => judge(policy, parseRequest(request), situationOf(options)).reply),
+    explain: withFixes((request, options) => explain(policy, parseRequest(request), situationOf(options))),
+  };
+}
+
+/** Puts a refusal's likely remedy in its message, which is all that most callers print. */
+function withFixes<T>(ask: (request: RequestInput, options?: CheckOptions) => T): typeof ask {
+  return (request, options) => {
+    try {
+      return ask(request, options);
+    } catch (error) {
+      throw error instanceof RequestError ? new RequestError(messageOf(error)) : error;
+    }
   };
 }
 

@@ -30,6 +30,7 @@ export function parsePaging(page: unknown, search: unknown): Paging {
   const [, itsDigest, itsLimit, after = ""] = TOKEN.exec(token) ?? [];
   const limit = Number(itsLimit);
   if (!(limit <= LIMITS.reviewPage)) throw new RequestError("page.token is not a next_token that an agent gave");
+  if (asked === 0) throw new RequestError("pages of 0 would never end", "leave page.limit out");
   if (itsDigest !== digest || (asked ?? limit) !== limit)
     throw new RequestError("page.token is of another search", "change nothing but the token between pages");
   return paging(limit, Buffer.from(after, "base64url").toString());

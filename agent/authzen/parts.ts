@@ -2,6 +2,7 @@ import { type DataMap, isObject } from "../../engine/data.js";
 import {
   bareRequest,
   parseData,
+  parseId,
   parseTexts,
   type Request,
   RequestError,
@@ -63,8 +64,13 @@ function parseEntity(value: unknown, where: string): Requested {
   return {
     id: type === ROOT && name === ROOT ? ROOT : `${type}:${name}`,
     attr: parseAttr(attr, where),
-    parents: parseTexts(parents, `${where}.properties.parents`) ?? [],
+    parents: parseParents(parents, `${where}.properties.parents`),
   };
+}
+
+/** AuthZEN's other ids have no type. Such a slip here would be passed over, and with it the denies on that parent. */
+function parseParents(parents: unknown, where: string): string[] {
+  return (parseTexts(parents, where) ?? []).map((parent) => parseId(parent, `in ${where},`));
 }
 
 function parseAction(value: unknown): Request["action"] {

@@ -47,6 +47,8 @@ export function controlPlaneCommand(program: Command): void {
       ...historyOptionsOf(flags),
       ...decisionLogOptionsOf(flags),
     };
+    if (options.advertise?.port === 0)
+      throw new InputError("--advertise must name the port that agents reach, and not 0");
     const log = await openLog(flags);
     const { stop, ...ready } = await (await import("../../control-plane/control-plane.js")).startControlPlane(
       options,

@@ -20,10 +20,13 @@ def main():
     if not isinstance(args.context, dict):
         parser.error("--context must be a JSON object")
 
-    request = authorizer_pb2.CheckRequest(
-        subject={"id": args.subject}, action={"name": args.action}, resource={"id": args.resource}
-    )
-    request.context.update(args.context)
+    try:
+        request = authorizer_pb2.CheckRequest(
+            subject={"id": args.subject}, action={"name": args.action}, resource={"id": args.resource}
+        )
+        request.context.update(args.context)
+    except (ValueError, OverflowError) as error:
+        parser.error(f"the request cannot be sent: {error}")
 
     # A service makes one channel and keeps it. The agent is on this machine, never behind a proxy.
     with grpc.insecure_channel(args.agent, options=[("grpc.enable_http_proxy", 0)]) as channel:

@@ -22,6 +22,7 @@ function serviceOf(client, options) {
       action: c.req.param("action"),
       resource: "doc:d",
       context: c.req.query(),
+      dryRun: c.req.query("dry") !== undefined,
     };
   };
   const app = new Hono()
@@ -48,7 +49,13 @@ test("only an allow reaches the handler, and a refusal tells the caller nothing"
   expect(await get("/read", "user:nobody")).toEqual([403, "Forbidden"]);
   expect(await get("/read", "")).toEqual([400, "Bad Request"]);
   expect(await get("/crash")).toEqual([500, "Internal Server Error"]);
+  expect(await get("/echo?dry")).toEqual([500, "Internal Server Error"]);
+  expect(seen.cause.message).toContain("no dryRun");
   expect(seen.handled).toBe(1);
+});
+
+test.each([0, "5s", Number.NaN])("a deadline of %s is refused before any request", (deadline) => {
+  expect(() => serviceOf({}, { deadline })).toThrow("the deadline must be");
 });
 
 test("an agent that hangs, is gone or has no policy is 503", async () => {

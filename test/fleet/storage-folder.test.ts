@@ -90,3 +90,10 @@ test.for([true, false])("what leaves a replica leaves its files (in a snapshot: 
   file.close();
   expect(contents.filter((content) => Buffer.from(content, "base64").includes("secret")).length).toBe(0);
 });
+
+test("an address that no agent could reach is refused before it is stored", async () => {
+  const data = folder();
+  const args = ["control-plane", "--data", data, "--listen", "127.0.0.1:0", "--advertise", "127.0.0.1:0"];
+  expect(await rhabac(args)).toMatchObject(refusal("--advertise must name the port"));
+  expect(readdirSync(data)).toEqual([]);
+});

@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { loadEngine } from "../../platform/embedded-engine.js";
 import { folder } from "../support/files.js";
@@ -42,12 +43,14 @@ guards:
   }
 });
 
-test("nobody holds a grant, and asking for one gives none", () => {
+test("grantable roles are refused, unless the caller accepts that nobody holds a grant", () => {
   const policy = {
     resources: { "user:u": {}, "doc:d": {}, "role:r": { grants: { for: "1h" } } },
     rules: { issue: { allow: "grant.issue" }, read: { allow: "read", subject: "role:r" } },
   };
-  const engine = loadEngine(folder({ "policy.json": policy }));
+  const path = folder({ "policy.json": policy });
+  expect(() => loadEngine(path)).toThrow("has grantable roles");
+  const engine = loadEngine(path, { withoutGrants: true });
   expect(engine.check({ ...doing("grant.issue"), resource: "role:r" })).not.toHaveProperty("grant");
   expect(engine.check(READ)).toMatchObject({ decision: "deny", reason: "no-rule" });
 });
@@ -55,9 +58,10 @@ test("nobody holds a grant, and asking for one gives none", () => {
 test("bad input is refused with its cause", () => {
   expect(() => engineOf("rules: {r: {allow: read, subject: user:x}}")).toThrow(/policy\.yaml:2:\d+: .*user:x/);
   expect(() => loadEngine(`${folder()}/none`)).toThrow("none");
-  const engine = loadEngine(samplePolicy());
+  const engine = loadEngine(pathToFileURL(samplePolicy()));
   for (const [request, options, cause] of [
     [{ ...READ, subject: "u" }, undefined, "is not an id"],
+    [{ ...READ, contxt: {} }, undefined, 'did you mean "context"?'],
     [READ, { now: new Date("soon") }, "valid Date"],
     [READ, { now: 0 }, "valid Date"],
     [READ, { node: "n1" }, "is not an id"],

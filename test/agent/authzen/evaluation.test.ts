@@ -44,6 +44,7 @@ test("properties are attributes and parents, and the reply's grounds are its con
     [reading({ type: "doc:a", id: "b" }), "cannot have a colon"],
     [reading({ type: "doc", id: "a:b", properties: { parents: ["org:o"] } }), "is stored"],
     [reading(invoice("7", { parents: [7] })), "resource.properties.parents"],
+    [doing("read", { subject: user("guest", { parents: ["interns"] }) }), '"interns" is not an id'],
     [reading(invoice("7", nested(33))), "limit of 32"],
     [doing("read", { context: { a: "x".repeat(2 ** 20) } }), "limit of 1 MiB"],
   ])

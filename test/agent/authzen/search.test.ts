@@ -81,6 +81,7 @@ test("a token serves only the search that gave it", async () => {
     [{ page: { limit: -1 } }, "page.limit"],
     [{ page: { limit: "2" } }, "page.limit"],
     [{ page: 2 }, "page must be"],
+    [{ page: { limit: 0, token: `${"a".repeat(22)}.1000.` } }, "leave page.limit out"],
     [{ resource: doc(undefined, { parents: ["group:g"] }) }, "cannot have properties.parents"],
   ]) {
     const response = await post("search/resource", { ...second, ...more });
