@@ -94,6 +94,7 @@ test("diff shows the items and who gains, and --fail-on-gain fails only on a gai
   expect(rest).toEqual({
     changes: [{ kind: "changed", section: "resources", id: "user:ned" }],
     more: 0,
+    unsettled: [],
     gains: false,
     complete: true,
   });
