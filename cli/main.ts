@@ -68,6 +68,8 @@ for (const [heading, commands] of Object.entries(GROUPS)) {
 }
 
 function fail(error: unknown): void {
+  // The reader has had enough, as `head` does.
+  if (codeOf(error) === "EPIPE") process.exit(EXIT.failed);
   const asJson = process.argv.includes("--json");
   // Commander has already put its own errors on the terminal.
   if (!(error instanceof CommanderError) || (asJson && error.exitCode !== 0)) reportFailure(error, asJson);
@@ -76,7 +78,7 @@ function fail(error: unknown): void {
 
 // Node's own exit status for a crash is 1, which here means denied.
 process.on("uncaughtException", (error) => {
-  if (codeOf(error) !== "EPIPE") fail(error);
+  fail(error);
   process.exit(EXIT.failed);
 });
 

@@ -42,6 +42,7 @@ export class NodeLog {
   /** Taken from the queue, and not yet written. */
   #writing = 0;
   #timer: NodeJS.Timeout | undefined;
+  #isOverrun = false;
   #isClosed: boolean;
 
   constructor(
@@ -113,6 +114,7 @@ export class NodeLog {
         this.#drop(this.#writing, messageOf(error));
       }
       this.#writing = 0;
+      this.#noteOverrun();
       this.#shipper?.wake();
     });
   }
@@ -154,6 +156,13 @@ export class NodeLog {
     this.#tally.lose(count);
     if (!this.trouble) this.log.warn({ error: why }, "the decision log is dropping decisions; checks go on");
     this.trouble = why;
+  }
+
+  #noteOverrun(): void {
+    const isOverrun = this.calls !== undefined && (this.#journal?.start ?? 0) > this.#tally.shipped.through;
+    if (isOverrun && !this.#isOverrun)
+      this.log.warn("the decision log is full, and drops decisions that were not shipped");
+    this.#isOverrun = isOverrun;
   }
 
   #recover(): void {

@@ -8,6 +8,7 @@ import { decideMany, metricsOf, range } from "../support/decisions.js";
 import { folder } from "../support/files.js";
 import { ANN_READS, kill, startControlPlane, startMember, TENANTS } from "../support/fleet.js";
 import { clientOf, launch, rhabac, startAgent } from "../support/processes.js";
+import { shell } from "../support/shell.js";
 
 const policy = () =>
   folder({ "p.json": { ...TENANTS, rules: { ...TENANTS.rules, windy: { allow: "climb", when: "facts.wind < 9" } } } });
@@ -88,6 +89,13 @@ test("filters combine, and a listing runs over pages", async () => {
     ["--node", "node:x"],
   ])
     expect(await log(...args)).toEqual({ status: 0, stdout: "", stderr: "no decisions match\n" });
+});
+
+test("a reader that has had enough ends it quietly", async () => {
+  const { agent, client } = await logging();
+  await decideMany(client, 0, 5000);
+  const { output } = await shell(`rhabac log --all --grpc ${agent.grpc} --data ${agent.data} | head -1`).exited;
+  expect(output).toMatch(/^.*user:ann read doc:a.*\n$/);
 });
 
 test("a name stays text on the terminal", async () => {

@@ -171,6 +171,40 @@ browserTest("the map, the week, a diff and the log show what the policy and the 
   await textsOf(page.locator(".pill.winner")).toEqual(["b-reads"]);
 });
 
+browserTest("a new version leaves the keyboard where it was, and what was open", async () => {
+  const { plane } = await startTenants();
+  await member(plane, "node:b");
+  const page = await signedIn(plane.admin);
+  const request = { subject: "user:shared", action: "read", resource: "doc:b" };
+  for (const [name, params, control] of [
+    ["try", request, page.getByRole("treeitem", { name: "doc:b" })],
+    ["map", {}, page.getByRole("button", { name: "node:b" })],
+    ["schedules", {}, page.locator("details[open] summary")],
+  ]) {
+    await visit(page, name, params);
+    if (name === "schedules") await page.getByText("Definition").click();
+    await control.focus();
+    const old = await control.elementHandle();
+    await plane.operate([put(name, { center: { lat: 1, lon: 1 }, radius: 90 }, "areas")]);
+    await old.waitForElementState("hidden");
+    await expect.poll(() => control.and(page.locator(":focus")).count(), { timeout: 60_000 }).toBe(1);
+  }
+});
+
+browserTest("a logged name cannot pass for another, and following says when it pauses", async () => {
+  const { plane } = await startTenants();
+  const { client } = await member(plane, "node:b");
+  await client.check({ subject: "user:b\u200bob", action: "a\u202eb\u001b", resource: "doc:b" });
+  const page = await signedIn(plane.admin);
+  await textsOf(page.locator(".row .id bdi")).toEqual(["user:b\\u200bob", "a\\u202eb\\u001b", "doc:b"]);
+  await visit(page, "decisions");
+  await textsOf(page.locator(".log a.id")).toEqual(["user:b\\u200bob", "doc:b"]);
+  await page.locator(".log a.id").first().focus();
+  await textsOf(page.locator(".paused")).toEqual([expect.stringContaining("paused")]);
+  await page.getByLabel("Rule").focus();
+  await textsOf(page.locator(".paused")).toEqual([""]);
+});
+
 browserTest("markup in a name stays text on every page, and none is wider than a phone", async () => {
   const { plane } = await startTenants();
   const [id, long] = [`doc:${MARKUP}`, "x".repeat(150)];

@@ -86,6 +86,7 @@ test(
       expect(diskOf(join(node.data, "decisions"))).toBeLessThanOrEqual(1e6);
     }
     const dropped = (await written()).dropped["node:n1"];
+    await node.logged("the decision log is full, and drops decisions that were not shipped");
     expect(diskOf(join(node.data, "decisions"))).toBeGreaterThan(0.8e6);
     await restart();
     await written();

@@ -3,8 +3,16 @@
 export type Child = Node | string | false | undefined | Child[];
 type Attributes = Record<string, string | number | boolean | undefined>;
 
+// As on the terminal: characters that would reorder what follows, or hide in an id. Lines and tabs stay, for `pre`.
+const UNPRINTABLE = /(?![\n\t])[\p{Cc}\p{Bidi_Control}\u2028\u2029\u200b\ufeff]/gu;
+const escaped = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
 function flatten(children: Child[]): (Node | string)[] {
-  return children.flatMap((child) => (Array.isArray(child) ? flatten(child) : child || []));
+  return children.flatMap((child) => {
+    if (!child) return [];
+    if (Array.isArray(child)) return flatten(child);
+    return typeof child === "string" ? child.replace(UNPRINTABLE, escaped) : child;
+  });
 }
 
 export function fill<E extends Element>(element: E, ...children: Child[]): E {

@@ -1,7 +1,8 @@
 // What several pages show.
 import type { Version } from "../answers.js";
-import { type Child, fill, h } from "./dom.js";
+import { type Child, h } from "./dom.js";
 import { addressOf } from "./page.js";
+import { refill } from "./refill.js";
 
 export const OUTSIDE = "(outside)";
 
@@ -51,7 +52,7 @@ export function loader(element: HTMLElement): (make: () => Promise<Child>) => Pr
     const content = await make().catch(problem);
     if (turn !== latest) return;
     element.ariaBusy = "false";
-    fill(element, content);
+    refill(element, content);
   };
 }
 

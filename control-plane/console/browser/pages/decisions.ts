@@ -56,7 +56,7 @@ export const decisionsPage: Page = async ({ params, signal }) => {
 };
 
 async function logOf(filter: Filter, follows: HTMLInputElement, signal: AbortSignal): Promise<Child> {
-  const [rows, notes] = [h("tbody"), h("div")];
+  const [rows, notes, paused] = [h("tbody"), h("div"), h("small", { class: "paused", role: "status" })];
   const read = (more: object = {}) => ask("decisions", { ...filter, limit: A_PAGE, ...more }, signal);
   let [older, newer] = ["", ""];
   const back = button("Older", async () => {
@@ -89,7 +89,10 @@ async function logOf(filter: Filter, follows: HTMLInputElement, signal: AbortSig
 
   await restart();
   void repeat(signal, async () => {
-    if (!follows.checked || rows.contains(document.activeElement)) return 500;
+    // New rows would move the one that the keyboard is on.
+    const isHeld = follows.checked && rows.contains(document.activeElement);
+    fill(paused, isHeld && "Following is paused while a row has the focus.");
+    if (!follows.checked || isHeld) return 500;
     const page = await read({ after: newer });
     if (page.more || page.missed || (page.entries.length > 0 && rows.children.length >= MOST_ROWS)) await restart();
     else {
@@ -108,5 +111,5 @@ async function logOf(filter: Filter, follows: HTMLInputElement, signal: AbortSig
       COLUMNS.map((name) => h("th", { scope: "col" }, name)),
     ),
   );
-  return card(undefined, notes, h("table", { class: "log" }, head, rows), back);
+  return card(undefined, notes, paused, h("table", { class: "log" }, head, rows), back);
 }

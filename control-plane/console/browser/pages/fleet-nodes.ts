@@ -62,7 +62,7 @@ export function nodeList({ live, signal }: Visit): HTMLElement {
 }
 
 function noteOf(all: number, wanted: number): Child {
-  if (all === 0) return empty("There are no nodes yet. Add one with ", code("rhabac agents invite"), ".");
+  if (all === 0) return empty("There are no nodes that you may read. Add one with ", code("rhabac agents invite"), ".");
   if (wanted === 0) return empty("No node matches.");
   return wanted > MOST_SHOWN && empty(`And ${count(wanted - MOST_SHOWN, "more node")}. Filter to find them.`);
 }

@@ -51,7 +51,11 @@ function latestDenials({ signal }: Visit): HTMLElement {
       h(
         "a",
         { href: tryLink(entry), class: "row" },
-        h("span", { class: "id" }, `${entry.subject} ${entry.action} ${entry.resource}`),
+        h(
+          "span",
+          { class: "id" },
+          [entry.subject, entry.action, entry.resource].map((name) => [h("bdi", {}, name), " "]),
+        ),
         h("small", {}, `${moment(Date.parse(entry.time))} · ${entry.by.join(", ") || entry.reason}`),
       ),
     );

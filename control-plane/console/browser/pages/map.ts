@@ -1,9 +1,10 @@
 import type { Places } from "../../answers.js";
 import { ask } from "../api.js";
-import { button, type Child, fill, h } from "../dom.js";
+import { button, type Child, h } from "../dom.js";
 import type { Page } from "../page.js";
 import { badge, card, code, empty, heading } from "../parts.js";
 import { Chart, cornersOf } from "../picture/chart.js";
+import { refill } from "../refill.js";
 import { count } from "../words.js";
 
 const MOST_LISTED = 100;
@@ -19,7 +20,7 @@ export const mapPage: Page = async ({ signal, live, operator }) => {
     drawn = now;
     chart.states = states;
     chart.draw();
-    fill(side, areaList(chart, operator.seesRoot), nodeList(chart));
+    refill(side, areaList(chart, operator.seesRoot), nodeList(chart));
   };
   live.watch(signal, draw);
   live.onVersion(signal, async () => {
@@ -64,7 +65,7 @@ function nodeList(chart: Chart): HTMLElement {
   return card(
     "Nodes",
     rowsOf(rows),
-    nodes.length === 0 && h("small", {}, "There are no nodes yet."),
+    nodes.length === 0 && h("small", {}, "There are no nodes to show."),
     lost > 0 &&
       h(
         "small",

@@ -93,7 +93,7 @@ function weekOf({ id, zone, isOpen, definition, days }: Week): HTMLElement {
   );
   const [first = 0, last = 0] = [days[0], days.at(-1)].map((day) => Date.parse(day?.date ?? ""));
   return card(
-    [code(id), badge(isOpen ? "current" : "offline", isOpen ? "holds now" : "not now")],
+    [code(id), badge(isOpen ? "current" : "idle", isOpen ? "holds now" : "not now")],
     h("small", {}, `${DATES.formatRange(first, last)} · ${zone}`),
     h("div", { class: "week" }, h("span"), hours, rows),
     h("details", {}, h("summary", {}, "Definition"), h("pre", {}, definition)),
