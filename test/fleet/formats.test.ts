@@ -1,5 +1,6 @@
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { decideMany, eventually, fleetPage, range, shippedNumbers } from "../support/decisions.js";
 import { folder } from "../support/files.js";
 import { ANN_READS, startControlPlane, startMember } from "../support/fleet.js";
 import { put } from "../support/linked.js";
@@ -98,4 +99,21 @@ test("a fleet of format 2 has its histories, grants and invariants", async () =>
   expect((await agent.client.issueGrant({ issuer: "user:ann", role: "role:reader", holder: "user:cy" })).by).toEqual([
     "few",
   ]);
+});
+
+test("stored decision logs keep their entries, and what was not yet shipped arrives once", async () => {
+  const withLog = (data, name) => {
+    cpSync(new URL(`formats/2/${name}`, import.meta.url), `${data}/${name}`, { recursive: true });
+    return data;
+  };
+  const plane = await startControlPlane({
+    data: withLog(copyOf(2, "control-plane.db", "admin.json"), "fleet-decisions"),
+  });
+  expect(await shippedNumbers(plane.admin)).toEqual(range(0, 3));
+  const data = withLog(copyOf(2, "state.db", "replica.db", "identity.json"), "decisions");
+  const agent = await startMember({ data, "control-plane": plane.listen });
+  await decideMany(agent.client, 5, 6);
+  await eventually(() => shippedNumbers(plane.admin)).toEqual(range(0, 6));
+  const { entries, dropped } = await fleetPage(plane.admin);
+  expect([entries.at(-1), dropped]).toEqual([expect.objectContaining({ ...ANN_READS, node: agent.node }), {}]);
 });
