@@ -1,8 +1,7 @@
 import { counter, gauge, type Metric } from "../platform/metrics.js";
+import { AGENT_STATES } from "./fleet/listed-agent.js";
 import { listAgents } from "./fleet/roll-call.js";
 import type { Services } from "./services.js";
-
-const STATES = ["current", "behind", "failing", "ahead", "offline", "invited"];
 
 /** Totals only: they need no sign-in, so they name no node. */
 export async function controlPlaneMetrics({ ledger, fleet, decisions, grants, history }: Services): Promise<Metric[]> {
@@ -19,13 +18,9 @@ export async function controlPlaneMetrics({ ledger, fleet, decisions, grants, hi
     gauge(
       "rhabac_agents",
       "Agents in each state.",
-      STATES.map((state) => [{ state }, agents.filter((agent) => agent.state === state).length]),
+      AGENT_STATES.map((state) => [{ state }, agents.filter((agent) => agent.state === state).length]),
     ),
-    gauge(
-      "rhabac_agent_lag_versions_max",
-      "The most that an agent is behind.",
-      most(enrolled.map(({ lag }) => Number(lag))),
-    ),
+    gauge("rhabac_agent_lag_versions_max", "The most that an agent is behind.", most(enrolled.map(({ lag }) => lag))),
     gauge("rhabac_agent_silence_seconds_max", "The longest that an agent has not been heard.", most(silences)),
     counter("rhabac_fleet_decisions_received_total", "Decisions that nodes have shipped.", received),
     counter("rhabac_fleet_decisions_dropped_total", "Decisions that nodes have had to drop.", dropped),

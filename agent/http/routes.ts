@@ -9,14 +9,22 @@ import { LIMITS } from "../../engine/limits.js";
 import { decodeText } from "../../platform/encoding.js";
 import { parseJson } from "../../platform/json.js";
 import type { Log } from "../../platform/log.js";
-import { isLoopback } from "../../proto/address.js";
+import { type Metric, scrape } from "../../platform/metrics.js";
+import { namesLoopback } from "../../proto/address.js";
 import type { Gate } from "../access.js";
 import { AUTHZEN_PREFIX, ENDPOINTS, METADATA_PATH, metadataOf } from "../authzen/endpoints.js";
 import type { Decider } from "../decider.js";
 import { httpFailureOf } from "../errors.js";
 
-export function createRoutes(gate: Gate, decider: Decider, isDraining: () => boolean, log: Log) {
+export function createRoutes(
+  gate: Gate,
+  decider: Decider,
+  isDraining: () => boolean,
+  metrics: () => Metric[],
+  log: Log,
+) {
   const app = new Hono<{ Bindings: HttpBindings }>();
+  const lacksToken = ({ headers }: IncomingMessage) => gate.mayAsk && !gate.mayAsk(headers.authorization);
 
   app.use(`${AUTHZEN_PREFIX}*`, echoRequestId);
   app.use(METADATA_PATH, echoRequestId);
@@ -37,7 +45,7 @@ export function createRoutes(gate: Gate, decider: Decider, isDraining: () => boo
   const post = (path: string, answer: (body: unknown) => object | Promise<object>) => {
     app.post(path, async (c) => {
       const { incoming } = c.env;
-      if (gate.mayAsk && !gate.mayAsk(incoming.headers.authorization)) return refuseWithoutToken(c);
+      if (lacksToken(incoming)) return refuseWithoutToken(c);
       // A page may send text or a form anywhere, but JSON only after a preflight, which is never granted here.
       if (!/^application\/json\s*(;|$)/i.test(incoming.headers["content-type"] ?? "")) {
         return refuse(c, "the Content-Type must be application/json", isAuthzen(c) ? 400 : 415);
@@ -54,6 +62,7 @@ export function createRoutes(gate: Gate, decider: Decider, isDraining: () => boo
 
   for (const { path, answer } of ENDPOINTS) post(path, (body) => answer(decider, body, log));
   app.get(METADATA_PATH, (c) => c.json(metadataOf(new URL(c.req.url).origin)));
+  app.get("/metrics", (c) => (lacksToken(c.env.incoming) ? refuseWithoutToken(c) : scrape(metrics())));
 
   app.notFound((c) => {
     const routes = app.routes.filter(({ method }) => method !== "ALL").map(({ method, path }) => `${method} ${path}`);
@@ -75,7 +84,7 @@ function refuse(c: Context, message: string, status: ContentfulStatusCode, heade
   return c.json(isAuthzen(c) ? message : { error: message }, status, headers);
 }
 
-export function refuseWithoutToken(c: Context): Response {
+function refuseWithoutToken(c: Context): Response {
   return refuse(c, "this agent needs its token, as Authorization: Bearer TOKEN", 401, { "WWW-Authenticate": "Bearer" });
 }
 
@@ -83,10 +92,6 @@ export function refuseWithoutToken(c: Context): Response {
 function echoRequestId(c: Context, next: Next): Promise<void> {
   c.header("X-Request-ID", c.req.header("X-Request-ID"));
   return next();
-}
-
-function namesLoopback(host: string | undefined): boolean {
-  return isLoopback((host ?? "").replace(/:\d+$/, "").replace(/^\[(.*)\]$/, "$1"));
 }
 
 /** Refuses a body as soon as it is known to be too large, and keeps none of the rest. */

@@ -3,12 +3,12 @@ import { createServer, type RequestListener } from "node:http";
 import { createServer as createTlsServer } from "node:https";
 import { getRequestListener } from "@hono/node-server";
 import type { Log } from "../../platform/log.js";
-import { type Metric, scrape } from "../../platform/metrics.js";
+import type { Metric } from "../../platform/metrics.js";
 import type { Address } from "../../proto/address.js";
 import type { Gate } from "../access.js";
 import type { Decider } from "../decider.js";
 import { bindTo, type Listener } from "../listener.js";
-import { createRoutes, refuseWithoutToken } from "./routes.js";
+import { createRoutes } from "./routes.js";
 
 export async function listenHttp(
   address: Address,
@@ -18,11 +18,7 @@ export async function listenHttp(
   metrics: () => Metric[],
 ): Promise<Listener> {
   let draining = false;
-  const app = createRoutes(gate, decider, () => draining, log);
-  app.get("/metrics", (c) =>
-    gate.mayAsk?.(c.env.incoming.headers.authorization) === false ? refuseWithoutToken(c) : scrape(metrics()),
-  );
-  const route = getRequestListener(app.fetch);
+  const route = getRequestListener(createRoutes(gate, decider, () => draining, metrics, log).fetch);
   const handle: RequestListener = (request, response) => {
     // A kept-alive connection whose request was under way would otherwise hold the drain up.
     response.on("finish", () => draining && server.closeIdleConnections());

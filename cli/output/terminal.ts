@@ -1,7 +1,5 @@
 import { printable } from "../../platform/printable.js";
 
-export { printable };
-
 const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu;
 
 /** About how many columns a text takes once it is printed. */

@@ -1,5 +1,6 @@
 // What the control plane tells the browser. Both compile this file, so it imports only plain types.
 import type { DecisionPage } from "../../proto/decision-log.js";
+import type { AgentState, ListedAgent } from "../fleet/listed-agent.js";
 
 export interface Answers {
   operator: { name: string; subject: string; seesRoot: boolean };
@@ -17,16 +18,9 @@ export interface Answers {
   decisions: DecisionPage;
 }
 
-export type AgentState = "current" | "behind" | "failing" | "ahead" | "offline" | "invited";
+export type { AgentState };
 
-export interface Agent {
-  node: string;
-  state: AgentState;
-  version: number;
-  lag: number;
-  lastSeen: string;
-  error: string;
-  serves: string[];
+export interface Agent extends ListedAgent {
   /** Milliseconds from the latest version to this node's having it, if that was seen. */
   took: number | undefined;
 }

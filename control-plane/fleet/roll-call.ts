@@ -7,18 +7,9 @@ import type { Ledger } from "../changes/ledger.js";
 import { Refusal } from "../errors.js";
 import type { Fleet } from "./fleet.js";
 import { type Footing, footingOf } from "./footing.js";
+import type { ListedAgent } from "./listed-agent.js";
 
 type Answer = admin.AwaitVersionResponse.$Properties;
-
-export interface ListedAgent {
-  node: string;
-  state: "current" | "behind" | "failing" | "ahead" | "offline" | "invited";
-  version: number;
-  lag: number;
-  lastSeen: string;
-  error: string;
-  serves: string[];
-}
 
 export async function listAgents(fleet: Fleet, ledger: Ledger): Promise<ListedAgent[]> {
   const statuses = await fleet.statuses();

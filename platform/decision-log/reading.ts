@@ -1,6 +1,7 @@
 import { InputError } from "../../engine/errors.js";
 import { quote } from "../../engine/text.js";
 import type { DecisionPage, DecisionQuery, LoggedDecision } from "../../proto/decision-log.js";
+import { timeLimit } from "../review/pacer.js";
 import { Filter } from "./filter.js";
 import { unpack } from "./frames.js";
 import type { Journal } from "./journal.js";
@@ -25,7 +26,7 @@ export async function readPage(
   const { start, end } = journal;
   const backwards = after === undefined;
   const [from, to] = [Math.min(after ?? start, end), Math.min(before ?? end, end)];
-  const deadline = performance.now() + SEARCH_FOR;
+  const isOutOfTime = timeLimit(SEARCH_FOR);
   const entries: LoggedDecision[] = [];
   let text = 0;
 
@@ -42,7 +43,7 @@ export async function readPage(
         text += line.length;
         if (entries.push(entry) >= limit || text >= PAGE_TEXT) return backwards ? position : position + 1;
       }
-      if (performance.now() > deadline) return backwards ? first : first + count;
+      if (isOutOfTime()) return backwards ? first : first + count;
     }
     return backwards ? from : to;
   };

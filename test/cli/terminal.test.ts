@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { printable, table } from "../../cli/output/terminal.js";
+import { table } from "../../cli/output/terminal.js";
+import { printable } from "../../platform/printable.js";
 import { folder } from "../support/files.js";
 import { rhabac } from "../support/processes.js";
 
