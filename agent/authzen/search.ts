@@ -2,8 +2,8 @@ import { RequestError } from "../../engine/decision/request.js";
 import { nameOf, ROOT } from "../../engine/ids.js";
 import { LIMITS } from "../../engine/limits.js";
 import type { Blank, ListQuery } from "../../engine/review/query.js";
-import { timeLimit } from "../../platform/review/pacer.js";
 import type { Reviewer } from "../../platform/review/reviewer.js";
+import { timeLimit } from "../../platform/time-limit.js";
 import { parsePaging } from "./paging.js";
 import { type Fields, parseEvaluation, parseObject, parseType } from "./parts.js";
 

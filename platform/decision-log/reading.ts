@@ -1,7 +1,7 @@
 import { InputError } from "../../engine/errors.js";
 import { quote } from "../../engine/text.js";
 import type { DecisionPage, DecisionQuery, LoggedDecision } from "../../proto/decision-log.js";
-import { timeLimit } from "../review/pacer.js";
+import { timeLimit } from "../time-limit.js";
 import { Filter } from "./filter.js";
 import { unpack } from "./frames.js";
 import type { Journal } from "./journal.js";
