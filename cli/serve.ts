@@ -6,7 +6,7 @@ import { DAY } from "../engine/time/duration.js";
 import type { DecisionLogOptions } from "../platform/decision-log/journal.js";
 import type { HistoryOptions } from "../platform/history/keeper.js";
 import type { Log, LogFormat } from "../platform/log.js";
-import { DEFAULT_GRPC_ADDRESS, parseAddress, type TcpAddress } from "../proto/address.js";
+import { DEFAULT_GRPC_ADDRESS, parseAddress, splitAddresses, type TcpAddress } from "../proto/address.js";
 import { parseFactSources } from "./fact-sources.js";
 import { dataOption, parseDurationFlag, parseNode, parseSize, setting } from "./options.js";
 
@@ -119,6 +119,16 @@ export function parseTcpAddress(flag: string, text: string): TcpAddress {
   const address = parseAddress(text);
   if ("path" in address) throw new InputError(`${flag} must be host:port, and not a Unix socket`);
   return address;
+}
+
+/** Where the control plane is reached: one address or several, with commas. */
+export function parseTcpAddresses(flag: string, text: string): TcpAddress[] {
+  const addresses = splitAddresses(text).map((each) => parseTcpAddress(flag, each));
+  if (addresses.length === 0)
+    throw new InputError(`${flag} names no address`, "write host:port, or several with commas");
+  if (addresses.some(({ port }) => port === 0))
+    throw new InputError(`${flag} must name the port that agents reach, and not 0`);
+  return addresses;
 }
 
 export async function openLog({ logLevel, logFormat }: ServerFlags): Promise<Log> {

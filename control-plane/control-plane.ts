@@ -19,7 +19,7 @@ import { ensureAdminProfile } from "./trust/admin-profile.js";
 export interface ControlPlaneOptions extends HistoryOptions, DecisionLogOptions {
   data: string;
   listen: TcpAddress;
-  advertise: TcpAddress | undefined;
+  advertise: TcpAddress[] | undefined;
   http: TcpAddress | undefined;
   /** The https origin of a proxy in front of the console. */
   consoleUrl?: URL | undefined;
@@ -53,7 +53,7 @@ export async function startControlPlane(options: ControlPlaneOptions, log: Log):
   try {
     let { host, port } = options.listen;
     const reachedAs = (name: string) => formatAddress({ host: EVERY_INTERFACE.includes(host) ? name : host, port });
-    const advertised = () => (options.advertise ? formatAddress(options.advertise) : reachedAs(hostname()));
+    const advertised = () => options.advertise?.map(formatAddress).join() ?? reachedAs(hostname());
     const services = await createServices(store, options, advertised, log);
     closers.push(() => services.history.keeper.close());
     closers.push(() => services.grants.stop());

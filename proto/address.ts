@@ -27,6 +27,21 @@ export function formatAddress(address: Address): string {
   return `${isIPv6(address.host) ? `[${address.host}]` : address.host}:${address.port}`;
 }
 
+/** The addresses of a list with commas, each once. */
+export function splitAddresses(text: string): string[] {
+  return [...new Set(text.split(",").map((each) => each.trim()))].filter((each) => each !== "");
+}
+
+/** A list as a file holds it. Older releases dial `address` as it is, and pass over the others. */
+export function packAddresses(list: string): { address: string; otherAddresses?: string[] } {
+  const [address = "", ...otherAddresses] = splitAddresses(list);
+  return otherAddresses.length > 0 ? { address, otherAddresses } : { address };
+}
+
+export function unpackAddresses(address: string, otherAddresses: unknown): string {
+  return [address, ...(Array.isArray(otherAddresses) ? otherAddresses : [])].join();
+}
+
 export function isLoopback(host: string): boolean {
   return host.toLowerCase() === "localhost" || host === "::1" || (isIPv4(host) && host.startsWith("127."));
 }

@@ -1,9 +1,11 @@
 import { X509Certificate } from "node:crypto";
 import { crc32 } from "node:zlib";
 import { InputError } from "../engine/errors.js";
+import { packAddresses, unpackAddresses } from "./address.js";
 
 /** What the token of `agents invite` carries. */
 export interface Invitation {
+  /** One or several, with commas. */
   address: string;
   /** The only authority that the agent will trust, as PEM. */
   ca: string;
@@ -11,10 +13,13 @@ export interface Invitation {
   secret: string;
 }
 
+type Fields = [address: string, node: string, secret: string, ...otherAddresses: string[]];
+
 const PREFIX = "rhabac1.";
 
-export function encodeInvitation({ address, ca, node, secret }: Invitation): string {
-  const fields = Buffer.from(JSON.stringify([address, node, secret]));
+export function encodeInvitation({ address: list, ca, node, secret }: Invitation): string {
+  const { address, otherAddresses = [] } = packAddresses(list);
+  const fields = Buffer.from(JSON.stringify([address, node, secret, ...otherAddresses]));
   const body = [fields, new X509Certificate(ca).raw].map((part) => part.toString("base64url")).join(".");
   return `${PREFIX}${body}.${crc32(body).toString(36)}`;
 }
@@ -26,6 +31,7 @@ export function decodeInvitation(token: string): Invitation {
   if (!text.startsWith(PREFIX) || checksum !== crc32(`${fields}.${ca}`).toString(36)) {
     throw new InputError("the --join token is cut short or mistyped", "copy all that `rhabac agents invite` prints");
   }
-  const [address, node, secret] = JSON.parse(Buffer.from(fields, "base64url").toString()) as [string, string, string];
+  const [first, node, secret, ...others] = JSON.parse(Buffer.from(fields, "base64url").toString()) as Fields;
+  const address = unpackAddresses(first, others);
   return { address, node, secret, ca: new X509Certificate(Buffer.from(ca, "base64url")).toString() };
 }

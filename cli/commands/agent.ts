@@ -8,7 +8,7 @@ import {
   type AgentFlags,
   agentOptionsOf,
   openLog,
-  parseTcpAddress,
+  parseTcpAddresses,
   serveUntilSignal,
   withAgentFlags,
 } from "../serve.js";
@@ -32,7 +32,12 @@ export function agentCommand(program: Command): void {
       ]),
     )
     .addOption(setting("--join <token>", "join a fleet, with the token from `rhabac agents invite`"))
-    .addOption(setting("--control-plane <addr>", "where the control plane is, if not where the token said"))
+    .addOption(
+      setting(
+        "--control-plane <addr>",
+        "where the control plane is, if not where the token said; use commas for several",
+      ),
+    )
     .addOption(
       new Option(
         "--no-rtc",
@@ -70,6 +75,7 @@ export function agentCommand(program: Command): void {
 async function openSource(flags: Flags, log: Log): Promise<PolicySource> {
   if (flags.policy !== undefined)
     return new (await import("../../agent/local-policy.js")).LocalPolicy(flags.policy, log);
-  const controlPlane = flags.controlPlane && formatAddress(parseTcpAddress("--control-plane", flags.controlPlane));
+  const controlPlane =
+    flags.controlPlane && parseTcpAddresses("--control-plane", flags.controlPlane).map(formatAddress).join();
   return (await import("../../agent/fleet-policy.js")).FleetPolicy.open({ ...flags, controlPlane }, log);
 }

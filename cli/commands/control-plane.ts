@@ -6,6 +6,7 @@ import {
   historyOptionsOf,
   openLog,
   parseTcpAddress,
+  parseTcpAddresses,
   type ServerFlags,
   serveUntilSignal,
   withServerFlags,
@@ -25,7 +26,10 @@ export function controlPlaneCommand(program: Command): void {
     .description("keep the fleet's policy, and push it to the agents")
     .addOption(setting("--listen <addr>", "where agents and operators connect, over TLS").default(":7430"))
     .addOption(
-      setting("--advertise <addr>", "the address that goes into tokens and profiles (default: this machine's name)"),
+      setting(
+        "--advertise <addr>",
+        "the address for tokens and profiles, or several with commas (default: this machine's name)",
+      ),
     )
     .addOption(setting("--http <addr>", "where the console, probes and metrics are, or off").default("127.0.0.1:7431"))
     .addOption(setting("--console-url <url>", "the https address of a proxy that serves the console to other machines"))
@@ -40,15 +44,13 @@ export function controlPlaneCommand(program: Command): void {
     const options = {
       data: flags.data,
       listen: parseTcpAddress("--listen", flags.listen),
-      advertise: flags.advertise === undefined ? undefined : parseTcpAddress("--advertise", flags.advertise),
+      advertise: flags.advertise === undefined ? undefined : parseTcpAddresses("--advertise", flags.advertise),
       http: flags.http === "off" ? undefined : parseTcpAddress("--http", flags.http),
       consoleUrl: flags.consoleUrl === undefined ? undefined : parseConsoleUrl(flags.consoleUrl),
       heartbeat,
       ...historyOptionsOf(flags),
       ...decisionLogOptionsOf(flags),
     };
-    if (options.advertise?.port === 0)
-      throw new InputError("--advertise must name the port that agents reach, and not 0");
     const log = await openLog(flags);
     const { stop, ...ready } = await (await import("../../control-plane/control-plane.js")).startControlPlane(
       options,
