@@ -1,20 +1,14 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { createClient } from "../dist/client/index.js";
 import { percentile, printTable, progress, target } from "./measure.mjs";
-import { RHABAC, residentMegabytes, withServers } from "./servers.mjs";
+import { cpuMicroseconds, RHABAC, residentMegabytes, withServers } from "./servers.mjs";
 import { microCloud, policyOf, RULES_PER_ORG, requestsFor } from "./workload.mjs";
 
 const RULES = 1000;
 const TURNS = 100;
 const [SINGLES_A_TURN, BATCH] = [200, 2000];
-
-/** Of all its threads, which do the packing and writing. Linux counts in hundredths of a second. */
-function cpuMicroseconds(pid) {
-  const fields = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ");
-  return (Number(fields[11]) + Number(fields[12])) * 10_000;
-}
 
 /** Two agents in turns, so that noise hits both alike. */
 export function decisionLog() {

@@ -40,6 +40,13 @@ export function microCloud(ruleCount) {
   return { parents, rules };
 }
 
+/** These ids and all that is above them, nearest first. */
+export function ancestry(parents, ...ids) {
+  const found = new Set(ids);
+  for (const id of found) for (const parent of parents.get(id)) found.add(parent);
+  return [...found];
+}
+
 /** Gives whole numbers below a limit, the same ones in every run. */
 export function seeded() {
   let seed = 1;
