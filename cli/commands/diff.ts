@@ -1,6 +1,6 @@
 import type { Command } from "commander";
+import { Pacer } from "../../platform/pacer.js";
 import { parseDiffOptions } from "../../platform/review/diff-options.js";
-import { Pacer } from "../../platform/review/pacer.js";
 import { timeLimit } from "../../platform/time-limit.js";
 import { type DiffFlags, diffRequestOf, statusOnGain, withDiffFlags } from "../diff-flags.js";
 import { EXIT } from "../exit.js";

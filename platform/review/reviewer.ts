@@ -3,8 +3,8 @@ import { LIMITS } from "../../engine/limits.js";
 import { candidatesOf, examine, missingFrom, type ReviewPage } from "../../engine/review/lists.js";
 import type { ListQuery, MayShow, RolesQuery } from "../../engine/review/query.js";
 import { type Reading, RoleSearch, type RolesAnswer } from "../../engine/review/roles/search.js";
+import { Pacer } from "../pacer.js";
 import { timeLimit } from "../time-limit.js";
-import { Pacer } from "./pacer.js";
 
 /** Runs a reading on the policy and the situation as they are now. It may run it more than once. */
 export type Consult = <T>(read: Reading<T>) => Promise<T>;

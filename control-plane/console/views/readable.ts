@@ -1,8 +1,8 @@
 import { LRUCache } from "lru-cache";
 import type { Sight } from "../../../engine/admin/sight.js";
 import type { Resource } from "../../../engine/hierarchy/resource.js";
-import { forEach } from "../../../engine/review/steps.js";
-import { Pacer } from "../../../platform/review/pacer.js";
+import { forEach } from "../../../engine/steps.js";
+import { Pacer } from "../../../platform/pacer.js";
 
 /** Rights can also come with the time of day. */
 const LIFE = 60_000;

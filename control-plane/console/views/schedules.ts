@@ -4,7 +4,7 @@ import { byId } from "../../../engine/text.js";
 import { DAY } from "../../../engine/time/duration.js";
 import { formatInstant } from "../../../engine/time/instant.js";
 import type { Zone } from "../../../engine/time/zone.js";
-import { Pacer } from "../../../platform/review/pacer.js";
+import { Pacer } from "../../../platform/pacer.js";
 import type { Week } from "../answers.js";
 import type { Asking } from "../asking.js";
 import { textOf } from "./lines.js";

@@ -1,8 +1,8 @@
 import { isObject } from "../../data.js";
 import { type Item, SECTIONS } from "../../policy/change.js";
 import type { Policy } from "../../policy/policy.js";
+import { forEach, type Steps } from "../../steps.js";
 import { byId } from "../../text.js";
-import { forEach, type Steps } from "../steps.js";
 
 export interface ChangedItem extends Item {
   readonly kind: "added" | "changed" | "removed";

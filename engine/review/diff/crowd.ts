@@ -2,11 +2,11 @@ import { ensure } from "../../collections.js";
 import type { Resource } from "../../hierarchy/resource.js";
 import { Standing } from "../../hierarchy/standing.js";
 import { ROOT, typeOf } from "../../ids.js";
+import { forEach, type Steps } from "../../steps.js";
 import { compareText, sortedSet } from "../../text.js";
 import { FirstTexts } from "../first-texts.js";
 import type { MayShow } from "../query.js";
 import { below } from "../reach.js";
-import { forEach, type Steps } from "../steps.js";
 import type { Edition } from "./edition.js";
 import { forEachId, type Selection } from "./selection.js";
 

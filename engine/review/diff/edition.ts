@@ -6,8 +6,8 @@ import { alwaysCounts, type Resource } from "../../hierarchy/resource.js";
 import type { Policy } from "../../policy/policy.js";
 import { ANY_ACTION, patternsAllowing } from "../../rules/actions.js";
 import type { Rule } from "../../rules/rule.js";
+import { forEach, type Steps } from "../../steps.js";
 import { type Probe, Probes } from "../probes.js";
-import { forEach, type Steps } from "../steps.js";
 import { conditionsOn } from "../suppose.js";
 
 /** A rule or guard, with what it may read. */

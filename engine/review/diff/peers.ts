@@ -3,9 +3,9 @@ import { canonical } from "../../data.js";
 import { alwaysCounts, type Resource } from "../../hierarchy/resource.js";
 import { ROOT, typeOf } from "../../ids.js";
 import type { Side } from "../../rules/rule.js";
+import { forEach, type Steps } from "../../steps.js";
 import { isOfPlace, type Probe } from "../probes.js";
 import { isBroad } from "../reach.js";
-import { forEach, type Steps } from "../steps.js";
 import { describeEdge } from "../suppose.js";
 import { type Clause, type Editions, probesOf } from "./edition.js";
 

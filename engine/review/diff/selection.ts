@@ -1,4 +1,4 @@
-import { forEach, type Steps } from "../steps.js";
+import { forEach, type Steps } from "../../steps.js";
 
 /** A set of ids that is put together from others without listing them, and is still known by what it holds. */
 export interface Selection {

@@ -1,7 +1,7 @@
 import { type Definitions, type Edit, editOf, keyOf, SECTIONS, type Section } from "../../policy/change.js";
 import { Draft } from "../../policy/draft.js";
 import { Policy } from "../../policy/policy.js";
-import type { Steps } from "../steps.js";
+import type { Steps } from "../../steps.js";
 
 const AT_A_TIME = 100;
 

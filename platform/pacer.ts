@@ -1,10 +1,10 @@
 import { setImmediate } from "node:timers/promises";
-import type { Steps } from "../../engine/review/steps.js";
+import type { Steps } from "../engine/steps.js";
 
-/** How long a review may keep checks and revocations waiting, in milliseconds. */
+/** How long other work may keep checks and revocations waiting, in milliseconds. */
 const SLICE = 4;
 
-// One slice for each turn of the event loop, however many reviews are under way.
+// One slice for each turn of the event loop, however many pieces of work are under way.
 let lastTurn: Promise<void> = Promise.resolve();
 
 /** Cuts long work into slices, and lets the rest of the process run between them. */
