@@ -1,9 +1,9 @@
-import { type Client, Metadata, type ServiceError, status } from "@grpc/grpc-js";
+import { randomUUID } from "node:crypto";
 import { ADMIN, type admin } from "../proto/admin.js";
-import { dialControlPlane } from "../proto/control-plane-channel.js";
 import { decodeProfile, type Profile } from "../proto/profile.js";
-import { connectionFailure, type Method } from "../proto/service.js";
-import { asRhabacError, fromStatus, RhabacError } from "./error.js";
+import type { Method } from "../proto/service.js";
+import { Replicas } from "./admin-replicas.js";
+import { asRhabacError, RhabacError } from "./error.js";
 import type { Operation } from "./operations.js";
 
 type Calls = typeof ADMIN;
@@ -13,6 +13,22 @@ type ResponseOf<Name extends keyof Calls> = ReturnType<Calls[Name]["responseDese
 // Long enough for the largest push over a slow line.
 const DEADLINE = 5 * 60_000;
 const ACKNOWLEDGE_WITHIN = 30_000;
+
+/** The calls that may be sent twice whatever they ask: reads, and a console link, which nobody uses if it is lost. */
+const HARMLESS = new Set<keyof Calls>([
+  "Pull",
+  "ListVersions",
+  "AwaitVersion",
+  "ListAgents",
+  "ListOperators",
+  "OpenConsole",
+  "ShowFleetHistory",
+  "ListFleetGrants",
+  "ReviewFleet",
+  "ListFleetDecisions",
+  "ExportBundle",
+  "Backup",
+]);
 
 export type ChangeOptions = Omit<admin.ChangeRequest.$Properties, "change" | "operations" | "push" | "rollbackTo">;
 export type ChangeResult = { version: number } & Pick<
@@ -32,12 +48,10 @@ export function createAdminClient(profile: Profile | string): AdminClient {
 
 /** A connection to `rhabac.v1.Admin`. Calls reject with a RhabacError. */
 export class AdminClient {
-  readonly #client: Client;
-  readonly #metadata = new Metadata();
+  readonly #replicas: Replicas;
 
-  constructor(private readonly profile: Profile) {
-    this.#client = dialControlPlane(profile.address, profile.ca);
-    this.#metadata.set("authorization", `Bearer ${profile.token}`);
+  constructor(profile: Profile) {
+    this.#replicas = new Replicas(profile);
   }
 
   /** Makes the operations one change, whole or not at all. */
@@ -55,19 +69,12 @@ export class AdminClient {
   }
 
   call<Name extends keyof Calls>(name: Name, request: RequestOf<Name>): Promise<ResponseOf<Name>> {
-    const { path, requestSerialize, responseDeserialize } = methodOf(name);
-    return new Promise((resolve, reject) => {
-      const options = { deadline: Date.now() + DEADLINE };
-      this.#client.makeUnaryRequest(
-        path,
-        requestSerialize,
-        responseDeserialize,
-        request,
-        this.#metadata,
-        options,
-        (error, response) => (response ? resolve(response) : reject(this.#failure(error))),
-      );
-    });
+    if (name === "Change") return this.#change(request as RequestOf<"Change">) as Promise<ResponseOf<Name>>;
+    const { dryRun, requestId, confirm } = request as RequestOf<"IssueFleetGrant"> & RequestOf<"ResyncAgents">;
+    const isRead = HARMLESS.has(name) || (name === "IssueFleetGrant" ? dryRun : name === "ResyncAgents" && !confirm);
+    if (isRead) return this.#unary(name, request, { canRepeat: true });
+    const canRepeat = name === "IssueFleetGrant" && Boolean(requestId);
+    return this.#unary(name, request, { canRepeat, doubt: "the outcome is unknown: it may have been carried out" });
   }
 
   async *stream<Name extends keyof Calls>(
@@ -76,33 +83,90 @@ export class AdminClient {
     deadline = DEADLINE,
   ): AsyncGenerator<ResponseOf<Name>> {
     const { path, requestSerialize, responseDeserialize } = methodOf(name);
-    const call = this.#client.makeServerStreamRequest(
-      path,
-      requestSerialize,
-      responseDeserialize,
-      request,
-      this.#metadata,
-      { deadline: Date.now() + deadline },
-    );
-    try {
-      yield* call;
-    } catch (error) {
-      throw this.#failure(error as ServiceError);
-    } finally {
-      call.on("error", () => {}).cancel();
+    const options = { deadline: Date.now() + deadline };
+    let hasBegun = false;
+    const responses = this.#replicas.run<ResponseOf<Name>>({
+      ...options,
+      // Only a roll call can start over half way, since each answer stands alone.
+      canRepeat: () => HARMLESS.has(name) && (!hasBegun || name === "AwaitVersion"),
+      async *send(client, metadata) {
+        const call = client.makeServerStreamRequest(
+          path,
+          requestSerialize,
+          responseDeserialize,
+          request,
+          metadata,
+          options,
+        );
+        try {
+          yield* call;
+        } finally {
+          call.on("error", () => {}).cancel();
+        }
+      },
+    });
+    const settled = new Set<string>();
+    for await (const response of responses) {
+      hasBegun = true;
+      if (name === "AwaitVersion") {
+        const { node, state } = response as ResponseOf<"AwaitVersion">;
+        if (settled.has(node)) continue;
+        if (state !== "waiting") settled.add(node);
+      }
+      yield response;
     }
   }
 
   close(): void {
-    this.#client.close();
+    this.#replicas.close();
   }
 
-  #failure(error: ServiceError | null): RhabacError {
-    if (error?.code !== status.UNAVAILABLE) return fromStatus(error?.code, error?.details);
-    return new RhabacError(
-      "UNAVAILABLE",
-      `cannot reach the control plane at ${this.profile.address} (${connectionFailure(error.details)})`,
+  /** Every change gets a key, so that another replica can be asked for it when an answer is lost. */
+  async #change(request: RequestOf<"Change">): Promise<ResponseOf<"Change">> {
+    if (request.dryRun) return this.#unary("Change", request, { canRepeat: true });
+    const idempotencyKey = request.idempotencyKey || randomUUID();
+    const doubt = `the outcome is unknown: see \`rhabac versions\`, or repeat the change with the idempotency key ${idempotencyKey}`;
+    let tries = 0;
+    const response = await this.#unary(
+      "Change",
+      { ...request, idempotencyKey },
+      { canRepeat: true, doubt, onTry: () => tries++ },
     );
+    if (tries > 1)
+      response.warnings.unshift(
+        "the first try got no answer, so the change was sent again with the same idempotency key",
+      );
+    return response;
+  }
+
+  async #unary<Name extends keyof Calls>(
+    name: Name,
+    request: RequestOf<Name>,
+    { canRepeat, doubt, onTry }: { canRepeat: boolean; doubt?: string; onTry?: () => void },
+  ): Promise<ResponseOf<Name>> {
+    const { path, requestSerialize, responseDeserialize } = methodOf(name);
+    const options = { deadline: Date.now() + DEADLINE };
+    const responses = this.#replicas.run<ResponseOf<Name>>({
+      ...options,
+      canRepeat: () => canRepeat,
+      ifUnanswered: doubt,
+      async *send(client, metadata) {
+        onTry?.();
+        yield await new Promise<ResponseOf<Name>>((resolve, reject) => {
+          client.makeUnaryRequest(
+            path,
+            requestSerialize,
+            responseDeserialize,
+            request,
+            metadata,
+            options,
+            (error, response) => (response ? resolve(response) : reject(error)),
+          );
+        });
+      },
+    });
+    for await (const response of responses) return response;
+    throw new RhabacError("INTERNAL", `${name} gave no response`);
   }
 }
 

@@ -1,8 +1,8 @@
 import { setTimeout } from "node:timers/promises";
 import { messageOf } from "../../engine/errors.js";
-import { dialControlPlane } from "../../proto/control-plane-channel.js";
 import { EnrolmentRefused, enrol } from "./enrol.js";
 import { type Identity, saveIdentity } from "./identity.js";
+import { roundOf, STALLED } from "./round.js";
 import { Session, type SessionContext } from "./session.js";
 
 const FIRST_DELAY = 100;
@@ -17,8 +17,14 @@ export function backoff(failures: number, random = Math.random()): number {
 export class Dialer {
   readonly #stopped = new AbortController();
   #session: Session | undefined;
+  /** The rounds that have failed since a link last held. */
+  #failures = 0;
+  /** The endpoint of a link that has just been lost. */
+  #lost: string | undefined;
+  /** What has been logged of each endpoint since a link was last up. */
+  readonly #told = new Map<string, string>();
 
-  /** `address` replaces the one that the token gave. */
+  /** `address` replaces those that the token gave. */
   constructor(
     public identity: Identity,
     private readonly data: string,
@@ -29,20 +35,12 @@ export class Dialer {
   /** Rejects only when the token is refused and there is nothing else to go by. */
   async run(): Promise<void> {
     const { signal } = this.#stopped;
-    let [failures, lastWhy] = [0, ""];
     while (!signal.aborted && (this.identity.pending || this.identity.credentials)) {
-      const why = await this.#connect();
-      const pulses = this.#session?.pulses ?? 0;
-      if (pulses > 0) lastWhy = "";
-      // A link that dies as soon as it is up, as when two machines share an identity, must back off too.
-      if (pulses > 1) failures = 0;
-      this.#session = undefined;
+      await this.#enrol();
+      await this.#link();
       if (signal.aborted) return;
-      // A node may be cut off for months, and one line says it.
-      if (why !== lastWhy) this.context.log.warn({ why }, "link down");
-      lastWhy = why;
       this.context.onSettled();
-      await setTimeout(backoff(failures++), undefined, { signal }).catch(() => {});
+      await setTimeout(backoff(this.#failures++), undefined, { signal }).catch(() => {});
     }
   }
 
@@ -56,33 +54,57 @@ export class Dialer {
     this.redial("the agent is stopping");
   }
 
-  async #connect(): Promise<string> {
-    const failure = await this.#enrol();
-    const { address, ca, credentials } = this.identity;
-    if (!credentials || this.#stopped.signal.aborted) return failure ?? "";
-    const client = dialControlPlane(this.address ?? address, ca, credentials);
-    this.#session = new Session(client, this.context);
-    return this.#session.ended.finally(() => client.close());
+  /** Tries each endpoint with no pause between, and returns when all have failed or a link that was up is lost. */
+  async #link(): Promise<void> {
+    const { identity } = this;
+    if (!identity.credentials) return;
+    const round = roundOf(this.address ?? identity.address, identity, this.#stopped.signal, this.#lost);
+    this.#lost = undefined;
+    for await (const { endpoint, client } of round) {
+      this.#session = client && new Session(client, this.context);
+      const why = (await this.#session?.ended) ?? STALLED;
+      const pulses = this.#session?.pulses ?? 0;
+      this.#session = undefined;
+      if (pulses > 0) this.#told.clear();
+      this.#tell(endpoint, why);
+      if (pulses === 0) continue;
+      // A link that dies as soon as it is up, as when two machines share an identity, must back off too.
+      if (pulses > 1) this.#failures = 0;
+      this.#lost = endpoint;
+      return;
+    }
   }
 
-  /** Says why, if it failed. */
-  async #enrol(): Promise<string | undefined> {
+  async #enrol(): Promise<void> {
     const { pending, ...identity } = this.identity;
-    if (!pending) return undefined;
+    if (!pending) return;
     const { address, secret, key } = pending;
-    try {
-      const certificate = await enrol(this.address ?? address, identity.ca, secret, key, this.#stopped.signal);
-      const enrolled = { ...identity, address, credentials: { key, certificate } };
-      saveIdentity(this.data, enrolled);
-      this.identity = enrolled;
-      this.context.log.info({ node: identity.node }, "enrolled");
-      return undefined;
-    } catch (error) {
-      if (!(error instanceof EnrolmentRefused)) return messageOf(error);
-      if (!identity.credentials && !this.context.replica.policy) throw error;
-      this.context.log.error({ error: messageOf(error) }, "token refused; going on without it");
-      this.identity = identity;
-      return messageOf(error);
+    const { signal } = this.#stopped;
+    for await (const { endpoint, client } of roundOf(this.address ?? address, { ca: identity.ca }, signal)) {
+      try {
+        if (!client) throw new Error(STALLED);
+        const certificate = await enrol(client, secret, key, signal);
+        const enrolled = { ...identity, address, credentials: { key, certificate } };
+        saveIdentity(this.data, enrolled);
+        this.identity = enrolled;
+        this.context.log.info({ node: identity.node }, "enrolled");
+        return;
+      } catch (error) {
+        const isRefused = error instanceof EnrolmentRefused;
+        if (isRefused && !identity.credentials && !this.context.replica.policy) throw error;
+        if (isRefused) this.context.log.error({ error: messageOf(error) }, "token refused; going on without it");
+        if (!identity.credentials) this.#tell(endpoint, messageOf(error));
+        if (!isRefused) continue;
+        this.identity = identity;
+        return;
+      }
     }
+  }
+
+  /** A node may be cut off for months, and one line for each endpoint says it. */
+  #tell(address: string, why: string): void {
+    if (this.#stopped.signal.aborted || this.#told.get(address) === why) return;
+    this.#told.set(address, why);
+    this.context.log.warn({ address, why }, "link down");
   }
 }

@@ -1,7 +1,6 @@
 import { createPublicKey } from "node:crypto";
-import { status } from "@grpc/grpc-js";
+import { type Client, status } from "@grpc/grpc-js";
 import { InputError } from "../../engine/errors.js";
-import { dialControlPlane } from "../../proto/control-plane-channel.js";
 import { FLEET } from "../../proto/fleet.js";
 import { connectionFailure } from "../../proto/service.js";
 
@@ -10,9 +9,8 @@ export class EnrolmentRefused extends InputError {}
 
 const DEADLINE = 30_000;
 
-/** Trades a token's secret for a certificate of this key. */
-export function enrol(address: string, ca: string, secret: string, key: string, signal: AbortSignal): Promise<string> {
-  const client = dialControlPlane(address, ca);
+/** Trades a token's secret for a certificate of this key. A repeat with the same key gets the same one. */
+export function enrol(client: Client, secret: string, key: string, signal: AbortSignal): Promise<string> {
   const { path, requestSerialize, responseDeserialize } = FLEET.Enrol;
   const request = { secret, publicKey: createPublicKey(key).export({ type: "spki", format: "der" }) };
   return new Promise((resolve, reject) => {
@@ -24,7 +22,6 @@ export function enrol(address: string, ca: string, secret: string, key: string, 
       { deadline: Date.now() + DEADLINE },
       (error, response) => {
         signal.removeEventListener("abort", cancel);
-        client.close();
         if (response) resolve(response.certificate);
         else if (error?.code === status.PERMISSION_DENIED)
           reject(new EnrolmentRefused(`cannot join: ${error.details}`));

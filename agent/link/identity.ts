@@ -4,11 +4,13 @@ import { isObject } from "../../engine/data.js";
 import { InputError } from "../../engine/errors.js";
 import { digestOf, newPrivateKey } from "../../platform/digest.js";
 import { writePrivateFile } from "../../platform/private-file.js";
+import { packAddresses, splitAddresses, unpackAddresses } from "../../proto/address.js";
 import type { Invitation } from "../../proto/invitation.js";
 
 /** Who a node is, and whom it trusts. */
 export interface Identity {
   format: number;
+  /** One or several, with commas. */
   address: string;
   ca: string;
   node: string;
@@ -21,7 +23,18 @@ export interface Identity {
   removed?: boolean | undefined;
 }
 
+/** On disk, where an older release must find a single address. */
+type Packed<T> = T & { otherAddresses?: unknown };
+
 const FORMAT = 1;
+
+function pack<T extends { address: string }>(place: T): Packed<T> {
+  return { ...place, ...packAddresses(place.address) };
+}
+
+function unpack<T extends { address: string }>({ otherAddresses, ...place }: Packed<T>): T {
+  return { ...place, address: unpackAddresses(place.address, otherAddresses) } as T;
+}
 
 function fileIn(data: string): string {
   return join(data, "identity.json");
@@ -42,13 +55,16 @@ export function readIdentity(data: string): Identity | undefined {
   if (isObject(identity) && Number(identity.format) > FORMAT) {
     throw new InputError(`${fileIn(data)} has the newer format ${identity.format}`, "upgrade rhabac");
   }
-  if (isObject(identity) && ["address", "ca", "node"].every((key) => typeof identity[key] === "string"))
-    return identity as unknown as Identity;
+  if (isObject(identity) && ["address", "ca", "node"].every((key) => typeof identity[key] === "string")) {
+    const { pending, ...rest } = unpack(identity as unknown as Identity);
+    return pending ? { ...rest, pending: unpack(pending) } : rest;
+  }
   throw new InputError(`${fileIn(data)} is damaged`, "move it away, and join with a new token");
 }
 
 export function saveIdentity(data: string, identity: Identity): void {
-  writePrivateFile(fileIn(data), `${JSON.stringify(identity, null, 2)}\n`);
+  const packed = { ...pack(identity), pending: identity.pending && pack(identity.pending) };
+  writePrivateFile(fileIn(data), `${JSON.stringify(packed, null, 2)}\n`);
 }
 
 /** The identity that trusts what the token pins. A node never changes sides or names silently. */
@@ -66,7 +82,11 @@ export function trusting(
 
 /** Credentials that work stay until the new token has. */
 export function enrolling(identity: Identity, { address, secret }: Invitation): Identity {
-  if (identity.invitation === digestOf(secret)) return identity;
+  if (identity.invitation === digestOf(secret)) {
+    // An older release kept only the token's first address.
+    const isCut = identity.address !== address && identity.address === splitAddresses(address)[0];
+    return isCut ? { ...identity, address, pending: identity.pending && { ...identity.pending, address } } : identity;
+  }
   const key = newPrivateKey();
   return { ...identity, invitation: digestOf(secret), pending: { address, secret, key } };
 }

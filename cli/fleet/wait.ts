@@ -1,4 +1,5 @@
 import type { AdminClient } from "../../client/admin.js";
+import { InputError, messageOf } from "../../engine/errors.js";
 import { codeOf } from "../../platform/system-error.js";
 import { count, print } from "../output/terminal.js";
 
@@ -22,6 +23,8 @@ export async function waitForNodes(
       if (shows && state !== "waiting") print(`  ${state.padEnd(12)}  ${node}${error ? `: ${error}` : ""}`);
     }
   } catch (error) {
+    if (codeOf(error) === "UNAVAILABLE")
+      throw new InputError(`version ${version} stands, but its nodes cannot be followed: ${messageOf(error)}`);
     if (codeOf(error) !== "DEADLINE_EXCEEDED" || answers.size === 0) throw error;
   }
   const nodes = [...answers.values()];
