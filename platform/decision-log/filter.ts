@@ -1,8 +1,8 @@
+import type { DecisionQuery, LoggedDecision } from "../../engine/decision/logged.js";
 import { REASONS } from "../../engine/decision/reply.js";
 import { InputError } from "../../engine/errors.js";
 import { normalize, quote } from "../../engine/text.js";
 import { parseInstant } from "../../engine/time/instant.js";
-import type { DecisionQuery, LoggedDecision } from "../../proto/decision-log.js";
 
 const NAMES = ["subject", "action", "resource", "node", "decision", "reason", "by"] as const;
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { toDataMap } from "../../engine/data.js";
-import type { LoggedDecision } from "../../proto/decision-log.js";
+import type { LoggedDecision } from "../../engine/decision/logged.js";
 
 const LONGEST_LINE = 64 * 1024;
 const texts = z.array(z.string());

@@ -1,6 +1,6 @@
+import type { DecisionPage, DecisionQuery, LoggedDecision } from "../../engine/decision/logged.js";
 import { InputError } from "../../engine/errors.js";
 import { quote } from "../../engine/text.js";
-import type { DecisionPage, DecisionQuery, LoggedDecision } from "../../proto/decision-log.js";
 import { timeLimit } from "../time-limit.js";
 import { Filter } from "./filter.js";
 import { unpack } from "./frames.js";
