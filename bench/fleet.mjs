@@ -9,16 +9,21 @@ import { microCloud, policyOf, RULES_PER_ORG } from "./workload.mjs";
 
 const RESOURCES_PER_ORG = microCloud(RULES_PER_ORG).parents.size;
 
+/** Pushes a micro-cloud of at least this many resources. */
+export function pushMicroCloud(admin, resources) {
+  const policy = policyOf(microCloud(Math.ceil(resources / RESOURCES_PER_ORG) * RULES_PER_ORG));
+  const items = Object.entries(policy).flatMap(([section, definitions]) =>
+    Object.entries(definitions).map(([id, definition]) => ({ section, id, definition: JSON.stringify(definition) })),
+  );
+  return admin.call("Change", { push: { items } });
+}
+
 /** A control plane and its agents, each a process of its own, holding a micro-cloud of at least this many resources. */
 async function startFleet(folder, start, resources, agentCount) {
   const data = join(folder, `plane-${resources}`);
   const plane = await start(RHABAC, "control-plane", "--data", data, "--listen", "127.0.0.1:0", "--http", "off");
   const admin = new AdminClient(JSON.parse(readFileSync(plane.profile, "utf8")));
-  const policy = policyOf(microCloud(Math.ceil(resources / RESOURCES_PER_ORG) * RULES_PER_ORG));
-  const items = Object.entries(policy).flatMap(([section, definitions]) =>
-    Object.entries(definitions).map(([id, definition]) => ({ section, id, definition: JSON.stringify(definition) })),
-  );
-  await admin.call("Change", { push: { items } });
+  await pushMicroCloud(admin, resources);
   const clients = [];
   for (let n = 0; n < agentCount; n++) {
     const { token } = await admin.call("InviteAgent", { node: `node:bench-${n}` });

@@ -25,7 +25,7 @@ export async function withServers(use) {
       child.on("exit", () => reject(new Error(`${script} ${args[0]} exited`)));
       createInterface({ input: child.stdout }).on(
         "line",
-        (line) => JSON.parse(line).msg === "ready" && resolve({ ...JSON.parse(line), pid: child.pid }),
+        (line) => JSON.parse(line).msg === "ready" && resolve({ ...JSON.parse(line), pid: child.pid, child }),
       );
     });
   };
