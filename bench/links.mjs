@@ -25,7 +25,8 @@ export function links() {
 /** `planes` are the control plane's processes, and `restart` starts one of them again. */
 async function measureFleet(store, folder, planes, restart) {
   const profile = JSON.parse(readFileSync(planes[0].profile, "utf8"));
-  const admin = createAdminClient({ ...profile, address: planes[0].advertise });
+  const address = planes.map(({ listen }) => listen).join();
+  const admin = createAdminClient({ ...profile, address });
   const agents = startLightAgents(folder);
   const total = (measure) => planes.reduce((sum, { pid }) => sum + measure(pid), 0);
   const costs = [["", "CPU µs", "bytes down", "bytes up"]];
@@ -44,7 +45,7 @@ async function measureFleet(store, folder, planes, restart) {
     await pushMicroCloud(admin, 100);
     const empty = total(residentMegabytes);
     await cost("invitation, enrolment and first link", 1, async () => {
-      await agents.join(admin, LINKS);
+      await agents.join(admin, LINKS, address);
       await agents.reach(1);
     });
     await cost("heartbeat", HEARTBEATS, () => setTimeout(HEARTBEATS * HEARTBEAT));

@@ -27,7 +27,7 @@ class LightAgent extends Replica {
   /** Each version that it has had in force, in order. */
   marks = [];
 
-  constructor(token, folder) {
+  constructor(token, folder, address) {
     super(NO_DISK, "authority", true);
     const [invitation, data] = [decodeInvitation(token), mkdtempSync(join(folder, "agent-"))];
     const complain = (fields, message) => message !== "link down" && complaints.add(`${message} ${fields.error ?? ""}`);
@@ -45,7 +45,7 @@ class LightAgent extends Replica {
       onSettled: () => this.#settle(),
       onRemoved: () => complaints.add("removed from the fleet"),
     };
-    new Dialer(enrolling(trusting(undefined, invitation, data), invitation), data, undefined, context).run();
+    new Dialer(enrolling(trusting(undefined, invitation, data), invitation), data, address, context).run();
   }
 
   revoke(...args) {
@@ -83,9 +83,10 @@ const distinct = (values) => [...new Set(values.map((value) => JSON.stringify(va
 const isLinked = (agent) => agent.calls.outage === undefined;
 
 const COMMANDS = {
-  join: (tokens, folder) => void agents.push(...tokens.map((token) => new LightAgent(token, folder))),
+  join: (tokens, ...rest) => void agents.push(...tokens.map((token) => new LightAgent(token, ...rest))),
   reach: (version) => untilAll((agent) => isLinked(agent) && agent.saved.mark?.version >= version),
   answer: (request, reason) => untilAll((agent) => agent.reasonFor(request) === reason),
+  unlink: () => untilAll((agent) => !isLinked(agent)),
   noteLinks() {
     for (const agent of agents) agent.linksNoted = agent.links;
   },

@@ -7,17 +7,19 @@ export function startLightAgents(folder, processCount = 2) {
   const askAll = (name, ...args) => Promise.all(hosts.map((host) => host.ask(name, ...args)));
   const sum = (values) => values.reduce((a, b) => a + b);
   return {
-    /** Invites this many nodes, which then enrol all at once. */
-    async join(admin, count) {
+    /** Invites this many nodes, which then enrol all at once, at these addresses. */
+    async join(admin, count, address) {
       const tokens = [];
       for (let n = 0; n < count; n++) tokens.push((await admin.call("InviteAgent", { node: `node:light-${n}` })).token);
       const shareOf = (index) => tokens.filter((_, n) => n % processCount === index);
-      await Promise.all(hosts.map((host, index) => host.ask("join", shareOf(index), folder)));
+      await Promise.all(hosts.map((host, index) => host.ask("join", shareOf(index), folder, address)));
     },
     /** Resolves once each is linked, with this version or a later one in force. */
     reach: (version) => askAll("reach", version),
     /** Resolves once each decides this request with this reason. */
     answer: (request, reason) => askAll("answer", request, reason),
+    /** Resolves once each has been without a link. */
+    unlink: () => askAll("unlink"),
     /** `relink` and `relinked` count from here. */
     noteLinks: () => askAll("noteLinks"),
     /** Resolves once each has had a new link. */
