@@ -31,8 +31,13 @@ export function fromResponse(response: Response | null | undefined): Reply {
     outputs: fromStruct(response?.outputs),
     fields: response?.fields ?? [],
     receipt: response?.receipt ?? "",
-    version: Number(response?.version ?? 0),
+    version: toNumber(response?.version ?? 0),
   };
+}
+
+/** `Number` would go by way of text. */
+function toNumber(value: NonNullable<Response["version"]>): number {
+  return typeof value === "number" ? value : (value.high >>> 0) * 2 ** 32 + (value.low >>> 0);
 }
 
 export function fromDoubts(doubts: Response["unknown"]): Doubt[] {

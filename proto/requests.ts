@@ -9,6 +9,8 @@ import {
 import { messageOf } from "../engine/errors.js";
 import { LIMITS } from "../engine/limits.js";
 import { rhabac } from "./generated/authorizer.js";
+import { readUsualRequest } from "./request-reader.js";
+import { writeRequest } from "./request-writer.js";
 import { fromStruct, toStruct } from "./struct.js";
 
 const { CheckRequest } = rhabac.v1;
@@ -55,18 +57,7 @@ export function fromParts({ subject, action, resource }: Parts): Record<keyof Pa
 /** A `CheckRequest`. Throws a RequestError if the input is not a valid request. */
 export function encodeRequest(input: unknown, defaultId = ""): Uint8Array {
   const request = parseRequest(input);
-  const { context, fields, partial, requestId, dryRun } = request;
-  const { subject, action, resource } = toParts(request);
-  const bytes = CheckRequest.encode({
-    subject,
-    action,
-    resource,
-    context: struct(context),
-    fields: [...fields],
-    partial,
-    requestId: requestId || defaultId,
-    dryRun,
-  }).finish();
+  const bytes = writeRequest(request, request.requestId || defaultId);
   checkRequestSize(bytes.length);
   return bytes;
 }
@@ -74,19 +65,14 @@ export function encodeRequest(input: unknown, defaultId = ""): Uint8Array {
 /** Goes through the same checks as a JSON request, so that both get the same answer. */
 export function decodeRequest(bytes: Uint8Array): Request {
   checkRequestSize(bytes.length);
+  return parseRequest(readUsualRequest(bytes) ?? readAnyRequest(bytes));
+}
+
+export function readAnyRequest(bytes: Uint8Array): object {
   const message = decodeOrRefuse(CheckRequest, bytes);
   const { context, fields, partial, requestId, dryRun } = message;
   const { subject, action, resource } = fromParts(message);
-  return parseRequest({
-    subject,
-    action,
-    resource,
-    context: context && fromStruct(context),
-    fields,
-    partial,
-    requestId,
-    dryRun,
-  });
+  return { subject, action, resource, context: context && fromStruct(context), fields, partial, requestId, dryRun };
 }
 
 export function decodeOrRefuse<T>(codec: { decode(bytes: Uint8Array): T }, bytes: Uint8Array): T {

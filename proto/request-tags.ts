@@ -1,0 +1,19 @@
+// What precedes each field of a `CheckRequest` on the wire: its number times 8, plus its wire type.
+export const REQUEST = {
+  subject: 10,
+  action: 18,
+  resource: 26,
+  context: 34,
+  fields: 42,
+  partial: 48,
+  requestId: 58,
+  dryRun: 64,
+} as const;
+
+/** Of a `Subject`. A `Resource` has the first three, and an `Action` the first two. */
+export const PART = { id: 10, attr: 18, parents: 26, session: 34, active: 42, hide: 50 } as const;
+
+/** The one field of a `Struct`, a `ListValue` or an `IdList`. */
+export const FIRST = 10;
+export const ENTRY = { key: 10, value: 18 } as const;
+export const VALUE = { null: 8, number: 17, string: 26, bool: 32, struct: 42, list: 50 } as const;

@@ -1,0 +1,80 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { parseRequest } from "../../engine/decision/request.js";
+import { rhabac } from "../../proto/generated/authorizer.js";
+import { readUsualRequest } from "../../proto/request-reader.js";
+import { decodeRequest, encodeRequest, readAnyRequest, toParts } from "../../proto/requests.js";
+import { toStruct } from "../../proto/struct.js";
+import { nested, READ } from "../support/sample.js";
+
+const text = fc.oneof(fc.string({ unit: "grapheme" }), fc.string({ minLength: 120, maxLength: 140 }));
+const texts = fc.array(text, { maxLength: 3 });
+const id = text.map((name) => `t:x${name}`);
+const key = fc.string({ maxLength: 3 });
+const { value } = fc.letrec((tie) => ({
+  value: fc.oneof(
+    { maxDepth: 3 },
+    fc.oneof(text, fc.double({ min: -1e15, max: 1e15, noNaN: true }), fc.boolean(), fc.constant(null)),
+    fc.array(tie("value"), { maxLength: 3 }),
+    fc.dictionary(key, tie("value"), { maxKeys: 3 }),
+  ),
+}));
+const attr = fc.dictionary(key, value, { maxKeys: 3 });
+const inputs = fc.record(
+  {
+    subject: fc.record(
+      { id, attr, parents: texts, session: text, active: texts, hide: texts },
+      { requiredKeys: ["id"] },
+    ),
+    action: fc.record({ name: id, attr }, { requiredKeys: ["name"] }),
+    resource: fc.record({ id, attr, parents: texts }, { requiredKeys: ["id"] }),
+    context: attr,
+    fields: fc.subarray(["a", "b.c"]),
+    partial: fc.boolean(),
+    requestId: text,
+    dryRun: fc.boolean(),
+  },
+  { requiredKeys: ["subject", "action", "resource"] },
+);
+
+function outcomeOf(read) {
+  try {
+    return parseRequest(read());
+  } catch (error) {
+    return error.message;
+  }
+}
+
+test("the generated codec reads what the writer writes, and the reader what either does", () => {
+  const property = fc.property(inputs, (input) => {
+    const request = parseRequest(input);
+    const message = { ...request, ...toParts(request), context: toStruct(request.context) };
+    const [ours, theirs] = [encodeRequest(input), rhabac.v1.CheckRequest.encode(message).finish()];
+    expect(parseRequest(readAnyRequest(ours))).toEqual(request);
+    for (const bytes of [ours, theirs]) expect(parseRequest(readUsualRequest(bytes))).toEqual(request);
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test("bytes that were changed, cut or joined mean what the generated codec makes of them", () => {
+  const edit = fc.tuple(fc.nat(), fc.oneof(fc.nat(66), fc.nat(255)));
+  const seen = { usual: 0, unusual: 0 };
+  const shapes = fc.constantFrom("changed", "changed", "cut", "joined");
+  const property = fc.property(inputs, inputs, shapes, edit, (first, second, shape, [place, byte]) => {
+    let bytes = Buffer.from(encodeRequest(first));
+    if (shape === "changed") bytes[place % bytes.length] = byte;
+    else if (shape === "cut") bytes = bytes.subarray(0, place % bytes.length);
+    else bytes = Buffer.concat([bytes, encodeRequest(second)]);
+    const usual = readUsualRequest(bytes);
+    seen[usual ? "usual" : "unusual"]++;
+    if (usual) expect(outcomeOf(() => usual)).toEqual(outcomeOf(() => readAnyRequest(bytes)));
+  });
+  fc.assert(property, { seed: 1, numRuns: 2000 });
+  expect(Math.min(seen.usual, seen.unusual)).toBeGreaterThan(200);
+});
+
+test("a key named __proto__ and the deepest context arrive whole", () => {
+  for (const context of [JSON.parse('{"__proto__":{"a":1}}'), nested(32)]) {
+    expect(decodeRequest(encodeRequest({ ...READ, context }))).toEqual(parseRequest({ ...READ, context }));
+  }
+});
