@@ -1,27 +1,28 @@
-import { type ClientDuplexStream, type StatusObject, status } from "@grpc/grpc-js";
+import { status } from "@grpc/grpc-js";
 import { AUTHORIZER } from "../proto/authorizer.js";
-import { encodeBatch } from "../proto/batches.js";
+import { type Batch, encodeBatch } from "../proto/batches.js";
 import type { rhabac } from "../proto/generated/authorizer.js";
 import type { Reply } from "../proto/model.js";
 import { LIMITS } from "../proto/model.js";
 import { fromResponse } from "../proto/replies.js";
-import { connectionFailure } from "../proto/service.js";
 import type { Connection } from "./connection.js";
-import { fromStatus, RhabacError } from "./error.js";
-
-type Response = rhabac.v1.CheckStreamResponse.$Properties;
-type Stream = ClientDuplexStream<Uint8Array, Response>;
+import type { DuplexCall, Ending } from "./duplex-call.js";
+import { asRhabacError, fromStatus, RhabacError } from "./error.js";
 
 interface Pending {
   request: Uint8Array;
   resolve(reply: Reply): void;
   reject(error: RhabacError): void;
-  timer: NodeJS.Timeout;
+  deadline: number;
+  /** On `performance.now()`. */
+  due: number;
 }
 
 // Small messages keep both ends busy at once.
 const MOST_IN_A_MESSAGE = 64;
 const RETRY_DELAY = 25;
+/** The least time between two searches for checks that are overdue. */
+const SWEEP_DELAY = 5;
 /** How a stream ends when the agent drains, dies or is not there yet. Any other end would only happen again. */
 const PASSING = [status.OK, status.UNAVAILABLE, status.CANCELLED, status.INTERNAL];
 
@@ -32,12 +33,16 @@ export function fromResult({ response, failure }: rhabac.v1.CheckResult.$Propert
 /** Checks over one `CheckStream`. When it breaks, those unanswered go out again on a new one until their deadline. */
 export class CheckStream {
   readonly #pending = new Map<number, Pending>();
-  readonly #unsent = new Set<number>();
+  /** In order. It may hold some that have run out of time, until the next sweep. */
+  #unsent: number[] = [];
   #lastId = 0;
-  #stream: Stream | undefined;
+  #stream: DuplexCall | undefined;
   #isFlushDue = false;
   #isBlocked = false;
   #retry: NodeJS.Timeout | undefined;
+  /** One timer serves all deadlines, as setting and clearing one for each check is slow. */
+  #sweep: NodeJS.Timeout | undefined;
+  #sweepAt = Number.POSITIVE_INFINITY;
   /** Why the last stream broke, until another is answered on. */
   #outage: string | undefined;
 
@@ -47,9 +52,10 @@ export class CheckStream {
     this.#lastId = (this.#lastId + 1) >>> 0;
     const id = this.#lastId;
     return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => this.#settle(id, this.connection.silence(deadline, this.#outage)), deadline);
-      this.#pending.set(id, { request, resolve, reject, timer });
-      this.#unsent.add(id);
+      const due = performance.now() + deadline;
+      this.#pending.set(id, { request, resolve, reject, deadline, due });
+      this.#unsent.push(id);
+      if (due < this.#sweepAt) this.#sweepBy(due);
       if (this.#isFlushDue) return;
       // The checks made in one tick share a message.
       this.#isFlushDue = true;
@@ -59,6 +65,7 @@ export class CheckStream {
 
   close(): void {
     clearTimeout(this.#retry);
+    clearTimeout(this.#sweep);
     this.#failAll(new RhabacError("CANCELLED", "the client was closed"));
     this.#stream?.cancel();
     this.#stream = undefined;
@@ -66,48 +73,78 @@ export class CheckStream {
 
   #flush(): void {
     this.#isFlushDue = false;
-    while (this.#unsent.size > 0 && !this.#retry && !this.#isBlocked) {
-      const requests: Uint8Array[] = [];
-      const ids: number[] = [];
-      let bytes = 0;
-      for (const id of this.#unsent) {
+    const unsent = this.#unsent;
+    let next = 0;
+    while (next < unsent.length && !this.#retry && !this.#isBlocked) {
+      const batch: Batch = { requests: [], ids: [] };
+      for (
+        let bytes = 0;
+        next < unsent.length && batch.ids.length < MOST_IN_A_MESSAGE && bytes <= LIMITS.requestBytes;
+      ) {
+        const id = unsent[next++] ?? -1;
         const request = this.#pending.get(id)?.request;
-        this.#unsent.delete(id);
         if (!request) continue;
-        ids.push(id);
+        batch.ids.push(id);
+        batch.requests.push(request);
         bytes += request.length;
-        if (requests.push(request) === MOST_IN_A_MESSAGE || bytes > LIMITS.requestBytes) break;
       }
+      if (batch.ids.length > 0) this.#send(batch);
+    }
+    if (next > 0) this.#unsent = unsent.slice(next);
+  }
+
+  #send(batch: Batch): void {
+    try {
       this.#stream ??= this.#open();
       // While the agent does not read, checks wait here, where their deadline takes them out again.
-      this.#isBlocked = !this.#stream.write(encodeBatch({ requests, ids }));
+      this.#isBlocked = !this.#stream.write(encodeBatch(batch));
+    } catch (error) {
+      this.#failAll(asRhabacError(error));
     }
   }
 
-  #open(): Stream {
-    const stream: Stream = this.connection.open(AUTHORIZER.CheckStream);
-    stream.on("data", ({ ids, results }: Response) => {
-      this.#outage = undefined;
-      for (const [index, result] of (results ?? []).entries()) this.#settle(ids?.[index] ?? -1, fromResult(result));
+  #open(): DuplexCall {
+    const { path, responseDeserialize } = AUTHORIZER.CheckStream;
+    return this.connection.open(path, {
+      message: (bytes) => {
+        const { ids, results } = responseDeserialize(bytes);
+        this.#outage = undefined;
+        for (const [index, result] of results.entries()) this.#settle(ids[index] ?? -1, fromResult(result));
+      },
+      drain: () => {
+        this.#isBlocked = false;
+        this.#flush();
+      },
+      end: (ending) => this.#ended(ending),
     });
-    stream.on("drain", () => {
-      if (stream !== this.#stream) return;
-      this.#isBlocked = false;
-      this.#flush();
-    });
-    // The status says all that the error does.
-    stream.on("error", () => {});
-    stream.on("status", (end: StatusObject) => stream === this.#stream && this.#ended(end));
-    return stream;
   }
 
-  #ended({ code, details }: StatusObject): void {
+  #sweepBy(due: number): void {
+    clearTimeout(this.#sweep);
+    this.#sweepAt = due;
+    // While a check waits, its connection or the next try keeps the process alive.
+    this.#sweep = setTimeout(() => this.#failOverdue(), due - performance.now()).unref();
+  }
+
+  #failOverdue(): void {
+    const now = performance.now();
+    let next = Number.POSITIVE_INFINITY;
+    for (const [id, { deadline, due }] of this.#pending) {
+      if (due <= now) this.#settle(id, this.connection.silence(deadline, this.#outage));
+      else next = Math.min(next, due);
+    }
+    this.#unsent = this.#unsent.filter((id) => this.#pending.has(id));
+    this.#sweepAt = Number.POSITIVE_INFINITY;
+    if (this.#pending.size > 0) this.#sweepBy(Math.max(next, now + SWEEP_DELAY));
+  }
+
+  #ended({ code, details }: Ending): void {
     this.#stream = undefined;
     this.#isBlocked = false;
     if (!PASSING.includes(code)) this.#failAll(fromStatus(code, details));
     if (this.#pending.size === 0) return;
-    this.#outage = code === status.OK ? "it is shutting down" : connectionFailure(details);
-    for (const id of this.#pending.keys()) this.#unsent.add(id);
+    this.#outage = code === status.OK ? "it is shutting down" : details;
+    this.#unsent = [...this.#pending.keys()];
     this.#retry = setTimeout(() => {
       this.#retry = undefined;
       this.#flush();
@@ -118,8 +155,6 @@ export class CheckStream {
     const pending = this.#pending.get(id);
     if (!pending) return;
     this.#pending.delete(id);
-    this.#unsent.delete(id);
-    clearTimeout(pending.timer);
     if (outcome instanceof RhabacError) pending.reject(outcome);
     else pending.resolve(outcome);
   }

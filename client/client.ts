@@ -78,7 +78,12 @@ export class Client {
    * if (reply.decision !== "allow") throw new Error("forbidden");
    */
   check(request: RequestInput, options?: CallOptions): Promise<Reply> {
-    return this.#attempt(options, (deadline) => this.#stream.check(encodeRequest(request, this.#nextId()), deadline));
+    try {
+      const deadline = this.#deadlineOf(options);
+      return this.#stream.check(encodeRequest(request, this.#nextId()), deadline);
+    } catch (error) {
+      return Promise.reject(asRhabacError(error));
+    }
   }
 
   /** Decides all against one policy at one instant. A bad request gets a RhabacError in its place. */

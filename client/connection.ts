@@ -1,14 +1,6 @@
-import {
-  Client,
-  type ClientDuplexStream,
-  type ClientReadableStream,
-  connectivityState,
-  credentials,
-  Metadata,
-  status,
-} from "@grpc/grpc-js";
+import { Client, type ClientReadableStream, connectivityState, credentials, Metadata, status } from "@grpc/grpc-js";
 import { DEFAULT_GRPC_ADDRESS, formatAddress, isLoopback, parseAddress } from "../proto/address.js";
-import { LIMITS } from "../proto/model.js";
+import { DuplexCall, type Hearer, LONGEST_RESPONSE, type Target } from "./duplex-call.js";
 import { fromStatus, RhabacError } from "./error.js";
 
 export interface ConnectionOptions {
@@ -33,7 +25,7 @@ const PINGS = { "grpc.keepalive_time_ms": 1000, "grpc.keepalive_timeout_ms": 300
 export class Connection {
   readonly address: string;
   readonly #client: Client;
-  readonly #token: string | undefined;
+  readonly #target: Target;
 
   constructor({ address = DEFAULT_GRPC_ADDRESS, token, tls }: ConnectionOptions, pings = false) {
     const parsed = parseAddress(address);
@@ -44,7 +36,7 @@ export class Connection {
         `${this.address} is not loopback, so it needs TLS: anyone on the way could forge an allow`,
       );
     }
-    this.#token = token;
+    this.#target = { address: parsed, token, tls };
     const secured = tls
       ? credentials.createSsl(tls === true ? null : Buffer.from(tls.ca))
       : credentials.createInsecure();
@@ -56,7 +48,7 @@ export class Connection {
       "grpc.enable_retries": 0,
       "grpc.enable_channelz": 0,
       "grpc.use_local_subchannel_pool": 1,
-      "grpc.max_receive_message_length": 4 * LIMITS.messageBytes,
+      "grpc.max_receive_message_length": LONGEST_RESPONSE,
       ...(pings && PINGS),
     });
   }
@@ -82,12 +74,10 @@ export class Connection {
     });
   }
 
-  open<Response>({
-    path,
-    requestSerialize,
-    responseDeserialize,
-  }: Method<Uint8Array, Response>): ClientDuplexStream<Uint8Array, Response> {
-    return this.#client.makeBidiStreamRequest(path, requestSerialize, responseDeserialize, this.#metadata(false));
+  open(path: string, hearer: Hearer): DuplexCall {
+    // It refuses a token that no header can carry.
+    this.#metadata(false);
+    return new DuplexCall(this.#target, path, hearer);
   }
 
   follow<Response>(
@@ -122,7 +112,8 @@ export class Connection {
 
   #metadata(waitForReady: boolean): Metadata {
     const metadata = new Metadata({ waitForReady });
-    if (this.#token !== undefined) metadata.set("authorization", `Bearer ${this.#token}`);
+    const { token } = this.#target;
+    if (token !== undefined) metadata.set("authorization", `Bearer ${token}`);
     return metadata;
   }
 }

@@ -1,0 +1,146 @@
+// A gRPC stream straight on HTTP/2. The library's layers of filters and streams cost a check more than its encoding does.
+import { readFileSync } from "node:fs";
+import { type ClientHttp2Session, type ClientHttp2Stream, connect, type IncomingHttpHeaders } from "node:http2";
+import { connect as connectPlain, isIP, type Socket } from "node:net";
+import { unescape as decodePercents } from "node:querystring";
+import { connect as connectTls } from "node:tls";
+import { status } from "@grpc/grpc-js";
+import { type Address, formatAddress } from "../proto/address.js";
+import { LIMITS, messageOf } from "../proto/model.js";
+
+export const LONGEST_RESPONSE = 4 * LIMITS.messageBytes;
+
+export interface Target {
+  address: Address;
+  token: string | undefined;
+  tls: boolean | { ca: string | Buffer } | undefined;
+}
+
+export interface Ending {
+  code: number;
+  details: string;
+}
+
+export interface Hearer {
+  /** If it throws, the call ends. */
+  message(bytes: Buffer): void;
+  drain(): void;
+  /** Comes once, last, and never during a call to the stream. */
+  end(ending: Ending): void;
+}
+
+/** A flag for compression, and a length. */
+const PREFIX = 5;
+const PROXY_FAILURES = [429, 502, 503, 504];
+
+/** One call, on a connection of its own that ends with it. */
+export class DuplexCall {
+  readonly #session: ClientHttp2Session;
+  readonly #stream: ClientHttp2Stream;
+  #chunks: Buffer[] = [];
+  #held = 0;
+  #needed = PREFIX;
+  #ending: Ending = { code: status.UNAVAILABLE, details: "the connection was closed" };
+  #isOver = false;
+
+  constructor(
+    target: Target,
+    path: string,
+    private readonly hearer: Hearer,
+  ) {
+    const { address, tls, token } = target;
+    const authority = "path" in address ? "localhost" : formatAddress(address);
+    const broken = (error: Error) => this.#end({ code: status.UNAVAILABLE, details: messageOf(error.cause ?? error) });
+    this.#session = connect(`${tls ? "https" : "http"}://${authority}`, {
+      createConnection: () => dial(target),
+      // In megabytes. What waits to be sent counts too.
+      maxSessionMemory: (2 * LONGEST_RESPONSE) / 2 ** 20,
+    }).on("error", broken);
+    this.#stream = this.#session
+      .request({
+        ":method": "POST",
+        ":path": path,
+        "content-type": "application/grpc",
+        te: "trailers",
+        ...(token !== undefined && { authorization: `Bearer ${token}` }),
+      })
+      .on("response", (headers) => this.#begin(headers))
+      .on("trailers", (headers) => this.#noteStatus(headers))
+      .on("data", (chunk: Buffer) => this.#receive(chunk))
+      .on("drain", () => this.#isOver || hearer.drain())
+      .on("error", broken)
+      .on("end", () => setImmediate(() => this.#end(this.#ending)))
+      .on("close", () => this.#end(this.#ending));
+  }
+
+  /** False when the caller should wait for `drain`. */
+  write(message: Uint8Array): boolean {
+    const frame = Buffer.allocUnsafe(PREFIX + message.length);
+    frame[0] = 0;
+    frame.writeUInt32BE(message.length, 1);
+    frame.set(message, PREFIX);
+    return this.#stream.write(frame);
+  }
+
+  /** Nothing more is heard of it. */
+  cancel(): void {
+    this.#isOver = true;
+    this.#session.destroy();
+  }
+
+  #begin(headers: IncomingHttpHeaders): void {
+    const http = Number(headers[":status"]);
+    if (http === 200 && headers["content-type"]?.startsWith("application/grpc")) {
+      this.#noteStatus(headers);
+      return;
+    }
+    const code = PROXY_FAILURES.includes(http) ? status.UNAVAILABLE : status.UNKNOWN;
+    this.#end({ code, details: `the answer is HTTP ${http}, and not gRPC` });
+  }
+
+  #noteStatus({ "grpc-status": code, "grpc-message": details = "" }: IncomingHttpHeaders): void {
+    if (code !== undefined) this.#ending = { code: Number(code), details: decodePercents(String(details)) };
+  }
+
+  #receive(chunk: Buffer): void {
+    this.#chunks.push(chunk);
+    this.#held += chunk.length;
+    if (this.#held < this.#needed) return;
+    const bytes = this.#held === chunk.length ? chunk : Buffer.concat(this.#chunks);
+    let at = 0;
+    while (!this.#isOver) {
+      this.#needed = PREFIX + (bytes.length - at < PREFIX ? 0 : bytes.readUInt32BE(at + 1));
+      if (this.#needed > PREFIX + LONGEST_RESPONSE)
+        this.#end({ code: status.RESOURCE_EXHAUSTED, details: `the answer is larger than ${LONGEST_RESPONSE} bytes` });
+      if (bytes.length - at < this.#needed) break;
+      this.#deliver(bytes[at] !== 0, bytes.subarray(at + PREFIX, at + this.#needed));
+      at += this.#needed;
+    }
+    this.#held = bytes.length - at;
+    this.#chunks = this.#held > 0 ? [bytes.subarray(at)] : [];
+  }
+
+  #deliver(isCompressed: boolean, message: Buffer): void {
+    try {
+      if (isCompressed) throw new Error("it is compressed");
+      this.hearer.message(message);
+    } catch (error) {
+      this.#end({ code: status.INTERNAL, details: `the answer cannot be decoded: ${messageOf(error)}` });
+    }
+  }
+
+  #end(ending: Ending): void {
+    if (this.#isOver) return;
+    this.cancel();
+    this.hearer.end(ending);
+  }
+}
+
+function dial({ address, tls }: Target): Socket {
+  if (!tls) return connectPlain(address);
+  const host = "host" in address ? address.host : "localhost";
+  // The library reads this variable for the client's other calls.
+  const roots = process.env.GRPC_DEFAULT_SSL_ROOTS_FILE_PATH;
+  const ca = tls === true ? roots && readFileSync(roots) : tls.ca;
+  return connectTls({ ...address, ALPNProtocols: ["h2"], ...(ca && { ca }), ...(!isIP(host) && { servername: host }) });
+}
