@@ -1,20 +1,17 @@
-import type { IncomingMessage } from "node:http";
 import type { HttpBindings } from "@hono/node-server";
 import { type Context, Hono, type Next } from "hono";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { isObject } from "../../engine/data.js";
-import { checkRequestSize, parseRequest } from "../../engine/decision/request.js";
+import { parseRequest } from "../../engine/decision/request.js";
 import { InputError } from "../../engine/errors.js";
-import { LIMITS } from "../../engine/limits.js";
-import { decodeText } from "../../platform/encoding.js";
-import { parseJson } from "../../platform/json.js";
 import type { Log } from "../../platform/log.js";
 import { type Metric, scrape } from "../../platform/metrics.js";
-import { namesLoopback } from "../../proto/address.js";
 import type { Gate } from "../access.js";
 import { AUTHZEN_PREFIX, ENDPOINTS, METADATA_PATH, metadataOf } from "../authzen/endpoints.js";
 import type { Decider } from "../decider.js";
 import { httpFailureOf } from "../errors.js";
+import { CHECK_PATH } from "./direct-check.js";
+import { hasStrangeHost, isJson, lacksToken, parseBody, readBody } from "./requests.js";
 
 export function createRoutes(
   gate: Gate,
@@ -24,14 +21,12 @@ export function createRoutes(
   log: Log,
 ) {
   const app = new Hono<{ Bindings: HttpBindings }>();
-  const lacksToken = ({ headers }: IncomingMessage) => gate.mayAsk && !gate.mayAsk(headers.authorization);
 
   app.use(`${AUTHZEN_PREFIX}*`, echoRequestId);
   app.use(METADATA_PATH, echoRequestId);
 
-  // A page can point a name of its own at loopback. It cannot know a token, so with one any name will do.
   app.use(async (c, next) => {
-    if (gate.mayAsk || namesLoopback(c.env.incoming.headers.host)) return next();
+    if (!hasStrangeHost(c.env.incoming, gate)) return next();
     return refuse(c, "the Host header must be localhost, 127.0.0.1 or [::1]", 403);
   });
 
@@ -45,16 +40,15 @@ export function createRoutes(
   const post = (path: string, answer: (body: unknown) => object | Promise<object>) => {
     app.post(path, async (c) => {
       const { incoming } = c.env;
-      if (lacksToken(incoming)) return refuseWithoutToken(c);
-      // A page may send text or a form anywhere, but JSON only after a preflight, which is never granted here.
-      if (!/^application\/json\s*(;|$)/i.test(incoming.headers["content-type"] ?? "")) {
+      if (lacksToken(incoming, gate)) return refuseWithoutToken(c);
+      if (!isJson(incoming)) {
         return refuse(c, "the Content-Type must be application/json", isAuthzen(c) ? 400 : 415);
       }
-      return c.json(await answer(parseJson(decodeText(await readBody(incoming)), "the request")));
+      return c.json(await answer(parseBody(await readBody(incoming))));
     });
     app.all(path, (c) => refuse(c, "use POST", 405, { Allow: "POST" }));
   };
-  post("/v1/check", (body) => decider.check(parseRequest(body)));
+  post(CHECK_PATH, (body) => decider.check(parseRequest(body)));
   post("/v1/undo", async (body) => {
     if (!isObject(body) || typeof body.receipt !== "string") throw new InputError('send {"receipt": "..."}');
     return { removed: await decider.undo(body.receipt) };
@@ -62,7 +56,7 @@ export function createRoutes(
 
   for (const { path, answer } of ENDPOINTS) post(path, (body) => answer(decider, body, log));
   app.get(METADATA_PATH, (c) => c.json(metadataOf(new URL(c.req.url).origin)));
-  app.get("/metrics", (c) => (lacksToken(c.env.incoming) ? refuseWithoutToken(c) : scrape(metrics())));
+  app.get("/metrics", (c) => (lacksToken(c.env.incoming, gate) ? refuseWithoutToken(c) : scrape(metrics())));
 
   app.notFound((c) => {
     const routes = app.routes.filter(({ method }) => method !== "ALL").map(({ method, path }) => `${method} ${path}`);
@@ -92,22 +86,4 @@ function refuseWithoutToken(c: Context): Response {
 function echoRequestId(c: Context, next: Next): Promise<void> {
   c.header("X-Request-ID", c.req.header("X-Request-ID"));
   return next();
-}
-
-/** Refuses a body as soon as it is known to be too large, and keeps none of the rest. */
-function readBody(incoming: IncomingMessage): Promise<Buffer> {
-  checkRequestSize(Number(incoming.headers["content-length"] ?? 0));
-  return new Promise<{ chunks: Buffer[]; size: number }>((resolve, reject) => {
-    const body = { chunks: [] as Buffer[], size: 0 };
-    incoming.on("data", (chunk: Buffer) => {
-      body.size += chunk.length;
-      if (body.size > LIMITS.requestBytes) resolve(body);
-      else body.chunks.push(chunk);
-    });
-    incoming.on("end", () => resolve(body));
-    incoming.on("error", () => reject(new InputError("the request was cut off")));
-  }).then(({ chunks, size }) => {
-    checkRequestSize(size);
-    return Buffer.concat(chunks);
-  });
 }

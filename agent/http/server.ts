@@ -8,6 +8,7 @@ import type { Address } from "../../proto/address.js";
 import type { Gate } from "../access.js";
 import type { Decider } from "../decider.js";
 import { bindTo, type Listener } from "../listener.js";
+import { answerCheck, isDirectCheck } from "./direct-check.js";
 import { createRoutes } from "./routes.js";
 
 export async function listenHttp(
@@ -19,10 +20,12 @@ export async function listenHttp(
 ): Promise<Listener> {
   let draining = false;
   const route = getRequestListener(createRoutes(gate, decider, () => draining, metrics, log).fetch);
+  // A kept-alive connection whose request was under way would otherwise hold the drain up.
+  const closeIfDraining = () => draining && server.closeIdleConnections();
   const handle: RequestListener = (request, response) => {
-    // A kept-alive connection whose request was under way would otherwise hold the drain up.
-    response.on("finish", () => draining && server.closeIdleConnections());
-    route(request, response);
+    response.on("finish", closeIfDraining);
+    if (isDirectCheck(request, gate)) answerCheck(request, response, decider, log);
+    else route(request, response);
   };
   const server = gate.tls ? createTlsServer(gate.tls, handle) : createServer(handle);
   const bind = async () => {

@@ -33,6 +33,15 @@ test("it answers checks and probes", async () => {
   expect(await send(http, "/v2/check")).toMatchObject({ status: 404 });
 });
 
+test("a check of unknown length, which goes through the routes, is answered like any other", async () => {
+  const { check } = await start();
+  for (const body of [READ, { ...READ, subject: "user:\u0161" }, { ...READ, contxt: {} }, "{"]) {
+    const [direct, routed] = [await check(body), await check(body, { "transfer-encoding": "chunked" })];
+    expect(direct).toMatchObject({ status: routed.status, body: routed.body });
+    expect(direct.headers["content-type"]).toBe(routed.headers["content-type"]);
+  }
+});
+
 test("a bad request gets 400 with its cause", async () => {
   const { check } = await start();
   const large = JSON.stringify({ ...READ, context: { a: "x".repeat(2 ** 20) } });

@@ -1,0 +1,45 @@
+// What is asked of a request before it is answered, on the direct path and in the routes alike.
+import type { IncomingMessage } from "node:http";
+import { checkRequestSize } from "../../engine/decision/request.js";
+import { InputError } from "../../engine/errors.js";
+import { LIMITS } from "../../engine/limits.js";
+import { decodeText } from "../../platform/encoding.js";
+import { parseJson } from "../../platform/json.js";
+import { namesLoopback } from "../../proto/address.js";
+import type { Gate } from "../access.js";
+
+/** A page can point a name of its own at loopback. It cannot know a token, so with one any name will do. */
+export function hasStrangeHost({ headers }: IncomingMessage, gate: Gate): boolean {
+  return !gate.mayAsk && !namesLoopback(headers.host);
+}
+
+export function lacksToken({ headers }: IncomingMessage, gate: Gate): boolean {
+  return gate.mayAsk !== undefined && !gate.mayAsk(headers.authorization);
+}
+
+/** A page may send text or a form anywhere, but JSON only after a preflight, which is never granted here. */
+export function isJson({ headers }: IncomingMessage): boolean {
+  return /^application\/json\s*(;|$)/i.test(headers["content-type"] ?? "");
+}
+
+export function parseBody(body: Buffer): unknown {
+  return parseJson(decodeText(body), "the request");
+}
+
+/** Refuses a body as soon as it is known to be too large, and keeps none of the rest. */
+export function readBody(incoming: IncomingMessage): Promise<Buffer> {
+  checkRequestSize(Number(incoming.headers["content-length"] ?? 0));
+  return new Promise<{ chunks: Buffer[]; size: number }>((resolve, reject) => {
+    const body = { chunks: [] as Buffer[], size: 0 };
+    incoming.on("data", (chunk: Buffer) => {
+      body.size += chunk.length;
+      if (body.size > LIMITS.requestBytes) resolve(body);
+      else body.chunks.push(chunk);
+    });
+    incoming.on("end", () => resolve(body));
+    incoming.on("error", () => reject(new InputError("the request was cut off")));
+  }).then(({ chunks, size }) => {
+    checkRequestSize(size);
+    return Buffer.concat(chunks);
+  });
+}
