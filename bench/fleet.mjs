@@ -18,12 +18,18 @@ export function pushMicroCloud(admin, resources) {
   return admin.call("Change", { push: { items } });
 }
 
-/** A control plane and its agents, each a process of its own, holding a micro-cloud of at least this many resources. */
-async function startFleet(folder, start, resources, agentCount) {
+/** One that holds a micro-cloud of at least this many resources. */
+export async function startControlPlane(folder, start, resources) {
   const data = join(folder, `plane-${resources}`);
   const plane = await start(RHABAC, "control-plane", "--data", data, "--listen", "127.0.0.1:0", "--http", "off");
   const admin = new AdminClient(JSON.parse(readFileSync(plane.profile, "utf8")));
   await pushMicroCloud(admin, resources);
+  return { admin, data };
+}
+
+/** A control plane and its agents, each a process of its own. */
+async function startFleet(folder, start, resources, agentCount) {
+  const { admin, data } = await startControlPlane(folder, start, resources);
   const clients = [];
   for (let n = 0; n < agentCount; n++) {
     const { token } = await admin.call("InviteAgent", { node: `node:bench-${n}` });

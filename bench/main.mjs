@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { decisionLog } from "./decision-log.mjs";
 import { changes, revocation } from "./fleet.mjs";
 import { history } from "./history.mjs";
+import { idle } from "./idle.mjs";
 import { growth, peers } from "./in-process.mjs";
 import { links } from "./links.mjs";
 import { review } from "./review.mjs";
@@ -11,7 +12,20 @@ import { steady } from "./steady.mjs";
 import { watch } from "./watch.mjs";
 
 // The parts that fill the heap come last, so that they slow no other.
-const PARTS = { sidecar, steady, revocation, links, changes, history, watch, log: decisionLog, peers, review, growth };
+const PARTS = {
+  sidecar,
+  idle,
+  steady,
+  revocation,
+  links,
+  changes,
+  history,
+  watch,
+  log: decisionLog,
+  peers,
+  review,
+  growth,
+};
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const stray = names.find((name) => !Object.hasOwn(PARTS, name));

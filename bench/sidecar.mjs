@@ -6,7 +6,7 @@ import { median, percentile, printTable, progress, target } from "./measure.mjs"
 import { ENGINES } from "./peers/engines.mjs";
 import { installPeers } from "./peers/install.mjs";
 import { cpuMicroseconds, residentMegabytes, withServers } from "./servers.mjs";
-import { askAll, assertAnswers, overClient, overHttp, overUnary, sharing, startAgent } from "./ways.mjs";
+import { askAll, assertAnswers, overClient, overHttp, overUnary, startAgent } from "./ways.mjs";
 import { microCloud } from "./workload.mjs";
 
 const RULES = 1000;
@@ -19,17 +19,16 @@ const [EMPTY, UNARY, CLIENT, HTTP] = ["empty unary handler", "rhabac, unary gRPC
 const [CERBOS, CERBOS_HTTP] = ["Cerbos, gRPC", "Cerbos, HTTP"];
 
 async function startServers(folder, start, run, workload) {
-  const { CERBOS_OVER_HTTP, cerbosRequestOf, startCerbos } = await import("./peers/cerbos.mjs");
-  const [agent, cerbos] = [await startAgent(folder, start, workload), await startCerbos(folder, run, workload)];
-  const translate = (request) => cerbosRequestOf(workload, request);
-  const bodyOf = (request) => CERBOS_OVER_HTTP.bodyOf(translate(request));
+  const { startCerbos } = await import("./peers/cerbos.mjs");
+  const agent = await startAgent(folder, start, workload);
+  const [cerbos, cerbosHttp] = await startCerbos(folder, run, workload);
   const ways = {
     [CLIENT]: overClient(agent),
     [UNARY]: overUnary(agent),
     [EMPTY]: { ...overUnary(await start("empty-server.mjs")), isEmpty: true },
-    [CERBOS]: sharing(cerbos.pid, cerbos.client, (request) => cerbos.client.isAllowed(request), translate),
+    [CERBOS]: cerbos,
     [HTTP]: overHttp(agent),
-    [CERBOS_HTTP]: overHttp(cerbos, { ...CERBOS_OVER_HTTP, bodyOf }),
+    [CERBOS_HTTP]: cerbosHttp,
   };
   return Object.entries(ways).map(([name, way]) => ({
     ...way,

@@ -7,6 +7,7 @@ import { createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { GRPC } from "@cerbos/grpc";
+import { overHttp, sharing } from "../ways.mjs";
 import { ancestry, conditionOf } from "../workload.mjs";
 
 // The package's command would put a Node process in front of the binary.
@@ -45,7 +46,7 @@ function policiesOf({ parents, rules }) {
 }
 
 /** Turns a request into what Cerbos is sent. That is done ahead, so that Cerbos is not charged for the look-ups. */
-export function cerbosRequestOf({ parents }, { subject, action, resource, context }) {
+function translate({ parents }, { subject, action, resource, context }) {
   const { org, region, cluster } = placeOf(parents, resource);
   const group = parents.get(subject).find((id) => typeOf(id) === "group");
   return {
@@ -55,11 +56,9 @@ export function cerbosRequestOf({ parents }, { subject, action, resource, contex
   };
 }
 
-export const CERBOS_OVER_HTTP = {
-  path: "/api/check/resources",
-  bodyOf: ({ principal, resource, action }) => ({ principal, resources: [{ resource, actions: [action] }] }),
-  allow: '"EFFECT_ALLOW"',
-};
+function httpBodyOf({ principal, resource, action }) {
+  return { principal, resources: [{ resource, actions: [action] }] };
+}
 
 async function freeAddresses(count) {
   const servers = Array.from({ length: count }, () => createServer().listen(0, "127.0.0.1"));
@@ -69,6 +68,7 @@ async function freeAddresses(count) {
   return addresses;
 }
 
+/** Gives the ways to ask it: through its own gRPC client, and over HTTP. */
 export async function startCerbos(folder, run, workload) {
   const directory = join(folder, `cerbos-${workload.rules.length}`);
   mkdirSync(directory);
@@ -90,5 +90,11 @@ export async function startCerbos(folder, run, workload) {
     if (child.exitCode !== null) throw new Error("Cerbos exited");
     await setTimeout(50);
   }
-  return { pid: child.pid, http, client: new GRPC(grpc, { tls: false }) };
+  const client = new GRPC(grpc, { tls: false });
+  const prepare = (request) => translate(workload, request);
+  const bodyOf = (request) => httpBodyOf(prepare(request));
+  return [
+    sharing(child.pid, client, (request) => client.isAllowed(request), prepare),
+    overHttp({ pid: child.pid, http }, { path: "/api/check/resources", bodyOf, allow: '"EFFECT_ALLOW"' }),
+  ];
 }
