@@ -11,7 +11,7 @@ import type { Policy } from "../engine/policy/policy.js";
 import { TOPICS } from "../engine/reads/reads.js";
 import type { Reading } from "../engine/review/roles/search.js";
 import { type Clearing, HistoryAdministration } from "../platform/history/administration.js";
-import type { HistoryOptions } from "../platform/history/keeper.js";
+import type { HistoryOptions } from "../platform/history/keeping.js";
 import type { Log } from "../platform/log.js";
 import { Reviewer } from "../platform/review/reviewer.js";
 import { DecisionCounts } from "./decision-counts.js";

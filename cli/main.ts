@@ -18,6 +18,7 @@ import { historyCommand } from "./commands/history.js";
 import { initCommand } from "./commands/init.js";
 import { listCommands } from "./commands/lists.js";
 import { logCommand } from "./commands/log.js";
+import { moveCommand } from "./commands/move.js";
 import { operatorsCommand } from "./commands/operators.js";
 import { pullCommand } from "./commands/pull.js";
 import { pushCommand } from "./commands/push.js";
@@ -60,7 +61,7 @@ const GROUPS = {
     versionsCommand,
     rollbackCommand,
   ],
-  "Run the fleet:": [consoleCommand, agentsCommand, operatorsCommand, bundleCommand, backupCommand],
+  "Run the fleet:": [consoleCommand, agentsCommand, operatorsCommand, bundleCommand, backupCommand, moveCommand],
 };
 for (const [heading, commands] of Object.entries(GROUPS)) {
   program.commandsGroup(heading);

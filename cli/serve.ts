@@ -4,7 +4,7 @@ import { parseDataPaths } from "../agent/decision-log/logged-data.js";
 import { InputError } from "../engine/errors.js";
 import { DAY } from "../engine/time/duration.js";
 import type { DecisionLogOptions } from "../platform/decision-log/journal.js";
-import type { HistoryOptions } from "../platform/history/keeper.js";
+import type { HistoryOptions } from "../platform/history/keeping.js";
 import type { Log, LogFormat } from "../platform/log.js";
 import { DEFAULT_GRPC_ADDRESS, parseAddress, splitAddresses, type TcpAddress } from "../proto/address.js";
 import { parseFactSources } from "./fact-sources.js";

@@ -1,23 +1,23 @@
-import { existsSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { promisify } from "node:util";
-import { InputError } from "../engine/errors.js";
 import type { DecisionLogOptions } from "../platform/decision-log/journal.js";
-import type { HistoryOptions } from "../platform/history/keeper.js";
+import type { HistoryOptions } from "../platform/history/keeping.js";
 import type { Log } from "../platform/log.js";
-import { makePrivateFolder } from "../platform/private-file.js";
 import { cannotListen } from "../platform/sockets.js";
 import { formatAddress, type TcpAddress } from "../proto/address.js";
 import { createServer, OptionalClientCertificate } from "./grpc/server.js";
 import { listenHttp } from "./http.js";
 import { createServices } from "./services.js";
-import { SqliteStore } from "./store/sqlite-store.js";
+import { openStore } from "./store/open-store.js";
+import type { PostgresOptions } from "./store/postgres/postgres-store.js";
 import { ensureAdminProfile } from "./trust/admin-profile.js";
 
 export interface ControlPlaneOptions extends HistoryOptions, DecisionLogOptions {
   data: string;
+  /** Without it, the store is a SQLite file in `data`. */
+  postgres?: PostgresOptions | undefined;
   listen: TcpAddress;
   advertise: TcpAddress[] | undefined;
   http: TcpAddress | undefined;
@@ -32,6 +32,8 @@ export interface ControlPlane {
   http: string | undefined;
   profile: string;
   version: number;
+  /** Rejects if it must not go on. */
+  failure: Promise<never>;
   stop(): Promise<void>;
 }
 
@@ -39,13 +41,8 @@ const DRAIN_LIMIT = 3000;
 const EVERY_INTERFACE = ["0.0.0.0", "::"];
 
 export async function startControlPlane(options: ControlPlaneOptions, log: Log): Promise<ControlPlane> {
-  const [database, profile] = [join(options.data, "control-plane.db"), join(options.data, "admin.json")];
-  // Starting afresh would make a new CA, which no agent trusts.
-  if (existsSync(profile) && !existsSync(database)) {
-    throw new InputError(`${database} is missing`, `put a backup there, or delete ${profile} to start a new fleet`);
-  }
-  makePrivateFolder(options.data);
-  const store = await SqliteStore.open(database);
+  const profile = join(options.data, "admin.json");
+  const store = await openStore(options.data, profile, options.postgres, log);
   const closers: (() => unknown)[] = [() => store.close()];
   const stop = async () => {
     for (const close of closers.toReversed()) await close();
@@ -78,6 +75,7 @@ export async function startControlPlane(options: ControlPlaneOptions, log: Log):
       http: http?.address,
       profile,
       version: services.ledger.version,
+      failure: store.replicas.failure,
       stop,
     };
   } catch (error) {

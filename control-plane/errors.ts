@@ -1,4 +1,5 @@
 import { InputError } from "../engine/errors.js";
+import { StorageError } from "../platform/sqlite/database-file.js";
 
 /** A call that is well formed, and cannot be carried out. `code` names its gRPC status. */
 export class Refusal extends InputError {
@@ -16,3 +17,9 @@ export class Refusal extends InputError {
     super(message, fix);
   }
 }
+
+/** The database is out of reach. A write that fails so may still have been made. */
+export class Unreachable extends StorageError {}
+
+/** What callers are told of that. The cause names the database, so it goes only to the log. */
+export const NO_DATABASE = "this replica of the control plane cannot reach its database";

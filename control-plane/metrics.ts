@@ -1,20 +1,33 @@
 import { counter, gauge, type Metric } from "../platform/metrics.js";
+import { Unreachable } from "./errors.js";
 import { AGENT_STATES } from "./fleet/listed-agent.js";
 import { listAgents } from "./fleet/roll-call.js";
 import type { Services } from "./services.js";
 
 /** Totals only: they need no sign-in, so they name no node. */
-export async function controlPlaneMetrics({ ledger, fleet, decisions, grants, history }: Services): Promise<Metric[]> {
+export async function controlPlaneMetrics(services: Services): Promise<Metric[]> {
+  const { ledger } = services;
+  const stored = ledger.store.replicas.trouble ? undefined : await storedMetrics(services).catch(ifUnreachable);
+  return [
+    gauge("rhabac_policy_version", "The latest version.", ledger.version),
+    gauge("rhabac_database_lost", "1 while this replica cannot reach its database.", Number(!stored)),
+    ...(stored ?? []),
+  ];
+}
+
+function ifUnreachable(error: unknown): undefined {
+  if (!(error instanceof Unreachable)) throw error;
+}
+
+async function storedMetrics({ ledger, fleet, decisions, grants, history }: Services): Promise<Metric[]> {
   const agents = await listAgents(fleet, ledger);
   const enrolled = agents.filter(({ state }) => state !== "invited");
   const silences = enrolled.flatMap(({ lastSeen }) => (lastSeen ? (Date.now() - Date.parse(lastSeen)) / 1000 : []));
   const most = (numbers: number[]) => numbers.reduce((a, b) => Math.max(a, b), 0);
-  const { received, removed, bytes } = decisions.extent;
-  const dropped = decisions.drops().reduce((sum, [, count]) => sum + count, 0);
+  const { received, removed, bytes, dropped } = await decisions.totals();
   // It brings the grants up to date.
   grants.situation();
   return [
-    gauge("rhabac_policy_version", "The latest version.", ledger.version),
     gauge(
       "rhabac_agents",
       "Agents in each state.",

@@ -11,6 +11,7 @@ import { Snapshot } from "../engine/review/diff/snapshot.js";
 import type { ReviewPage } from "../engine/review/lists.js";
 import { parseListQuery, parseRolesQuery } from "../engine/review/query.js";
 import type { RolesAnswer } from "../engine/review/roles/search.js";
+import type { HistoryKeeper } from "../platform/history/keeping.js";
 import { parseJson } from "../platform/json.js";
 import { Pacer } from "../platform/pacer.js";
 import { parseDiffOptions } from "../platform/review/diff-options.js";
@@ -33,8 +34,9 @@ export class Reviews {
     ledger: Ledger,
     private readonly changes: Changes,
     situation: () => Situation,
+    keeper: Pick<HistoryKeeper, "consult">,
   ) {
-    this.#reviewer = new Reviewer(async (read) => read(ledger.policy, situation()));
+    this.#reviewer = new Reviewer((read) => keeper.consult(() => read(ledger.policy, situation())));
   }
 
   async answer(request: admin.ReviewFleetRequest.$Properties, sight: Sight): Promise<ReviewPage | RolesAnswer> {

@@ -2,7 +2,7 @@ import { InputError } from "../engine/errors.js";
 import { Endings } from "../engine/grants/endings.js";
 import { LIMITS } from "../engine/limits.js";
 import type { DecisionLogOptions } from "../platform/decision-log/journal.js";
-import { type HistoryOptions, Keeper } from "../platform/history/keeper.js";
+import type { HistoryOptions } from "../platform/history/keeping.js";
 import type { Log } from "../platform/log.js";
 import { Changes } from "./changes/changes.js";
 import { Ledger } from "./changes/ledger.js";
@@ -43,21 +43,21 @@ export interface Services {
 
 export async function createServices(
   store: Store,
-  options: HistoryOptions & DecisionLogOptions & { data: string; heartbeat: number },
+  options: HistoryOptions & DecisionLogOptions & { heartbeat: number },
   advertised: () => string,
   log: Log,
 ): Promise<Services> {
   const ledger = await Ledger.open(store);
   const keys = await ensureKeys(store);
   const { histories } = ledger.policy;
-  const keeper = new Keeper(store.history, options, { now: Date.now, histories: () => histories, log });
-  const history = new FleetHistory(keeper, histories);
+  const keeper = store.keepHistory(options, { now: Date.now, histories: () => histories, log });
+  const history = new FleetHistory(keeper, histories, store.replicas.isShared);
   const changes = new Changes(ledger, log);
-  const endings = new Endings(keeper.rows, LIMITS.endedGrantsOfFleet);
+  const endings = new Endings(keeper.book.rows, LIMITS.endedGrantsOfFleet);
   const grants = new FleetGrants(ledger, changes, keeper, endings, log);
-  const reported = new ReportedGrants(keeper.rows, endings);
+  const reported = new ReportedGrants(keeper.book.rows, endings);
   await grants.start();
-  const decisions = await FleetLog.open(options, log);
+  const decisions = await FleetLog.open(store, options, log);
   const fleet = new Fleet(ledger, options.heartbeat, log, async (node, call) => {
     if (call.history) return { history: await history.answer(node, call.history) };
     if (call.decisions) return { decisions: await decisions.take(node, call.decisions) };
@@ -65,7 +65,7 @@ export async function createServices(
     if (report) return { grants: await keeper.submit(() => reported.take(node, report)) };
     throw new InputError("this control plane does not know that call");
   });
-  const nodes = new Nodes(store, keys, (node) => fleet.retire(node));
+  const nodes = new Nodes(store, keys);
   const operators = new Operators(store);
   const gate = new Gate(ledger, operators, () => grants.situation());
   return {
@@ -76,12 +76,12 @@ export async function createServices(
     endings,
     fleet,
     history,
-    reviews: new Reviews(ledger, changes, () => grants.situation()),
+    reviews: new Reviews(ledger, changes, () => grants.situation(), keeper),
     decisions,
     nodes,
     operators,
     gate,
-    sessions: new Sessions(gate, log),
+    sessions: new Sessions(store, gate, log),
     keys,
     advertised,
     log,

@@ -20,3 +20,7 @@ export function closure<T>(starts: Iterable<T>, next: (item: T) => Iterable<T>):
   for (const item of seen) for (const other of next(item)) seen.add(other);
   return seen;
 }
+
+export function* batchesOf<T>(items: readonly T[], size: number): Generator<T[]> {
+  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
+}

@@ -10,15 +10,15 @@ export function adminTokenFile(data: string): string {
   return join(data, "admin.token");
 }
 
-export function readToken(file: string): string {
+export function readToken(file: string, noun = "token"): string {
   let token: string;
   try {
     token = decodeText(readFileSync(file)).trim();
   } catch (error) {
-    throw new InputError(`cannot read the token in ${file}: ${causeOf(error)}`);
+    throw new InputError(`cannot read the ${noun} in ${file}: ${causeOf(error)}`);
   }
   if (/^[!-~]{16,}$/.test(token)) return token;
-  throw new InputError(`the token in ${file} must be at least 16 ASCII characters, without spaces`);
+  throw new InputError(`the ${noun} in ${file} must be at least 16 ASCII characters, without spaces`);
 }
 
 /** The token in this file, which is made, readable only by its owner, if there is none. */

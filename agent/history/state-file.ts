@@ -2,7 +2,8 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Unknown } from "../../engine/conditions/cel/values.js";
 import { messageOf } from "../../engine/errors.js";
-import type { HistoryOptions, Keeper, Surroundings } from "../../platform/history/keeper.js";
+import type { Keeper } from "../../platform/history/keeper.js";
+import type { HistoryOptions, Surroundings } from "../../platform/history/keeping.js";
 
 const RETRY_AFTER = 5000;
 

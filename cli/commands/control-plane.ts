@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { InputError } from "../../engine/errors.js";
+import { type DatabaseFlags, postgresOf, withDatabaseFlags } from "../database-flags.js";
 import { parseDurationFlag, setting } from "../options.js";
 import {
   decisionLogOptionsOf,
@@ -12,7 +13,7 @@ import {
   withServerFlags,
 } from "../serve.js";
 
-interface Flags extends ServerFlags {
+interface Flags extends ServerFlags, DatabaseFlags {
   listen: string;
   advertise?: string;
   http: string;
@@ -38,11 +39,17 @@ export function controlPlaneCommand(program: Command): void {
         "5s",
       ),
     );
-  withServerFlags(command, "1GB").action(async (flags: Flags) => {
+  withServerFlags(withDatabaseFlags(command, false), "1GB").action(async (flags: Flags) => {
     const heartbeat = Math.round(parseDurationFlag("--heartbeat", flags.heartbeat));
     if (heartbeat < 50 || heartbeat > 3_600_000) throw new InputError("--heartbeat must lie between 50ms and 1h");
+    if (flags.secretFile !== undefined && flags.database === undefined)
+      throw new InputError(
+        "--secret-file needs --database",
+        "without one the keys are in the data folder, unencrypted",
+      );
     const options = {
       data: flags.data,
+      postgres: flags.database === undefined ? undefined : postgresOf(flags.database, flags.secretFile),
       listen: parseTcpAddress("--listen", flags.listen),
       advertise: flags.advertise === undefined ? undefined : parseTcpAddresses("--advertise", flags.advertise),
       http: flags.http === "off" ? undefined : parseTcpAddress("--http", flags.http),
@@ -52,11 +59,11 @@ export function controlPlaneCommand(program: Command): void {
       ...decisionLogOptionsOf(flags),
     };
     const log = await openLog(flags);
-    const { stop, ...ready } = await (await import("../../control-plane/control-plane.js")).startControlPlane(
+    const { stop, failure, ...ready } = await (await import("../../control-plane/control-plane.js")).startControlPlane(
       options,
       log,
     );
-    await serveUntilSignal(log, ready, { stop });
+    await serveUntilSignal(log, ready, { stop, failure });
   });
 }
 

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import type { Rights } from "../../engine/admin/rights.js";
 import type { Sight } from "../../engine/admin/sight.js";
 import { InputError } from "../../engine/errors.js";
@@ -9,7 +8,6 @@ import { describeProblem, PolicyError } from "../../engine/policy/problem.js";
 import { normalize, quote } from "../../engine/text.js";
 import { digestOf } from "../../platform/digest.js";
 import type { Log } from "../../platform/log.js";
-import { Turns } from "../../platform/turns.js";
 import { admin } from "../../proto/admin.js";
 import { Refusal } from "../errors.js";
 import type { Counts, Entry, Version } from "../store/store.js";
@@ -31,9 +29,8 @@ const KINDS = ["removed", "changed", "added"] as const;
 
 /** Takes changes one at a time: checks each against the whole policy, stores it, and only then puts it in force. */
 export class Changes {
-  readonly #turns = new Turns();
-  /** One for each run, which never makes a version twice. That keeps a whole history short enough for a bundle. */
-  readonly #stamp = randomUUID();
+  /** The version that this turn has got to. Should another replica break in, the store refuses the one after it. */
+  #reached: number | undefined;
   /** Carries out what follows from a change, before the next can undo its cause. It must not reject. */
   afterTurn: (() => Promise<void>) | undefined;
 
@@ -54,7 +51,15 @@ export class Changes {
 
   /** Runs work while no other change is made. */
   inTurn<T>(work: () => Promise<T>): Promise<T> {
-    return this.#turns.take(() => work().finally(this.afterTurn));
+    const { ledger } = this;
+    return ledger.store.inTurn("changes", async () => {
+      await ledger.store.replicas.refresh();
+      const hasFollowed = ledger.version !== (this.#reached ?? ledger.version);
+      this.#reached = ledger.version;
+      // The replica that had the last turn may have died in it.
+      if (hasFollowed) await this.afterTurn?.();
+      return work().finally(this.afterTurn);
+    });
   }
 
   /** Makes a version that only issues or ends grants. Call it in a turn. */
@@ -63,7 +68,7 @@ export class Changes {
     about: Pick<Version, "author" | "message" | "idempotency">,
   ): Promise<void> {
     const { ledger } = this;
-    const [version, source] = [ledger.version + 1, "grants"];
+    const [version, source] = [this.#next, "grants"];
     const draft = plan(ledger.policy, edits);
     if (draft.problems.length > 0) throw new PolicyError(draft.problems);
     const entries = edits.map(({ definition, ...item }) => ({
@@ -73,11 +78,17 @@ export class Changes {
     }));
     const added = entries.filter(({ after }) => after).length;
     const counts = { added, changed: 0, removed: entries.length - added };
-    await ledger.append(
-      { ...about, version, stamp: this.#stamp, time: Date.now(), source, counts, onlyRevokes: false },
-      entries,
-      draft,
-    );
+    await this.#append({ ...about, version, source, counts, onlyRevokes: false }, entries, draft);
+  }
+
+  get #next(): number {
+    return (this.#reached ?? 0) + 1;
+  }
+
+  async #append(version: Omit<Version, "stamp" | "time">, entries: Entry[], draft: Draft): Promise<void> {
+    const { ledger } = this;
+    await ledger.append({ ...version, stamp: ledger.store.replicas.stamp, time: Date.now() }, entries, draft);
+    this.#reached = version.version;
   }
 
   async #submit(request: Request, author: string, delegation: Delegation, onValid?: OnValid): Promise<Response> {
@@ -101,17 +112,15 @@ export class Changes {
     }
     const proposal = await this.#propose(request, delegation);
     delegation.checkNamed(proposal);
-    const reviewed = review(proposal, ledger.version + 1);
+    const reviewed = review(proposal, this.#next);
     await delegation.authorize(reviewed);
     const outcome = delegation.shown(reviewed);
     const response = describe(proposal, outcome, delegation.sight);
     if (outcome.problems.length === 0) onValid?.(outcome.draft, delegation.sight);
     if (!request.dryRun) checkAcceptable(outcome, request);
     if (request.dryRun || outcome.entries.length === 0) return { ...response, version: ledger.version };
-    const version: Version = {
-      version: ledger.version + 1,
-      stamp: this.#stamp,
-      time: Date.now(),
+    const version = {
+      version: this.#next,
       author,
       source: proposal.source,
       message: request.message ?? "",
@@ -119,7 +128,7 @@ export class Changes {
       onlyRevokes: outcome.entries.every((entry) => this.#isPlainRevocation(entry)),
       idempotency,
     };
-    await ledger.append(version, outcome.entries, outcome.draft);
+    await this.#append(version, outcome.entries, outcome.draft);
     this.log.info({ version: version.version, author, source: version.source, ...version.counts }, "policy changed");
     return { ...response, version: version.version, applied: true };
   }

@@ -3,20 +3,28 @@ import { Namings } from "../../engine/admin/namings.js";
 import { ensure, removeFrom } from "../../engine/collections.js";
 import { type Definitions, type Edit, editOf, itemOf } from "../../engine/policy/change.js";
 import type { Draft } from "../../engine/policy/draft.js";
+import { plan } from "../../engine/policy/plan.js";
 import { Policy } from "../../engine/policy/policy.js";
 import { Readers } from "../../engine/review/readers.js";
+import { Turns } from "../../platform/turns.js";
 import type { Revocation } from "../../proto/fleet.js";
 import type { Mark } from "../../proto/update.js";
+import type { Follower } from "../store/replicas.js";
 import type { Entry, Store, StoredItem, Version } from "../store/store.js";
 import type { State } from "./proposal.js";
 
-/** The latest version in memory, always equal to the store's. It emits `version` once a new one is on disk. */
-export class Ledger extends EventEmitter<{ version: [] }> implements State {
+/**
+ * The latest version in memory, level with the store's. It emits `version` once a new one is on disk, and `followed`
+ * after that if another replica made it.
+ */
+export class Ledger extends EventEmitter<{ version: []; followed: [] }> implements State, Follower {
   readonly policy: Policy;
   readonly readers = new Readers();
   readonly namings = new Namings();
   /** No later version did more than issue or end grants. */
   editedIn: number;
+  /** So that a version of its own is not also followed. */
+  readonly #turns = new Turns();
   readonly #owned = new Map<string, Set<string>>();
   readonly #claimed = new Map<string, Set<string>>();
   /** Oldest first. */
@@ -36,8 +44,14 @@ export class Ledger extends EventEmitter<{ version: [] }> implements State {
   }
 
   static async open(store: Store): Promise<Ledger> {
+    const [before] = await store.versions(1);
+    const items = await store.items();
     const [latest] = await store.versions(1);
-    return new Ledger(store, await store.items(), latest && { version: latest.version, stamp: latest.stamp });
+    // The items are those of some version in between, which another replica may have made.
+    setItems(items, (await store.entries(before?.version ?? 0, latest?.version ?? 0)) ?? []);
+    const ledger = new Ledger(store, items, latest && { version: latest.version, stamp: latest.stamp });
+    store.replicas.follow(ledger);
+    return ledger;
   }
 
   get version(): number {
@@ -76,17 +90,36 @@ export class Ledger extends EventEmitter<{ version: [] }> implements State {
 
   /** Whether this control plane made that very version. */
   async knows({ version, stamp }: Mark): Promise<boolean> {
-    return (await this.store.version(version))?.stamp === stamp;
+    return (version === this.version ? this.latest : await this.store.version(version))?.stamp === stamp;
   }
 
   /** Callers take turns, from drafting to here. */
-  async append(version: Version, entries: Entry[], draft: Draft): Promise<void> {
-    await this.store.append(version, entries);
-    this.policy.commit(draft);
-    for (const { key, after } of entries) {
-      if (after) this.items.set(key, after);
-      else this.items.delete(key);
+  append(version: Version, entries: Entry[], draft: Draft): Promise<void> {
+    return this.#turns.take(async () => {
+      await this.store.append(version, entries);
+      this.#enforce(version, entries, draft);
+    });
+  }
+
+  /** One version at a time, so that what follows from each is seen before the next can undo its cause. */
+  async catchUp(to: number): Promise<void> {
+    const { store } = this;
+    while (this.version < to) {
+      await this.#turns.take(async () => {
+        const next = this.version + 1;
+        if (next > to) return;
+        const [version, entries] = await Promise.all([store.version(next), store.entries(next - 1, next)]);
+        if (!version || !entries) throw new Error(`the store lacks version ${next}`);
+        const edits = entries.map(({ key, after }) => editOf(itemOf(key), after?.definition));
+        this.#enforce(version, entries, plan(this.policy, edits, { replay: true }));
+        this.emit("followed");
+      });
     }
+  }
+
+  #enforce(version: Version, entries: Entry[], draft: Draft): void {
+    this.policy.commit(draft);
+    setItems(this.items, entries);
     this.#track(entries);
     if (entries.some(({ key }) => itemOf(key).section !== "grants")) this.editedIn = version.version;
     this.latest = { version: version.version, stamp: version.stamp };
@@ -118,5 +151,12 @@ export class Ledger extends EventEmitter<{ version: [] }> implements State {
     }
     if (replaced.size > 0) this.#revocations = this.#revocations.filter(({ id }) => !replaced.has(id));
     for (const revocation of revoked) this.#revocations.push(revocation);
+  }
+}
+
+function setItems(items: Map<string, StoredItem>, entries: Entry[]): void {
+  for (const { key, after } of entries) {
+    if (after) items.set(key, after);
+    else items.delete(key);
   }
 }

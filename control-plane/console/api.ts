@@ -48,8 +48,8 @@ export function apiRoutes(services: Services) {
   const secretOf = (c: Context) => bearerOf(c.req.header("authorization"));
   app.use(bodyLimit({ maxSize: LONGEST_BODY, onError: (c) => c.json({ error: "That is more than 64 KiB." }, 413) }));
   app.post("/sign-in", async (c) => c.json({ session: await sessions.signIn(secretOf(c)) }));
-  app.post("/sign-out", (c) => {
-    sessions.signOut(secretOf(c));
+  app.post("/sign-out", async (c) => {
+    await sessions.signOut(secretOf(c));
     return c.json({});
   });
   // All are POST, which keeps ids and contexts out of a proxy's log.

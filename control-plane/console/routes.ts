@@ -4,7 +4,7 @@ import { secureHeaders } from "hono/secure-headers";
 import { Forbidden } from "../../engine/admin/actions.js";
 import { InputError, messageOf } from "../../engine/errors.js";
 import { StorageError } from "../../platform/sqlite/database-file.js";
-import { Refusal } from "../errors.js";
+import { NO_DATABASE, Refusal, Unreachable } from "../errors.js";
 import type { Services } from "../services.js";
 import { apiRoutes } from "./api.js";
 import { readAssets } from "./assets.js";
@@ -49,15 +49,17 @@ export function consoleRoutes(services: Services, proxy: URL | undefined) {
   app.onError((error, c) => {
     const status = statusOf(error);
     if (status === 500) services.log.error({ err: error }, "a request of the console failed");
+    if (status === 503) return c.json({ error: NO_DATABASE }, status);
     return c.json({ error: status === 500 ? "The control plane failed. See its log." : messageOf(error) }, status);
   });
   return app;
 }
 
-function statusOf(error: unknown): 400 | 401 | 403 | 404 | 500 {
+function statusOf(error: unknown): 400 | 401 | 403 | 404 | 500 | 503 {
   const code = error instanceof Refusal ? error.code : undefined;
   if (code === "UNAUTHENTICATED") return 401;
   if (code === "PERMISSION_DENIED" || error instanceof Forbidden) return 403;
   if (code === "NOT_FOUND") return 404;
+  if (error instanceof Unreachable) return 503;
   return error instanceof InputError && !(error instanceof StorageError) ? 400 : 500;
 }

@@ -1,24 +1,39 @@
 import { EventEmitter } from "node:events";
+import { LRUCache } from "lru-cache";
 import { endOf } from "../../engine/policy/revocations.js";
+import { Alarm } from "../../platform/alarm.js";
 import { digestOf } from "../../platform/digest.js";
 import type { Log } from "../../platform/log.js";
+import { Turns } from "../../platform/turns.js";
 import type { Ledger } from "../changes/ledger.js";
-import { Refusal } from "../errors.js";
+import { NO_DATABASE, Refusal } from "../errors.js";
+import type { Notice, Replicas } from "../store/replicas.js";
 import type { NodeStatus, Write } from "../store/store.js";
 import type { Member } from "../trust/nodes.js";
 import { Link, type LinkContext, type LinkStream } from "./link.js";
+import type { Presence } from "./presence.js";
 import { Updates } from "./updates.js";
 
 const SAVE_EVERY = 10_000;
+// Other replicas read a node's last status from the store once its link has ended.
+const SAVE_ENDED_WITHIN = 100;
 
-/** The agents that are connected. It emits `change` with the id of a node that reported, came or went. */
-export class Fleet extends EventEmitter<{ change: [node: string] }> {
+/**
+ * The agents that are connected. It emits `change` with the id of a node that reported, came or went, and with none
+ * when that may have happened on another replica.
+ */
+export class Fleet extends EventEmitter<{ change: [node?: string] }> {
   readonly updates: Updates;
   readonly #links = new Map<string, Link>();
   /** Statuses newer than the store's. Saving each heartbeat would make the disk the limit on a fleet's size. */
   readonly #unsaved = new Map<string, NodeStatus>();
   readonly #context: LinkContext;
+  readonly #replicas: Replicas;
+  /** Keys that stopped counting, perhaps between the look at a link's key and its arrival here. */
+  readonly #retired = new LRUCache<string, true>({ max: 10_000 });
   readonly #saver = setInterval(() => this.#save(), SAVE_EVERY).unref();
+  readonly #soon = new Alarm(() => this.#save());
+  readonly #saves = new Turns();
 
   constructor(
     private readonly ledger: Ledger,
@@ -34,31 +49,45 @@ export class Fleet extends EventEmitter<{ change: [node: string] }> {
       updates: this.updates,
       heartbeat,
       log,
+      versionCameAt: undefined,
       answer,
       onReport: (link) => this.#note(link),
       onClose: (link) => this.#drop(link),
     };
     ledger.on("version", () => {
+      this.#context.versionCameAt = performance.now();
       for (const link of this.#links.values()) link.pump();
     });
+    this.#replicas = ledger.store.replicas
+      .on("notice", (notice) => this.#obey(notice))
+      .on("links", () => this.emit("change"))
+      .on("lost", () => this.#closeLinks(NO_DATABASE));
   }
 
   accept(member: Member, stream: LinkStream): void {
-    this.#links.get(member.node)?.close("the node connected again");
-    this.#links.set(member.node, new Link(member, stream, this.#context));
+    const link = new Link(member, stream, this.#context);
+    if (this.#retired.has(member.key)) link.retire();
+    else {
+      this.#links.get(member.node)?.close("the node connected again");
+      this.#links.set(member.node, link);
+    }
   }
 
-  linkOf(node: string): Link | undefined {
-    const link = this.#links.get(node);
-    return link?.isGreeted ? link : undefined;
+  /** The links of these nodes, or of all, on whichever replica they are. */
+  async presences(nodes?: string[]): Promise<Map<string, Presence>> {
+    const others = await this.#replicas.presences(nodes);
+    const links = nodes ? nodes.flatMap((node) => this.#links.get(node) ?? []) : [...this.#links.values()];
+    const own = links.flatMap((link) => (link.isGreeted ? link.presence : []));
+    return new Map([...others, ...own].sort((a, b) => a.since - b.since).map((presence) => [presence.node, presence]));
   }
 
   /** The links of these nodes, or of all, that can be resynced: they are ahead, and have said what they hold. */
-  ahead(nodes: string[]): Link[] {
-    const canResync = (link: Link) => link.ahead && link.held !== undefined;
-    if (nodes.length === 0) return [...this.#links.values()].filter(canResync);
+  async ahead(nodes: string[]): Promise<Presence[]> {
+    const canResync = (link: Presence) => link.ahead && link.held !== undefined;
+    if (nodes.length === 0) return [...(await this.presences()).values()].filter(canResync);
+    const links = await this.presences(nodes);
     return nodes.map((node) => {
-      const link = this.linkOf(node);
+      const link = links.get(node);
       if (link && canResync(link)) return link;
       throw new Refusal(
         "FAILED_PRECONDITION",
@@ -67,18 +96,14 @@ export class Fleet extends EventEmitter<{ change: [node: string] }> {
     });
   }
 
-  retire(node: string): void {
-    this.#links.get(node)?.retire();
-    this.#unsaved.delete(node);
-  }
-
   /** The last that was heard from each node. */
   async statuses(): Promise<Map<string, NodeStatus>> {
-    return new Map([...(await this.ledger.store.list("statuses")), ...this.#unsaved]);
+    const unsaved = [...this.#unsaved];
+    return new Map([...(await this.ledger.store.list("statuses")), ...unsaved, ...this.#unsaved]);
   }
 
   /** The ids that an agent which is ahead would stop denying if it were taken back to the latest version. */
-  revocationsLostBy(link: Link): string[] {
+  revocationsLostBy(link: Presence): string[] {
     const now = Date.now();
     const ends = new Map(
       this.ledger
@@ -91,28 +116,56 @@ export class Fleet extends EventEmitter<{ change: [node: string] }> {
 
   async close(): Promise<void> {
     clearInterval(this.#saver);
-    for (const link of this.#links.values()) link.close("the control plane is stopping");
+    this.#soon.stop();
+    this.#closeLinks("the control plane is stopping");
     await this.#save();
   }
 
+  #closeLinks(why: string): void {
+    for (const link of this.#links.values()) link.close(why);
+  }
+
+  #obey(notice: Notice): void {
+    if (notice.kind === "operators") return;
+    const link = this.#links.get(notice.node);
+    if (notice.kind === "retire") {
+      this.#retired.set(notice.key, true);
+      if (link && link.member.key !== notice.key) return;
+      link?.retire();
+      this.#unsaved.delete(notice.node);
+    } else if (notice.kind === "summon" && link?.isGreeted) link.summon();
+    else if (notice.kind === "resync" && link?.presence.since === notice.since) link.resync();
+  }
+
   #note(link: Link): void {
-    if (link.isGreeted) this.#unsaved.set(link.member.node, link.status);
-    this.emit("change", link.member.node);
+    const { node } = link.member;
+    if (link.isGreeted) {
+      const { presence } = link;
+      const { version, lastSeen, error, ahead } = presence;
+      this.#unsaved.set(node, { version, lastSeen, error, ahead });
+      this.#replicas.show(node, this.#links.get(node) === link ? presence : undefined);
+    }
+    this.emit("change", node);
   }
 
   #drop(link: Link): void {
     if (this.#links.get(link.member.node) === link) this.#links.delete(link.member.node);
     this.#note(link);
+    if (this.#replicas.isShared) this.#soon.within(SAVE_ENDED_WITHIN);
   }
 
-  async #save(): Promise<void> {
+  #save(): Promise<void> {
+    return this.#saves.take(() => this.#write());
+  }
+
+  async #write(): Promise<void> {
     const saving = [...this.#unsaved];
     if (saving.length === 0) return;
     try {
       await this.ledger.store.write(saving.map(([node, status]): Write => ["statuses", node, status]));
       for (const [node, status] of saving) if (this.#unsaved.get(node) === status) this.#unsaved.delete(node);
     } catch (error) {
-      this.log.error({ err: error }, "cannot save the agents' statuses");
+      if (!this.#replicas.trouble) this.log.error({ err: error }, "cannot save the agents' statuses");
     }
   }
 }

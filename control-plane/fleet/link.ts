@@ -18,9 +18,10 @@ import {
 } from "../../proto/fleet.js";
 import type { Mark } from "../../proto/update.js";
 import type { Ledger } from "../changes/ledger.js";
-import type { NodeStatus } from "../store/store.js";
+import { Unreachable } from "../errors.js";
 import type { Member } from "../trust/nodes.js";
 import { lapsesBetween } from "./lapses.js";
+import { isCurrent, type Presence } from "./presence.js";
 import { Sender } from "./sender.js";
 import { sliceNameOf, type Updates } from "./updates.js";
 
@@ -31,6 +32,8 @@ export interface LinkContext {
   updates: Updates;
   heartbeat: number;
   log: Log;
+  /** When this replica came by the latest version, by `performance.now`; undefined if it had it from its start. */
+  versionCameAt: number | undefined;
   answer(node: string, call: Call): Promise<CallAnswer>;
   onReport(link: Link): void;
   onClose(link: Link): void;
@@ -45,17 +48,18 @@ const LONGEST_PAUSE = 5 * 60_000;
  * agent's last report what to send next.
  */
 export class Link {
-  /** What the agent last reported. */
-  policy: Mark | undefined;
-  revoked = 0;
-  error = "";
-  cannotStoreRevocations = false;
-  lastSeen = Date.now();
-  /** It has a version that this control plane does not, as after a restore from backup. */
-  ahead = false;
-  /** The revocations that it holds, which it tells once it knows that it is ahead. */
-  held: Revocation[] | undefined;
   isGreeted = false;
+  /** What the agent last reported. */
+  #policy: Mark | undefined;
+  #revoked = 0;
+  #error = "";
+  #cannotStoreRevocations = false;
+  #lastSeen = Date.now();
+  #since = 0;
+  #took: number | undefined;
+  /** It has a version that this control plane does not, as after a restore from backup. */
+  #ahead = false;
+  #held: Revocation[] | undefined;
   #slice = "";
   #revocationsSent = 0;
   #sender: Sender | undefined;
@@ -81,18 +85,26 @@ export class Link {
     for (const event of ["end", "close", "cancelled"]) stream.on(event, () => this.close("the link ended"));
   }
 
-  get status(): NodeStatus {
-    return { version: this.policy?.version ?? 0, lastSeen: this.lastSeen, error: this.error, ahead: this.ahead };
+  get presence(): Presence {
+    return {
+      node: this.member.node,
+      since: this.#since,
+      isSliced: this.member.serves.length > 0,
+      ...this.#holding,
+      revoked: this.#revoked,
+      cannotStoreRevocations: this.#cannotStoreRevocations,
+      lastSeen: this.#lastSeen,
+      error: this.#error,
+      ahead: this.#ahead,
+      refused: this.#refused?.version ?? 0,
+      isPaused: this.#isPaused() && !this.#refused?.isSmall,
+      held: this.#held,
+      took: this.#took,
+    };
   }
 
-  get isCurrent(): boolean {
-    const { version } = this.context.ledger;
-    return (this.policy?.version ?? 0) === version && (version === 0 || this.#slice === sliceNameOf(this.member));
-  }
-
-  /** Whether it has refused this version, or is not about to be offered it. */
-  isStuckBefore(version: number): boolean {
-    return (this.#refused?.version ?? 0) >= version || this.#isPaused();
+  get #holding(): Pick<Presence, "version" | "hasItsSlice"> {
+    return { version: this.#policy?.version ?? 0, hasItsSlice: this.#slice === sliceNameOf(this.member) };
   }
 
   /** Sends what the agent lacks, revocations first. */
@@ -107,7 +119,7 @@ export class Link {
   }
 
   resync(): void {
-    if (!this.ahead) return;
+    if (!this.#ahead) return;
     this.#isResyncing = true;
     this.#refused = undefined;
     this.pump();
@@ -136,19 +148,29 @@ export class Link {
   }
 
   #fail(error: unknown): void {
-    this.context.log.error({ node: this.member.node, err: error }, "cannot serve an agent");
+    // That is logged once, and not for each link.
+    if (!(error instanceof Unreachable))
+      this.context.log.error({ node: this.member.node, err: error }, "cannot serve an agent");
     this.close(messageOf(error));
   }
 
   #receive({ report, receipt, held, call }: LinkRequest): void {
     if (this.#isClosed) return;
     this.#watchdog.feed();
-    this.lastSeen = Date.now();
+    this.#lastSeen = Date.now();
     if (report && !this.isGreeted) this.#greet(report).catch((error) => this.#fail(error));
-    else if (report) this.#hear(report);
-    else if (call) this.#answer(call);
-    else if (held) this.held = fromRevocations(held.revocations);
-    else if (receipt && receipt.id === this.#sender?.id) this.#sender?.acknowledge(Number(receipt.bytes));
+    else if (report) {
+      this.#hear(report);
+      // An agent takes a pulse as proof that nothing newer had been made when it asked.
+      this.context.ledger.store.replicas.refreshSoon().then(
+        () => this.#pulse(report),
+        () => {},
+      );
+    } else if (call) this.#answer(call);
+    else if (held) {
+      this.#held = fromRevocations(held.revocations);
+      this.context.onReport(this);
+    } else if (receipt && receipt.id === this.#sender?.id) this.#sender?.acknowledge(Number(receipt.bytes));
     this.pump();
   }
 
@@ -161,39 +183,49 @@ export class Link {
   async #greet(report: Report): Promise<void> {
     const { ledger, log } = this.context;
     this.stream.pause();
+    // The agent may come from a replica that was further on.
+    await ledger.store.replicas.refresh();
+    this.#since = ledger.store.replicas.time;
     const marks = [report.policy, report.revoked].flatMap((mark) => fromMark(mark) ?? []);
-    this.ahead = (await Promise.all(marks.map((mark) => ledger.knows(mark)))).includes(false);
+    this.#ahead = (await Promise.all(marks.map((mark) => ledger.knows(mark)))).includes(false);
     if (this.#isClosed) return;
     // The version numbers of an agent that is ahead say nothing about which of our revocations it has.
-    this.#revocationsSent = this.ahead ? 0 : Math.max(0, ...marks.map((mark) => mark.version));
+    this.#revocationsSent = this.#ahead ? 0 : Math.max(0, ...marks.map((mark) => mark.version));
     this.#resume = report.resume;
     this.isGreeted = true;
     log.info(
-      { node: this.member.node, version: fromMark(report.policy)?.version ?? 0, ahead: this.ahead },
+      { node: this.member.node, version: fromMark(report.policy)?.version ?? 0, ahead: this.#ahead },
       "agent connected",
     );
     this.#sendRevocations();
     this.#hear(report);
+    this.#pulse(report);
     this.pump();
     this.stream.resume();
   }
 
   #hear(report: Report): void {
-    const { ledger, heartbeat, log } = this.context;
+    const { ledger, versionCameAt, log } = this.context;
+    const before = this.#policy?.version;
     const error = (report.error ?? "").slice(0, 1000).toWellFormed();
-    if (error && error !== this.error) log.warn({ node: this.member.node, error }, "agent cannot apply a change");
-    this.error = error;
-    this.cannotStoreRevocations = report.revocationsUnsaved === true;
-    this.policy = fromMark(report.policy);
-    this.revoked = fromMark(report.revoked)?.version ?? 0;
+    if (error && error !== this.#error) log.warn({ node: this.member.node, error }, "agent cannot apply a change");
+    this.#error = error;
+    this.#cannotStoreRevocations = report.revocationsUnsaved === true;
+    this.#policy = fromMark(report.policy);
+    this.#revoked = fromMark(report.revoked)?.version ?? 0;
     this.#slice = report.slice ?? "";
     if (this.#sender && report.finished === this.#sender.id) this.#finish(this.#sender, report);
-    if (!this.stream.writableNeedDrain) {
-      this.stream.write({
-        pulse: { number: report.number, time: Date.now(), latest: ledger.version, ahead: this.ahead, heartbeat },
-      });
+    if (this.#policy?.version !== before) {
+      const isTimed = versionCameAt !== undefined && isCurrent(this.#holding, ledger.version);
+      this.#took = isTimed ? performance.now() - versionCameAt : undefined;
     }
     this.context.onReport(this);
+  }
+
+  #pulse({ number }: Report): void {
+    const { ledger, heartbeat } = this.context;
+    if (this.#isClosed || this.stream.writableNeedDrain) return;
+    this.stream.write({ pulse: { number, time: Date.now(), latest: ledger.version, ahead: this.#ahead, heartbeat } });
   }
 
   #finish(sender: Sender, { failed, needsSnapshot }: Report): void {
@@ -205,15 +237,15 @@ export class Link {
     const until = performance.now() + Math.min(LONGEST_PAUSE, this.context.heartbeat * 2 ** (this.#failures - 1));
     this.#refused = isWorthTryingNow ? undefined : { version: sender.version, isSmall: sender.isSmall, until };
     if (!sender.isResync || failed) return;
-    this.ahead = this.#isResyncing = false;
-    this.held = undefined;
+    this.#ahead = this.#isResyncing = false;
+    this.#held = undefined;
   }
 
   #sendRevocations(): void {
     const { ledger } = this.context;
     const due = ledger.revocationsAfter(this.#revocationsSent);
     this.#revocationsSent = ledger.version;
-    this.#writeRevocations(due, this.ahead ? undefined : ledger.latest);
+    this.#writeRevocations(due, this.#ahead ? undefined : ledger.latest);
   }
 
   #writeRevocations(due: Revocation[], mark: Mark | undefined): void {
@@ -239,11 +271,11 @@ export class Link {
 
   #isUpdateDue(): boolean {
     if (!this.context.ledger.latest || this.#isPreparing || this.#isPaused()) return false;
-    return this.ahead ? this.#isResyncing : !this.isCurrent;
+    return this.#ahead ? this.#isResyncing : !isCurrent(this.#holding, this.context.ledger.version);
   }
 
   async #sendLapses(to: number): Promise<void> {
-    const { lapses, revocations } = await lapsesBetween(this.context.ledger, this.policy?.version ?? 0, to);
+    const { lapses, revocations } = await lapsesBetween(this.context.ledger, this.#policy?.version ?? 0, to);
     if (this.#isClosed) return;
     this.#writeRevocations(revocations, undefined);
     if (lapses) this.stream.write({ lapses });
@@ -253,10 +285,10 @@ export class Link {
     const { updates } = this.context;
     const [resume, isResync] = [this.#resume, this.#isResyncing];
     const fits = !isResync && !this.#needsSnapshot && this.#slice === sliceNameOf(this.member);
-    const from = fits ? this.policy : undefined;
+    const from = fits ? this.#policy : undefined;
     this.#resume = undefined;
     this.#isPreparing = true;
-    const cutOff = !isResync && resume?.id ? updates.resumable(resume.id, this.member, this.policy) : undefined;
+    const cutOff = !isResync && resume?.id ? updates.resumable(resume.id, this.member, this.#policy) : undefined;
     const update = cutOff ?? (await updates.prepare(this.member, from));
     if (!isResync) await this.#sendLapses(update.to.version);
     this.#isPreparing = false;

@@ -1,4 +1,4 @@
-import { on } from "node:events";
+import { EventEmitter, once } from "node:events";
 import { OUTSIDE, type Sight } from "../../engine/admin/sight.js";
 import { ROOT } from "../../engine/ids.js";
 import { formatInstant } from "../../engine/time/instant.js";
@@ -8,21 +8,34 @@ import { Refusal } from "../errors.js";
 import type { Fleet } from "./fleet.js";
 import { type Footing, footingOf } from "./footing.js";
 import type { ListedAgent } from "./listed-agent.js";
+import { isCurrent, type Presence } from "./presence.js";
 
 type Answer = admin.AwaitVersionResponse.$Properties;
 
-export async function listAgents(fleet: Fleet, ledger: Ledger): Promise<ListedAgent[]> {
-  const statuses = await fleet.statuses();
+export async function listAgents(
+  fleet: Fleet,
+  ledger: Ledger,
+  presences?: Map<string, Presence>,
+): Promise<ListedAgent[]> {
+  const [links, statuses] = [presences ?? (await fleet.presences()), await fleet.statuses()];
   return [...(await ledger.store.list("nodes"))].map(([node, { serves, key }]) => {
-    const link = fleet.linkOf(node);
-    const { version = 0, lastSeen, error = "", ahead = false } = link?.status ?? statuses.get(node) ?? {};
-    const connected = ahead ? "ahead" : error ? "failing" : link?.isCurrent ? "current" : "behind";
+    const [link, status] = [links.get(node), statuses.get(node)];
+    const { version = 0, error = "", ahead = false } = link ?? status ?? {};
+    // Another replica shows a link only when it changes, and saves its heartbeats as statuses.
+    const lastSeen = Math.max(link?.lastSeen ?? 0, status?.lastSeen ?? 0);
+    const connected = ahead
+      ? "ahead"
+      : error
+        ? "failing"
+        : link && isCurrent(link, ledger.version)
+          ? "current"
+          : "behind";
     return {
       node,
       state: link ? connected : key ? "offline" : "invited",
       version,
       lag: ahead ? 0 : Math.max(0, ledger.version - version),
-      lastSeen: lastSeen === undefined ? "" : formatInstant(lastSeen),
+      lastSeen: lastSeen === 0 ? "" : formatInstant(lastSeen),
       error,
       serves,
     };
@@ -59,38 +72,42 @@ export async function* awaitVersion(
     [...(await ledger.store.list("nodes"))].filter(([node, { key }]) => key && isAsked(node)).map(([node]) => node),
   );
   const footing = footingOf(version, ledger);
-  const answerOf = (node: string): Answer => {
+  const answerOf = (node: string, link: Presence | undefined): Answer => {
     const last = statuses.get(node);
     const hadIt = last && !last.ahead && last.version >= number;
-    return { node, ...(hadIt ? { state: "acknowledged" } : stateOf(fleet, node, number, footing)) };
+    return { node, ...(hadIt ? { state: "acknowledged" } : stateOf(link, number, footing)) };
   };
-  const changes = on(fleet, "change", { signal });
+  const news = new EventEmitter();
+  let changed: Set<string> | "all" = "all";
+  const note = (node?: string) => {
+    if (node === undefined) changed = "all";
+    else if (changed !== "all") changed.add(node);
+    news.emit("news");
+  };
+  fleet.on("change", note);
   try {
-    for (const answer of [...waiting].map(answerOf)) {
-      if (answer.state !== "waiting") waiting.delete(answer.node ?? "");
-      yield answer;
-    }
-    if (waiting.size === 0) return;
-    for await (const [node] of changes) {
-      const answer = waiting.has(node) ? answerOf(node) : undefined;
-      if (!answer || answer.state === "waiting") continue;
-      waiting.delete(node);
-      yield answer;
-      if (waiting.size === 0) return;
+    for (let isFirst = true; waiting.size > 0; isFirst = false) {
+      if (changed !== "all" && changed.size === 0) await once(news, "news", { signal });
+      signal.throwIfAborted();
+      const nodes = [...(changed === "all" ? waiting : changed)].filter((node) => waiting.has(node));
+      changed = new Set();
+      const links = nodes.length > 0 ? await fleet.presences(nodes) : undefined;
+      for (const answer of nodes.map((node) => answerOf(node, links?.get(node)))) {
+        if (answer.state !== "waiting") waiting.delete(answer.node ?? "");
+        if (isFirst || answer.state !== "waiting") yield answer;
+      }
     }
   } finally {
-    await changes.return?.();
+    fleet.off("change", note);
   }
 }
 
-function stateOf(fleet: Fleet, node: string, version: number, footing: Footing | undefined): Answer {
-  const link = fleet.linkOf(node);
+function stateOf(link: Presence | undefined, version: number, footing: Footing | undefined): Answer {
   if (!link) return { state: "offline" };
   if (link.ahead) return { state: "ahead" };
-  const at = link.policy?.version ?? 0;
-  const canObeyEarly = footing && at >= (link.member.serves.length > 0 ? footing.sliced : footing.whole);
-  if (at >= version || (canObeyEarly && link.revoked >= version)) return { state: "acknowledged" };
+  const canObeyEarly = footing && link.version >= (link.isSliced ? footing.sliced : footing.whole);
+  if (link.version >= version || (canObeyEarly && link.revoked >= version)) return { state: "acknowledged" };
   // An agent that is stuck on an update still takes revocations, unless it cannot store those either.
-  const isStuck = canObeyEarly ? link.cannotStoreRevocations : link.isStuckBefore(version);
+  const isStuck = canObeyEarly ? link.cannotStoreRevocations : link.refused >= version || link.isPaused;
   return isStuck ? { state: "failing", error: link.error } : { state: "waiting" };
 }

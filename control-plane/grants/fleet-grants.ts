@@ -17,10 +17,11 @@ import { parseReceipt } from "../../engine/history/receipt.js";
 import { type Definitions, itemOf } from "../../engine/policy/change.js";
 import { Alarm } from "../../platform/alarm.js";
 import { digestOf, newGrantId } from "../../platform/digest.js";
-import type { Keeper } from "../../platform/history/keeper.js";
+import type { HistoryKeeper } from "../../platform/history/keeping.js";
 import type { Log } from "../../platform/log.js";
 import type { Changes } from "../changes/changes.js";
 import type { Ledger } from "../changes/ledger.js";
+import { Unreachable } from "../errors.js";
 import type { Version } from "../store/store.js";
 import { OWN_NAME } from "../trust/operators.js";
 
@@ -32,18 +33,23 @@ export class FleetGrants {
   readonly live = new Grants({ onChange: (grant, ending) => this.#ended.set(grant.id, { grant, ending }) });
   /** Those that are over, and still in the policy. */
   readonly #ended = new Map<string, GrantRecord>();
-  readonly #alarm = new Alarm(() => this.#wake());
+  readonly #alarm = new Alarm(() => this.#wake().catch(() => this.#alarm.within(RETRY_AFTER)));
   #failure = "";
 
   constructor(
     private readonly ledger: Ledger,
     private readonly changes: Changes,
-    private readonly keeper: Keeper,
+    private readonly keeper: HistoryKeeper,
     private readonly endings: Endings,
     private readonly log: Log,
   ) {
     ledger.policy.onTouch = (touch) => this.live.touch(touch);
     changes.afterTurn = () => this.#tidy();
+    // The replica that made the version ends what follows from it, and this one only if that has died.
+    ledger.on("followed", () => {
+      this.situation();
+      if (this.live.size + this.#ended.size > 0) this.#alarm.within(RETRY_AFTER);
+    });
   }
 
   /** Ends what ran out while the control plane was down. */
@@ -54,10 +60,10 @@ export class FleetGrants {
 
   stop(): Promise<void> {
     this.#alarm.stop();
-    return this.#wake();
+    return this.#wake().catch(() => {});
   }
 
-  /** The control plane is no node, and has no facts. */
+  /** The control plane is no node, and has no facts. Fleet history is known only to work that the keeper runs. */
   situation(): Situation {
     const memory = byScope({ node: ON_NODES, fleet: this.keeper });
     const situation = { now: Date.now(), linkAge: 0, node: undefined, facts: NO_DATA, memory, grants: this.live };
@@ -74,7 +80,8 @@ export class FleetGrants {
       await admit();
       const first = idempotency && !request.dryRun && (await ledger.store.versionByIdempotencyKey(key));
       if (first && first.idempotency?.request !== idempotency.request) throw reusedId(request.requestId);
-      if (first && !mayBeRevoked(fullPass(ledger.policy, request, this.situation()))) return this.#issuedIn(first);
+      const isInDoubt = () => mayBeRevoked(fullPass(ledger.policy, request, this.situation()));
+      if (first && !(await keeper.consult(isInDoubt))) return this.#issuedIn(first);
       const { reply, issues, receipt } = await keeper.submit(() => this.#judge(request));
       if (!issues || request.dryRun) return reply;
       const grant = { ...issues, id: newGrantId() };
@@ -83,7 +90,9 @@ export class FleetGrants {
       await this.changes
         .setGrants([edit], { author, message, idempotency: idempotency && { ...idempotency, reply } })
         .catch(async (error) => {
-          if (receipt) await keeper.submit(() => keeper.book.undo(parseReceipt(receipt))).catch(() => {});
+          // If the grant may have been issued after all, what it recorded must stay.
+          if (receipt && !(error instanceof Unreachable))
+            await keeper.submit(() => keeper.book.undo(parseReceipt(receipt))).catch(() => {});
           throw error;
         });
       this.log.info(
@@ -149,6 +158,8 @@ export class FleetGrants {
 
   async #removeEnded(author: string): Promise<void> {
     this.situation();
+    const inPolicy = this.ledger.policy.catalog.table("grants");
+    for (const id of this.#ended.keys()) if (!inPolicy.has(id)) this.#ended.delete(id);
     const records = [...this.#ended.values()];
     const [first] = records;
     if (!first) return;

@@ -37,7 +37,7 @@ export function keyOfCaller(metadata: Metadata): string {
 }
 
 /** Every call but the fleet's needs an operator's token, which is checked before its message is read. */
-export function requireOperator({ gate, log }: Services): ServerInterceptor {
+export function requireOperator({ ledger, gate, log }: Services): ServerInterceptor {
   const delegated = new Set(DELEGATED.map((name) => ADMIN[name].path));
   return (method, call) => {
     if (method.path === FLEET.Link.path || method.path === FLEET.Enrol.path) return new ServerInterceptingCall(call);
@@ -50,6 +50,8 @@ export function requireOperator({ gate, log }: Services): ServerInterceptor {
           async onReceiveMetadata(metadata, proceed) {
             try {
               const key = keyOfCaller(metadata);
+              // So that a call sees all that was done before it, on whichever replica.
+              await ledger.store.replicas.refresh();
               const { operator, rights } = await gate.admit(key);
               if (!rights.isUnrestricted && !delegated.has(method.path))
                 throw new Refusal("PERMISSION_DENIED", "only an operator with no subject may make this call");

@@ -70,7 +70,7 @@ export function agentCalls(services: Services): UntypedServiceImplementation {
     RemoveAgent: unary(log, async (request: admin.RemoveAgentRequest, metadata) => {
       const node = normalize(request.node);
       await admitFor(node, metadata);
-      const wasConnected = fleet.linkOf(node) !== undefined;
+      const wasConnected = (await fleet.presences([node])).has(node);
       await nodes.remove(node);
       await history.keeper.submit(() => reported.forget(node));
       log.info({ node, author: authorOf(metadata) }, "agent removed");
@@ -80,15 +80,15 @@ export function agentCalls(services: Services): UntypedServiceImplementation {
     ResyncAgents: unary(log, async (request: admin.ResyncAgentsRequest, metadata) => {
       // It takes revocations away, whoever made them.
       (await gate.admit(keyOfCaller(metadata))).rights.require("admin.policy", ROOT, "a resync");
-      const links = fleet.ahead(request.nodes.map(normalize));
+      const links = await fleet.ahead(request.nodes.map(normalize));
       const resyncs = links.map((link) => ({
-        node: link.member.node,
-        version: link.policy?.version,
+        node: link.node,
+        version: link.version,
         lostRevocations: fleet.revocationsLostBy(link),
       }));
       if (request.confirm) {
         log.info({ resyncs, author: authorOf(metadata) }, "agents resynced");
-        for (const link of links) link.resync();
+        await ledger.store.replicas.tell(links.map(({ node, since }) => ({ kind: "resync", node, since })));
       }
       return { resyncs, version: ledger.version };
     }),

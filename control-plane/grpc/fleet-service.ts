@@ -6,11 +6,12 @@ import type { LinkStream } from "../fleet/link.js";
 import type { Services } from "../services.js";
 import { statusOf, unary } from "./calls.js";
 
-export function fleetService({ nodes, fleet, log }: Services): UntypedServiceImplementation {
+export function fleetService({ ledger, nodes, fleet, log }: Services): UntypedServiceImplementation {
   const link = async (stream: LinkStream) => {
     // The library gives the certificate only if our CA signed it.
     const certificate = stream.getAuthContext()?.sslPeerCertificate?.raw;
     if (!certificate) throw new Refusal("UNAUTHENTICATED", "the link needs an agent's certificate");
+    await ledger.store.replicas.refresh();
     const member = await nodes.identify(new X509Certificate(certificate).publicKey);
     if (!member) throw new Refusal("PERMISSION_DENIED", "the control plane does not know this node", "invite it again");
     if (member === "removed") {

@@ -23,7 +23,7 @@ function* seenOf(grants: Iterable<[string, ListedGrant]>, sight: Sight): Generat
 }
 
 export function grantCalls(services: Services): UntypedServiceImplementation {
-  const { grants, reported, endings, history, fleet, ledger, gate, log } = services;
+  const { grants, reported, endings, history, ledger, gate, log } = services;
 
   function* live(node: string, after: string): Generator<[string, ListedGrant]> {
     grants.situation();
@@ -50,8 +50,8 @@ export function grantCalls(services: Services): UntypedServiceImplementation {
       const { sight } = await gate.admit(keyOfCaller(metadata));
       const node = normalize(filter.node);
       if (node !== "" && !sight.sees(node)) return { grants: [] };
-      const all = filter.ended ? endings.list(filter.after) : live(node, filter.after);
-      const page = pageOf(seenOf(all, sight), filter);
+      const all = () => (filter.ended ? endings.list(filter.after) : live(node, filter.after));
+      const page = await history.keeper.consult(() => pageOf(seenOf(all(), sight), filter));
       return { grants: page.grants.map((grant) => toFleetGrant(shownGrant(sight, grant))), next: page.next };
     }),
 
@@ -64,12 +64,13 @@ export function grantCalls(services: Services): UntypedServiceImplementation {
       const ended = await grants.end(which, cause, author, async () => {
         const { rights } = await gate.admit(keyOfCaller(metadata));
         if (!id) return rights.requireThroughout("admin.grants", ROOT, "ending a session, which may be anyone's,");
-        const named = [grants.live.get(id)?.grant ?? [], reported.withId(id)].flat();
+        const onNodes = await history.keeper.consult(() => reported.withId(id));
+        const named = [grants.live.get(id)?.grant ?? [], onNodes].flat();
         if (!named.every((grant) => mayEnd(rights, grant)))
           throw new Forbidden("ending a grant needs admin.grants over its role and its holder");
       });
       const asked = await history.keeper.submit(() => reported.order(which, cause));
-      for (const node of new Set(asked)) fleet.linkOf(node)?.summon();
+      await ledger.store.replicas.tell([...new Set(asked)].map((node) => ({ kind: "summon", node })));
       if (asked.length > 0) log.info({ ...which, nodes: [...new Set(asked)], author }, "nodes asked to end grants");
       return { ended, asked: asked.map((node) => (sight.sees(node) ? node : OUTSIDE)), version: ledger.version };
     }),

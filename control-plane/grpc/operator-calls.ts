@@ -54,7 +54,7 @@ export function operatorCalls(services: Services): UntypedServiceImplementation 
     }),
 
     OpenConsole: unary(log, async (_, metadata) => {
-      const { expires, ...link } = sessions.invite(keyOfCaller(metadata));
+      const { expires, ...link } = await sessions.invite(keyOfCaller(metadata));
       return { ...link, expires: formatInstant(expires) };
     }),
   };

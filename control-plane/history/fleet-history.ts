@@ -8,7 +8,7 @@ import type { Memo } from "../../engine/history/memos.js";
 import { formOf, placeOf, type Question, type Write } from "../../engine/history/question.js";
 import { parseReceipt } from "../../engine/history/receipt.js";
 import { LIMITS } from "../../engine/limits.js";
-import type { Keeper } from "../../platform/history/keeper.js";
+import type { HistoryKeeper } from "../../platform/history/keeping.js";
 import { Turns } from "../../platform/turns.js";
 import {
   type FleetCheck,
@@ -41,6 +41,8 @@ interface Round {
 }
 
 const MOST_ATTEMPTS = 16;
+const [MOST_EARLY_CANCELS, LONGEST_ATTEMPT] = [512, 100];
+const CANCELLED: FleetOutcome = { refusal: "its node has cancelled it" };
 const OTHER_POLICY = "the control plane defines that history differently, and this node has yet to catch up";
 
 /**
@@ -52,8 +54,10 @@ export class FleetHistory {
   readonly #turns = new Map<string, Turns>();
 
   constructor(
-    readonly keeper: Keeper,
+    readonly keeper: HistoryKeeper,
     private readonly histories: Histories,
+    /** Other replicas keep the same book. */
+    private readonly isShared = false,
   ) {}
 
   async answer(node: string, call: HistoryCall): Promise<HistoryAnswer> {
@@ -62,7 +66,7 @@ export class FleetHistory {
     if (call.reads?.length) {
       checkForm({ reads: call.reads });
       const questions = call.reads.flatMap((read) => fromRead(read, this.histories) ?? []);
-      return keeper.submit(() => ({ reads: questions.flatMap((question) => this.#read(question, Date.now())) }));
+      return keeper.submit(() => ({ reads: questions.flatMap((question) => this.#read(question, this.#now())) }));
     }
     const checks = (call.checks ?? []).map((check) =>
       check.issues ? { ...check, request: `${check.request} ${node}` } : check,
@@ -77,9 +81,11 @@ export class FleetHistory {
     const written = checks.flatMap(({ writes }) => writes ?? []).map(({ series, key }) => `${series} ${key}`);
     return this.#precedence.inTurn(node, written, (prefer) =>
       keeper.submit(() => {
-        for (const { id, attempt } of cancels) this.#cancel(id ?? "", attempt ?? "");
-        const round = { node, now: Date.now(), stale: new Set<string>(), asked: new Map<string, Question>() };
-        const outcomes = checks.map((check) => this.#settle(check, round));
+        const early = this.#cancelAll(node, cancels);
+        const round = { node, now: this.#now(), stale: new Set<string>(), asked: new Map<string, Question>() };
+        const outcomes = checks.map((check) =>
+          early.includes(check.attempt ?? "") ? CANCELLED : this.#settle(check, round),
+        );
         prefer(round.stale);
         return { outcomes, reads: [...round.asked.values()].flatMap((question) => this.#read(question, round.now)) };
       }),
@@ -114,7 +120,7 @@ export class FleetHistory {
     if (memo.request !== request) return { reused: true };
     if (afresh && memo.reply.reason !== "revoked") return undefined;
     if (memo.attempts.length > 0) {
-      if (!this.keeper.rows.isInStep) return { refusal: this.keeper.trouble?.why ?? "it cannot be written" };
+      if (!this.keeper.isInStep) return { refusal: this.keeper.trouble?.why ?? "it cannot be written" };
       const attempts = memo.attempts.length < MOST_ATTEMPTS ? [...memo.attempts, attempt ?? ""] : [];
       memos.replace({ ...memo, attempts } as FleetMemo);
     }
@@ -142,6 +148,21 @@ export class FleetHistory {
     return receipt;
   }
 
+  /**
+   * Gives the node's latest tries that were cancelled. One may still be held up in another replica, and must not take
+   * effect when it comes.
+   */
+  #cancelAll(node: string, cancels: FleetCheck[]): string[] {
+    const { rows } = this.keeper.book;
+    for (const { id, attempt } of cancels) this.#cancel(id ?? "", attempt ?? "");
+    if (!this.isShared) return [];
+    const row = `cancelled\t${JSON.stringify(node)}`;
+    const tries = cancels.flatMap(({ attempt }) => (attempt && attempt.length <= LONGEST_ATTEMPT ? attempt : []));
+    const early = [...new Set([...(rows.get<string[]>(row) ?? []), ...tries])].slice(-MOST_EARLY_CANCELS);
+    if (tries.length > 0) rows.put(row, early);
+    return early;
+  }
+
   #cancel(id: string, attempt: string): void {
     const { book } = this.keeper;
     const memo = book.memos.get<FleetMemo>(id);
@@ -155,6 +176,10 @@ export class FleetHistory {
     const { book } = this.keeper;
     const receipt = parseReceipt(text);
     return book.gave(receipt) ? { undone: book.undo(receipt) } : { foreign: true };
+  }
+
+  #now(): number {
+    return this.keeper.surroundings.now() ?? Date.now();
   }
 
   #read(question: Question, now: number) {

@@ -1,8 +1,29 @@
+import { dirname } from "node:path";
+import { ensure } from "../../engine/collections.js";
+import type { DecisionLogOptions } from "../../platform/decision-log/journal.js";
+import { Keeper } from "../../platform/history/keeper.js";
+import type { HistoryOptions, Surroundings } from "../../platform/history/keeping.js";
 import { Database, type Row } from "../../platform/sqlite/database.js";
 import { type Schema, StorageError } from "../../platform/sqlite/database-file.js";
 import { seal } from "../../platform/sqlite/seal.js";
 import { CREATE_ROWS, SqliteRows } from "../../platform/sqlite/sqlite-rows.js";
-import type { Entry, Store, StoredItem, Table, Tables, Version, Write } from "./store.js";
+import { Turns } from "../../platform/turns.js";
+import { JournalShipments } from "./journal-shipments.js";
+import { MemoryPasses } from "./passes.js";
+import { Alone, type Notice } from "./replicas.js";
+import {
+  type Entry,
+  type Part,
+  type Store,
+  type StoredItem,
+  TABLES,
+  type Table,
+  type Tables,
+  type Turn,
+  VERSIONS_A_PART,
+  type Version,
+  type Write,
+} from "./store.js";
 
 const SCHEMA: Schema = {
   name: "a control plane's database",
@@ -18,9 +39,14 @@ const SCHEMA: Schema = {
   ],
 };
 
+const ROWS_A_PART = 5000;
+
 /** Keys go in as JSON, as they may hold a NUL, and each row's checksum covers its key too. */
 export class SqliteStore implements Store {
+  readonly replicas = new Alone();
+  readonly passes = new MemoryPasses();
   readonly history: SqliteRows;
+  readonly #turns = new Map<Turn, Turns>();
 
   private constructor(private readonly database: Database) {
     this.history = new SqliteRows(database);
@@ -35,25 +61,7 @@ export class SqliteStore implements Store {
   }
 
   async append(version: Version, entries: readonly Entry[]): Promise<void> {
-    const { database } = this;
-    database.transaction(() => {
-      const latest = Number(database.get("SELECT max(version) AS latest FROM versions")?.latest ?? 0);
-      if (version.version !== latest + 1)
-        throw new StorageError(`version ${version.version} does not follow ${latest}`);
-      database.run(
-        "INSERT INTO versions VALUES (?, ?, ?)",
-        version.version,
-        version.idempotency ? JSON.stringify(version.idempotency.key) : null,
-        seal(version),
-      );
-      for (const entry of entries) {
-        const key = JSON.stringify(entry.key);
-        database.run("INSERT INTO entries VALUES (?, ?)", version.version, seal(entry));
-        if (entry.after)
-          database.run("INSERT OR REPLACE INTO items VALUES (?, ?)", key, seal([entry.key, entry.after]));
-        else database.run("DELETE FROM items WHERE key = ?", key);
-      }
-    });
+    this.database.transaction(() => this.#append(version, entries));
   }
 
   async versions(limit: number, before = Number.MAX_SAFE_INTEGER): Promise<Version[]> {
@@ -89,35 +97,95 @@ export class SqliteStore implements Store {
   }
 
   async list<T extends Table>(table: T): Promise<Map<string, Tables[T]>> {
-    return new Map(
-      this.#read<[string, Tables[T]]>(
-        this.database.all("SELECT sealed FROM records WHERE kind = ? ORDER BY key", table),
-      ),
-    );
+    return new Map(this.#records(table));
   }
 
-  async write(writes: readonly Write[]): Promise<void> {
+  async write(writes: readonly Write[], notices: Notice[] = []): Promise<void> {
+    this.database.transaction(() => this.#write(writes));
+    await this.replicas.tell(notices);
+  }
+
+  inTurn<T>(turn: Turn, work: (write: Store["write"]) => Promise<T>): Promise<T> {
+    return ensure(this.#turns, turn, () => new Turns()).take(() => work(this.write.bind(this)));
+  }
+
+  keepHistory(options: HistoryOptions, surroundings: Surroundings): Keeper {
+    return new Keeper(this.history, options, surroundings);
+  }
+
+  openShipments(options: DecisionLogOptions): Promise<JournalShipments> {
+    return JournalShipments.open(dirname(this.database.file), options);
+  }
+
+  backup(): AsyncIterable<Uint8Array> {
+    return this.database.copy();
+  }
+
+  /** All that a backup holds. Nothing may write meanwhile. */
+  *parts(): Generator<Part> {
     const { database } = this;
-    database.transaction(() => {
-      for (const [table, key, record] of writes) {
-        if (record)
-          database.run(
-            "INSERT OR REPLACE INTO records VALUES (?, ?, ?)",
-            table,
-            JSON.stringify(key),
-            seal([key, record]),
-          );
-        else database.run("DELETE FROM records WHERE kind = ? AND key = ?", table, JSON.stringify(key));
-      }
-    });
+    for (let done = 0; ; done += VERSIONS_A_PART) {
+      const page = "SELECT sealed FROM versions WHERE version > ? ORDER BY version LIMIT ?";
+      const versions = this.#read<Version>(database.all(page, done, VERSIONS_A_PART));
+      if (versions.length === 0) break;
+      const own = "SELECT sealed FROM entries WHERE version = ? ORDER BY rowid";
+      yield { versions: versions.map((version) => [version, this.#read<Entry>(database.all(own, version.version))]) };
+    }
+    for (const table of TABLES) yield { records: this.#records(table).map((record) => [table, ...record] as Write) };
+    for (let after = ""; ; ) {
+      const page = database.all("SELECT id, value FROM rows WHERE id > ? ORDER BY id LIMIT ?", after, ROWS_A_PART);
+      if (page.length === 0) return;
+      yield { rows: page.map(({ id, value }) => [String(id), database.unseal(value, String(id))]) };
+      after = String(page.at(-1)?.id);
+    }
   }
 
-  async *backup(): AsyncIterable<Uint8Array> {
-    yield* this.database.copy();
+  load({ versions = [], records = [], rows = [] }: Part): void {
+    this.history.step(() => {
+      for (const [version, entries] of versions) this.#append(version, entries);
+      this.#write(records);
+      for (const [id, value] of rows) this.history.put(id, value as NonNullable<unknown>);
+    });
   }
 
   async close(): Promise<void> {
     this.database.close();
+  }
+
+  #append(version: Version, entries: readonly Entry[]): void {
+    const { database } = this;
+    const latest = Number(database.get("SELECT max(version) AS latest FROM versions")?.latest ?? 0);
+    if (version.version !== latest + 1) throw new StorageError(`version ${version.version} does not follow ${latest}`);
+    database.run(
+      "INSERT INTO versions VALUES (?, ?, ?)",
+      version.version,
+      version.idempotency ? JSON.stringify(version.idempotency.key) : null,
+      seal(version),
+    );
+    for (const entry of entries) {
+      const key = JSON.stringify(entry.key);
+      database.run("INSERT INTO entries VALUES (?, ?)", version.version, seal(entry));
+      if (entry.after) database.run("INSERT OR REPLACE INTO items VALUES (?, ?)", key, seal([entry.key, entry.after]));
+      else database.run("DELETE FROM items WHERE key = ?", key);
+    }
+  }
+
+  #write(writes: readonly Write[]): void {
+    const { database } = this;
+    for (const [table, key, record] of writes) {
+      if (record)
+        database.run(
+          "INSERT OR REPLACE INTO records VALUES (?, ?, ?)",
+          table,
+          JSON.stringify(key),
+          seal([key, record]),
+        );
+      else database.run("DELETE FROM records WHERE kind = ? AND key = ?", table, JSON.stringify(key));
+    }
+  }
+
+  #records<T extends Table>(table: T): [string, Tables[T]][] {
+    return this.#read(this.database.all("SELECT sealed FROM records WHERE kind = ? ORDER BY key", table));
   }
 
   #read<T>(rows: Row[]): T[] {

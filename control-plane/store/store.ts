@@ -1,6 +1,10 @@
 import type { Reply } from "../../engine/decision/reply.js";
 import type { Definitions, Section } from "../../engine/policy/change.js";
-import type { SqliteRows } from "../../platform/sqlite/sqlite-rows.js";
+import type { DecisionLogOptions } from "../../platform/decision-log/journal.js";
+import type { HistoryKeeper, HistoryOptions, Surroundings } from "../../platform/history/keeping.js";
+import type { Shipments } from "../decision-log/shipments.js";
+import type { PassBook } from "./passes.js";
+import type { Notice, Replicas } from "./replicas.js";
 
 /** An item of the policy, and whose it is. */
 export interface Owned {
@@ -81,14 +85,31 @@ export interface Tables {
   /** By node id. `key` is absent until it has enrolled, and `invitation` is its latest. */
   nodes: { serves: string[]; key?: string | undefined; invitation: string };
   statuses: NodeStatus;
+  /** Only in a shared store: the token that each replica writes into its `admin.json`, under `admin`. */
+  tokens: { token: string };
 }
 
 export type Table = keyof Tables;
 export type Write = { [T in Table]: [table: T, key: string, record: Tables[T] | undefined] }[Table];
 
+/** Those that a backup holds. */
+export const TABLES = ["authority", "operators", "invitations", "certificates", "nodes", "statuses"] as const;
+
+/** What is done one at a time, across all replicas. */
+export type Turn = "changes" | "nodes" | "operators";
+
+/** Some of a store's contents, on their way to another store. `rows` are those of fleet history. */
+export interface Part {
+  versions?: [Version, Entry[]][];
+  records?: Write[];
+  rows?: [id: string, value: unknown][];
+}
+
+export const VERSIONS_A_PART = 200;
+
 /**
  * All that a control plane keeps. Each write is atomic, and on disk when its promise resolves.
- * A failed one rejects with a StorageError and changes nothing.
+ * A failed one rejects with a StorageError and changes nothing, unless that is an Unreachable.
  */
 export interface Store {
   /** The items of the latest version, by key. */
@@ -106,13 +127,17 @@ export interface Store {
 
   get<T extends Table>(table: T, key: string): Promise<Tables[T] | undefined>;
   list<T extends Table>(table: T): Promise<Map<string, Tables[T]>>;
-  /** Puts records, or without one deletes its key. */
-  write(writes: readonly Write[]): Promise<void>;
+  /** Puts records, or without one deletes its key. The notices go with them. */
+  write(writes: readonly Write[], notices?: Notice[]): Promise<void>;
+  /** `work` may write once, with the function that it is given. */
+  inTurn<T>(turn: Turn, work: (write: Store["write"]) => Promise<T>): Promise<T>;
 
-  /** The rows of fleet history. */
-  readonly history: SqliteRows;
+  readonly replicas: Replicas;
+  readonly passes: PassBook;
+  keepHistory(options: HistoryOptions, surroundings: Surroundings): HistoryKeeper;
+  openShipments(options: DecisionLogOptions): Promise<Shipments>;
 
-  /** A consistent copy of everything, as a database file. */
+  /** A consistent copy of all but the passes and the shipments, as a SQLite file. */
   backup(): AsyncIterable<Uint8Array>;
   close(): Promise<void>;
 }

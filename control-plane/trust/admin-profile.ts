@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { decodeText } from "../../platform/encoding.js";
 import { writePrivateFile } from "../../platform/private-file.js";
 import { decodeProfile, encodeProfile } from "../../proto/profile.js";
-import { FIRST_OPERATOR, type Operators } from "./operators.js";
+import type { Operators } from "./operators.js";
 
 /**
  * Keeps `admin.json` working: its address follows the listener, and a missing one is made again with a new token.
@@ -15,7 +15,6 @@ export async function ensureAdminProfile(
   operators: Operators,
 ): Promise<void> {
   const old = existsSync(file) ? decodeProfile(decodeText(readFileSync(file)), file) : undefined;
-  if (old?.ca !== ca)
-    writePrivateFile(file, encodeProfile({ address, ca, token: await operators.issueToken(FIRST_OPERATOR) }));
+  if (old?.ca !== ca) writePrivateFile(file, encodeProfile({ address, ca, token: await operators.firstToken() }));
   else if (old.address !== address) writePrivateFile(file, encodeProfile({ ...old, address }));
 }

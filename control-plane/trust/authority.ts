@@ -12,11 +12,19 @@ const CA_NAME = "CN=rhabac CA";
 const ALWAYS = { notBefore: new Date("1960-01-01T00:00:00Z"), notAfter: new Date("9999-12-31T23:59:59Z") };
 
 /** The control plane's keys, which its first start makes. */
-export async function ensureKeys(store: Store): Promise<Keys> {
-  const stored = await store.get("authority", "keys");
-  if (stored) return stored;
+export function ensureKeys(store: Store): Promise<Keys> {
+  return store.inTurn("nodes", async (write) => {
+    const stored = await store.get("authority", "keys");
+    if (stored) return stored;
+    const keys = await makeKeys();
+    await write([["authority", "keys", keys]]);
+    return keys;
+  });
+}
+
+async function makeKeys(): Promise<Keys> {
   const [authority, server] = [newPrivateKey(), newPrivateKey()];
-  const keys = {
+  return {
     caKey: authority,
     key: server,
     ca: await issue(authority, CA_NAME, createPublicKey(authority), [
@@ -28,8 +36,6 @@ export async function ensureKeys(store: Store): Promise<Keys> {
       ...usableFor(x509.ExtendedKeyUsage.serverAuth),
     ]),
   };
-  await store.write([["authority", "keys", keys]]);
-  return keys;
 }
 
 /** Good only for a client, so that no node can pose as the control plane. The node is known by its key. */

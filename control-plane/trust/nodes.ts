@@ -3,8 +3,8 @@ import { InputError } from "../../engine/errors.js";
 import { quote } from "../../engine/text.js";
 import { formatInstant } from "../../engine/time/instant.js";
 import { digestOf, randomSecret } from "../../platform/digest.js";
-import { Turns } from "../../platform/turns.js";
 import { Refusal } from "../errors.js";
+import type { Notice } from "../store/replicas.js";
 import type { Keys, Store, Write } from "../store/store.js";
 import { issueAgentCertificate } from "./authority.js";
 
@@ -19,21 +19,17 @@ const INVITE_AGAIN = "make a new one with `rhabac agents invite`";
 
 /** Who may hold a link: invitations, enrolment and removal. */
 export class Nodes {
-  readonly #turns = new Turns();
-
   constructor(
     private readonly store: Store,
     private readonly keys: Keys,
-    /** Told of a node whose key no longer counts. */
-    private readonly onRetired: (node: string) => void,
   ) {}
 
   /** Returns the secret. It replaces the node's earlier invitations, but not its key until it is used. */
   invite(node: string, serves: string[], expires: number): Promise<string> {
-    return this.#turns.take(async () => {
+    return this.store.inTurn("nodes", async (write) => {
       const secret = randomSecret();
       const known = await this.store.get("nodes", node);
-      await this.store.write([
+      await write([
         ...(await this.#withdrawals(node)),
         ["invitations", digestOf(secret), { node, serves, expires }],
         ["nodes", node, { ...(known?.key ? known : { serves }), invitation: digestOf(secret) }],
@@ -44,7 +40,7 @@ export class Nodes {
 
   /** Returns the certificate. An agent whose first answer was lost gets it again, even once the token has expired. */
   enrol(secret: string, spki: Uint8Array): Promise<{ node: string; certificate: string }> {
-    return this.#turns.take(async () => {
+    return this.store.inTurn("nodes", async (write) => {
       const invitation = await this.store.get("invitations", digestOf(secret));
       if (!invitation) throw new Refusal("PERMISSION_DENIED", "the token is not known, or was withdrawn", INVITE_AGAIN);
       const { node, serves, expires, usedBy } = invitation;
@@ -57,12 +53,14 @@ export class Nodes {
         throw new Refusal("PERMISSION_DENIED", `the token expired at ${formatInstant(expires)}`, INVITE_AGAIN);
       if (issued) throw new Refusal("PERMISSION_DENIED", "this key has been enrolled before");
       const record = { node, certificate: await issueAgentCertificate(this.keys, publicKey) };
-      await this.store.write([
-        ["invitations", digestOf(secret), { ...invitation, usedBy: key }],
-        ["certificates", key, record],
-        ["nodes", node, { serves, key, invitation: digestOf(secret) }],
-      ]);
-      this.onRetired(node);
+      await write(
+        [
+          ["invitations", digestOf(secret), { ...invitation, usedBy: key }],
+          ["certificates", key, record],
+          ["nodes", node, { serves, key, invitation: digestOf(secret) }],
+        ],
+        await this.#retirement(node),
+      );
       return record;
     });
   }
@@ -87,15 +85,18 @@ export class Nodes {
   }
 
   remove(node: string): Promise<void> {
-    return this.#turns.take(async () => {
+    return this.store.inTurn("nodes", async (write) => {
       await this.servesOf(node);
-      await this.store.write([
-        ...(await this.#withdrawals(node)),
-        ["nodes", node, undefined],
-        ["statuses", node, undefined],
-      ]);
-      this.onRetired(node);
+      await write(
+        [...(await this.#withdrawals(node)), ["nodes", node, undefined], ["statuses", node, undefined]],
+        await this.#retirement(node),
+      );
     });
+  }
+
+  async #retirement(node: string): Promise<Notice[]> {
+    const key = (await this.store.get("nodes", node))?.key;
+    return key === undefined ? [] : [{ kind: "retire", node, key }];
   }
 
   async #withdrawals(node: string): Promise<Write[]> {

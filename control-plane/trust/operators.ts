@@ -2,7 +2,6 @@ import { EventEmitter } from "node:events";
 import { InputError } from "../../engine/errors.js";
 import { normalize, quote } from "../../engine/text.js";
 import { digestOf, randomSecret } from "../../platform/digest.js";
-import { Turns } from "../../platform/turns.js";
 import { Refusal } from "../errors.js";
 import type { Operator, Store, Write } from "../store/store.js";
 
@@ -22,12 +21,13 @@ export function comesFrom({ sponsors = [] }: Operator, name: string): boolean {
 
 /** Who may call `Admin`. Only the digests of their tokens are kept. */
 export class Operators extends EventEmitter<{ removed: [] }> {
-  readonly #turns = new Turns();
-
   constructor(private readonly store: Store) {
     super();
     // Each open stream listens.
     this.setMaxListeners(0);
+    store.replicas
+      .on("notice", ({ kind }) => kind === "operators" && this.emit("removed"))
+      .on("lost", () => this.emit("removed"));
   }
 
   /** By the digest of their token. */
@@ -42,7 +42,7 @@ export class Operators extends EventEmitter<{ removed: [] }> {
 
   /** Returns the new operator's token. `admit` runs when no other is added or removed, and says what ties it has. */
   add(given: string, admit: (name: string) => Promise<Pick<Operator, "subject" | "sponsors">>): Promise<string> {
-    return this.#turns.take(async () => {
+    return this.store.inTurn("operators", async (write) => {
       const name = normalize(given);
       if (name === "" || name.length > 100) throw new InputError("an operator's name must have 1 to 100 characters");
       const ties = await admit(name);
@@ -55,19 +55,28 @@ export class Operators extends EventEmitter<{ removed: [] }> {
           "to replace their token, remove them first",
         );
       }
-      return this.issueToken(name, ties);
+      const token = randomSecret();
+      await write([recordOf(token, name, ties)]);
+      return token;
     });
   }
 
-  async issueToken(name: string, ties = {}): Promise<string> {
-    const token = randomSecret();
-    await this.store.write([["operators", digestOf(token), { name, added: Date.now(), ...ties }]]);
-    return token;
+  /** A token for `admin.json`. Replicas share one while it counts, so that starting them does not pile up tokens. */
+  firstToken(): Promise<string> {
+    const { store } = this;
+    return store.inTurn("operators", async (write) => {
+      const shared = await store.get("tokens", FIRST_OPERATOR);
+      if (shared && (await this.get(digestOf(shared.token)))) return shared.token;
+      const token = randomSecret();
+      const kept: Write[] = store.replicas.isShared ? [["tokens", FIRST_OPERATOR, { token }]] : [];
+      await write([recordOf(token, FIRST_OPERATOR), ...kept]);
+      return token;
+    });
   }
 
   /** Also removes those that come from them, whose tokens they have seen. `admit` throws if it may not be done. */
   remove(given: string, admit: (operator: Operator | undefined) => Promise<void>): Promise<string[]> {
-    return this.#turns.take(async () => {
+    return this.store.inTurn("operators", async (write) => {
       const name = normalize(given);
       const all = [...(await this.store.list("operators"))];
       const named = all.find(([, operator]) => operator.name === name)?.[1];
@@ -81,11 +90,17 @@ export class Operators extends EventEmitter<{ removed: [] }> {
           "add another first",
         );
       const theirs = all.filter(([, operator]) => goes(operator));
-      await this.store.write(theirs.map(([key]): Write => ["operators", key, undefined]));
-      this.emit("removed");
+      await write(
+        theirs.map(([key]): Write => ["operators", key, undefined]),
+        [{ kind: "operators" }],
+      );
       return [...new Set(theirs.map(([, operator]) => operator.name))];
     });
   }
+}
+
+function recordOf(token: string, name: string, ties = {}): Write {
+  return ["operators", digestOf(token), { name, added: Date.now(), ...ties }];
 }
 
 export function noSuchOperator(name: string): Refusal {

@@ -2,7 +2,7 @@ import { InputError } from "../../engine/errors.js";
 import type { Histories, History } from "../../engine/history/history.js";
 import { type HistoryPage, type HistoryQuery, historyNamed, listHistory } from "../../engine/history/listing.js";
 import { PURGE_ROUND, planRetirement, takeSteps } from "../../engine/history/purge.js";
-import type { Keeper } from "./keeper.js";
+import type { HistoryKeeper } from "./keeping.js";
 
 export interface Clearing {
   name: string;
@@ -15,7 +15,7 @@ export interface Clearing {
 /** `history show` and `history clear`, the same on an agent and on the control plane. */
 export class HistoryAdministration {
   constructor(
-    private readonly keeper: Keeper,
+    private readonly keeper: HistoryKeeper,
     /** Throws if the history is not kept here. */
     private readonly checkScope: (history: History) => void,
   ) {}

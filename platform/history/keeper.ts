@@ -1,41 +1,27 @@
-import { hash } from "node:crypto";
 import { EventEmitter } from "node:events";
 import { Unknown } from "../../engine/conditions/cel/values.js";
 import { InputError, messageOf } from "../../engine/errors.js";
 import { Book } from "../../engine/history/book.js";
-import type { Histories } from "../../engine/history/history.js";
 import { PURGE_ROUND, planPurge, takeSteps } from "../../engine/history/purge.js";
-import type { Answer, Memory, Question, Write } from "../../engine/history/question.js";
-import { randomSecret } from "../digest.js";
-import type { Log } from "../log.js";
+import type { Answer, Question, Write } from "../../engine/history/question.js";
 import { StorageError } from "../sqlite/database-file.js";
 import type { SqliteRows } from "../sqlite/sqlite-rows.js";
+import {
+  attempt,
+  CLOCK,
+  fullnessOf,
+  type HistoryKeeper,
+  type HistoryOptions,
+  isRefusal,
+  type Job,
+  LARGEST_GROUP,
+  type Surroundings,
+  signatureOf,
+  TEND_EVERY,
+} from "./keeping.js";
 import { SureClock } from "./sure-clock.js";
 
-export interface HistoryOptions {
-  /** In bytes. */
-  historyLimit: number;
-  /** How long a `requestId` is remembered, in milliseconds. */
-  retryWindow: number;
-}
-
-/** What a keeper needs to know of the server that it runs in. */
-export interface Surroundings {
-  now(): number | undefined;
-  histories(): Histories | undefined;
-  log: Log;
-}
-
-interface Job {
-  work(): unknown;
-  resolve(value: unknown): void;
-  reject(error: unknown): void;
-}
-
-const [SECRET, CLOCK, PROBE] = ["secret", "clock", "probe"];
-// Other callers wait while a group is worked on and written.
-const LARGEST_GROUP = 256;
-const TEND_EVERY = 1000;
+const PROBE = "probe";
 // More than most groups write, so that a disk with a few free blocks is not taken for mended.
 const PROBE_BYTES = 512 * 1024;
 
@@ -44,7 +30,7 @@ const PROBE_BYTES = 512 * 1024;
  * group ever sees what is not on disk. It emits `rollback` when a group has failed, before that group is run again
  * with history unknown; `commit` when one has been written; and `state` when history fails or is mended.
  */
-export class Keeper extends EventEmitter<{ commit: []; rollback: []; state: [] }> implements Memory {
+export class Keeper extends EventEmitter<{ commit: []; rollback: []; state: [] }> implements HistoryKeeper {
   readonly book: Book;
   readonly #jobs: Job[] = [];
   readonly #clock: SureClock;
@@ -61,14 +47,17 @@ export class Keeper extends EventEmitter<{ commit: []; rollback: []; state: [] }
   ) {
     super();
     this.#clock = new SureClock(rows.get(CLOCK));
-    this.book = new Book(rows, { sign: (text) => this.#sign(text), step: (work) => this.#step(work) });
+    this.book = new Book(rows, { sign: (text) => signatureOf(rows, text), step: (work) => this.#step(work) });
     this.#measure();
     this.#tendAfter(TEND_EVERY);
   }
 
-  /** Why history cannot be written, if it cannot. */
   get trouble(): Unknown | undefined {
     return this.#failure ?? this.#full;
+  }
+
+  get isInStep(): boolean {
+    return this.rows.isInStep;
   }
 
   /** Whether work is waiting, which a read should come after. */
@@ -90,11 +79,14 @@ export class Keeper extends EventEmitter<{ commit: []; rollback: []; state: [] }
     return kind === "release" ? this.#failure : this.trouble;
   }
 
-  /** Resolves once what `work` wrote is on disk. It may refuse with an InputError, but only before it writes. */
   submit<T>(work: () => T): Promise<T> {
     return new Promise((resolve, reject) => {
       if (this.#jobs.push({ work, resolve, reject }) === 1) setImmediate(() => this.#runGroup());
     });
+  }
+
+  async consult<T>(read: () => T): Promise<T> {
+    return read();
   }
 
   close(): void {
@@ -145,24 +137,10 @@ export class Keeper extends EventEmitter<{ commit: []; rollback: []; state: [] }
     this.#savedTime = time;
   }
 
-  #sign(text: string): string {
-    let secret = this.rows.get<string>(SECRET);
-    if (secret === undefined) {
-      secret = randomSecret();
-      this.rows.put(SECRET, secret, true);
-    }
-    // SHA-3 needs no HMAC around it to sign, and that would cost twice as much.
-    return hash("sha3-256", secret + text, "base64url").slice(0, 16);
-  }
-
   #measure(): void {
-    const { historyLimit } = this.options;
-    const isFull = this.rows.usedBytes() >= historyLimit;
-    if (isFull === (this.#full !== undefined)) return;
-    const why = `history is full: it has reached its size limit of ${historyLimit} bytes (--history-limit)`;
-    this.#full = isFull ? new Unknown(why) : undefined;
-    if (isFull) this.surroundings.log.error(`${why}; requests that need it are denied until entries expire`);
-    else this.surroundings.log.info("history has room again");
+    const before = this.#full;
+    this.#full = fullnessOf(this.rows.usedBytes(), before, this.options, this.surroundings.log);
+    if (this.#full === before) return;
     this.emit("state");
   }
 
@@ -201,20 +179,5 @@ export class Keeper extends EventEmitter<{ commit: []; rollback: []; state: [] }
     this.#failure = undefined;
     this.surroundings.log.info("history can be written again");
     this.emit("state");
-  }
-}
-
-function isRefusal(error: unknown): boolean {
-  return error instanceof InputError && !(error instanceof StorageError);
-}
-
-/** Does a job's work, and gives the way to tell its caller. An error that is not `isItsOwn` fails the whole group. */
-function attempt({ work, resolve, reject }: Job, isItsOwn: (error: unknown) => boolean): () => void {
-  try {
-    const value = work();
-    return () => resolve(value);
-  } catch (error) {
-    if (!isItsOwn(error)) throw error;
-    return () => reject(error);
   }
 }

@@ -5,11 +5,12 @@ import { Sight } from "../../engine/admin/sight.js";
 import { TENANTS } from "../support/fleet.js";
 import { situationOf } from "../support/policies.js";
 import { openPlane, put, revoke } from "./changes/plane.js";
+import { keeperOf } from "./store/history-contract.js";
 
 async function start(policy) {
   const plane = await openPlane();
   await plane.push(policy);
-  const reviews = new Reviews(plane.ledger, plane.changes, situationOf);
+  const reviews = new Reviews(plane.ledger, plane.changes, situationOf, keeperOf(plane.store));
   const rightsOf = (subjects) => new Rights(plane.ledger.policy, situationOf(), subjects);
   const dryRun = async (subjects = [], resource = "root") => {
     const operations = { operations: [put("wipe", { allow: "wipe", resource }, "rules")] };

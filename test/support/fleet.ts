@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { AdminClient } from "../../client/admin.js";
 import { folder } from "./files.js";
+import { startPostgres } from "./postgres.js";
 import { clientOf, rhabac, serve } from "./processes.js";
 
 const argsOf = (flags) =>
@@ -45,10 +46,19 @@ export async function kill(server, signal = "SIGKILL") {
   return server.exited;
 }
 
+const clusters = new Map();
+
+/** With RHABAC_TEST_STORE=postgres, each data folder stands for a cluster, so the fleet's tests run on either store. */
+async function storeFlagsOf({ data, database }) {
+  if (process.env.RHABAC_TEST_STORE !== "postgres" || database) return {};
+  if (!clusters.has(data)) clusters.set(data, await startPostgres());
+  return clusters.get(data).flags;
+}
+
 /** A control plane on a free loopback port. To restart one, pass its `data` and `listen`. */
 export async function startControlPlane(flags = {}, options = {}) {
   const all = { data: folder(), listen: "127.0.0.1:0", http: "off", ...flags };
-  const server = await serve(["control-plane", ...argsOf(all)], options);
+  const server = await serve(["control-plane", ...argsOf({ ...(await storeFlagsOf(all)), ...all })], options);
   const credentials = JSON.parse(readFileSync(join(all.data, "admin.json"), "utf8"));
   const admin = adminOf(credentials);
   const change = async (request) => Number((await admin.call("Change", request)).version);

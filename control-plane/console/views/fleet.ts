@@ -13,22 +13,12 @@ const LONGEST_WAIT = 5000;
 /** The fleet as it is, and how fast the latest version reached each node. */
 export class FleetView {
   readonly #news = new EventEmitter().setMaxListeners(0);
-  readonly #took = new Map<string, number>();
-  #madeAt: number | undefined;
   #mark: string | undefined;
 
   constructor(private readonly services: Services) {
     const { ledger, fleet, operators } = services;
-    ledger.on("version", () => {
-      this.#madeAt = performance.now();
-      this.#took.clear();
-      this.#announce();
-    });
-    fleet.on("change", (node) => {
-      if (this.#madeAt !== undefined && !this.#took.has(node) && fleet.linkOf(node)?.isCurrent)
-        this.#took.set(node, performance.now() - this.#madeAt);
-      this.#announce();
-    });
+    ledger.on("version", () => this.#announce());
+    fleet.on("change", () => this.#announce());
     operators.on("removed", () => this.#announce());
   }
 
@@ -38,14 +28,16 @@ export class FleetView {
     if (text("seen") === this.#mark) await this.#wait(signal);
     this.#mark ??= randomUUID();
     const [mark, version] = [this.#mark, ledger.version];
-    const [agents, latest] = [await listAgents(fleet, ledger), await ledger.store.version(version)];
+    const presences = await fleet.presences();
+    const tookOf = (node: string) => (presences.get(node)?.version === version ? presences.get(node)?.took : undefined);
+    const [agents, latest] = [await listAgents(fleet, ledger, presences), await ledger.store.version(version)];
     const [all, caller] = [await operators.list(), await admit()];
     return {
       mark,
       now: Date.now(),
       version,
       latest: latest && versionFilter(all, caller)(latest) ? listedVersion(latest) : undefined,
-      agents: shownAgents(caller.sight, agents).map((agent) => ({ ...agent, took: this.#took.get(agent.node) })),
+      agents: shownAgents(caller.sight, agents).map((agent) => ({ ...agent, took: tookOf(agent.node) })),
     };
   }
 

@@ -14,7 +14,7 @@ import type { Trial, TriedRule } from "../answers.js";
 import type { Asking } from "../asking.js";
 
 /** Decides as a review on the control plane does, and records nothing. */
-export async function trialView({ ledger, grants }: Services, { admit, value }: Asking): Promise<Trial> {
+export async function trialView({ ledger, grants, history }: Services, { admit, value }: Asking): Promise<Trial> {
   const { sight, rights } = await admit();
   const { policy } = ledger;
   const request = parseRequest(value("request"));
@@ -25,7 +25,9 @@ export async function trialView({ ledger, grants }: Services, { admit, value }: 
   const facts = parseData(value("facts"), "facts");
   // No review takes facts, and they would let a tenant feel out a condition from above.
   if (facts.size > 0) rights.require("admin.read", ROOT, "giving facts");
-  const { reply, passes, why } = shownExplanation(sight, explain(policy, request, { ...grants.situation(), facts }));
+  const { reply, passes, why } = await history.keeper.consult(() =>
+    shownExplanation(sight, explain(policy, request, { ...grants.situation(), facts })),
+  );
   const { decision, reason, by, version, unknown } = reply;
   return {
     decision,

@@ -1,4 +1,10 @@
-import { expect, test } from "vitest";
+import { writeFileSync } from "node:fs";
+import { buffer } from "node:stream/consumers";
+import { expect, onTestFinished, test } from "vitest";
+import { SqliteStore } from "../../../control-plane/store/sqlite-store.js";
+import { newFile } from "../../platform/sqlite/sample.js";
+import { historyContract, keeperOf } from "./history-contract.js";
+import { logContract } from "./log-contract.js";
 
 export function versionOf(version, rest = {}) {
   const counts = { added: 1, changed: 0, removed: 0 };
@@ -21,6 +27,8 @@ const FAILED = { name: "StorageError" };
 /** What every Store must do. `makeStorage` gives empty storage, as a function that opens a store on it. */
 export function storeContract(makeStorage) {
   const fresh = async () => (await makeStorage())();
+  historyContract(makeStorage);
+  logContract(makeStorage);
 
   test("a new store is empty", async () => {
     const store = await fresh();
@@ -59,22 +67,77 @@ export function storeContract(makeStorage) {
     expect(await store.get("operators", "k")).toEqual({ name: "ann", added: 1 });
   });
 
-  test("the rows of history are written a whole step at a time, and outlast a restart", async () => {
-    const open = await makeStorage();
-    const first = await open();
-    const { history } = first;
-    history.step(() => {
-      for (const id of ["b", "a", "c"]) history.put(`row\t${id}`, { id }, true);
-      history.delete("row\tc");
+  test("a backup is a SQLite control plane with the same contents", async () => {
+    const store = await fresh();
+    const versions = Array.from({ length: 205 }, (_, index) => versionOf(index + 1));
+    for (const { version } of versions)
+      await store.append(versionOf(version), [
+        { key: `k${version}`, after: itemOf(version) },
+        { key: `k${version - 2}`, before: itemOf(version - 2) },
+      ]);
+    await store.write([
+      ["authority", "keys", { caKey: "private" }],
+      ["nodes", "a\0", { serves: [] }],
+    ]);
+    const keeper = keeperOf(store);
+    await keeper.submit(() => {
+      for (let index = 0; index < 5005; index++) keeper.book.rows.put(`row\t\u00e9${index}`, index);
     });
-    const failing = () => {
-      history.put("row\ta", { id: "changed" }, true);
-      history.put("row\td", { n: 1n });
-    };
-    expect(() => history.step(failing)).toThrow();
-    expect(history.get("row\ta")).toEqual({ id: "a" });
-    await first.close();
-    expect((await open()).history.range("row\t", { limit: 9 })).toEqual(["a", "b"].map((id) => [id, { id }]));
+    const file = newFile();
+    writeFileSync(file, await buffer(store.backup()));
+    const copy = await SqliteStore.open(file);
+    onTestFinished(() => copy.close());
+    const contentsOf = (it) =>
+      Promise.all([
+        it.versions(999),
+        it.entries(0, 999),
+        it.items(),
+        it.list("authority"),
+        it.list("nodes"),
+        keeperOf(it).all("row\t"),
+      ]);
+    const contents = await contentsOf(copy);
+    expect(contents.map((part) => part.length ?? part.size)).toEqual([205, 410, 2, 1, 1, 5005]);
+    expect(contents).toEqual(await contentsOf(store));
+  });
+
+  test("turns are taken one at a time, and a write's notices are heard by the time it returns", async () => {
+    const store = await fresh();
+    const heard = [];
+    store.replicas.on("notice", ({ node }) => heard.push(node));
+    const count = () =>
+      store.inTurn("nodes", async (write) => {
+        const n = ((await store.get("nodes", "a"))?.n ?? 0) + 1;
+        await write([["nodes", "a", { n }]], [{ kind: "summon", node: `n${n}` }]);
+        return heard.at(-1);
+      });
+    expect(await Promise.all([count(), count(), count()])).toEqual(["n1", "n2", "n3"]);
+    expect(heard).toHaveLength(3);
+  });
+
+  test("a pass is taken once, and an operator keeps only their newest of each kind", async () => {
+    const { passes } = await fresh();
+    const passOf = (kind, operator, later) => ({ kind, operator, expires: 4e12 + later });
+    await passes.add("s", passOf("session", "ann", 0), 2);
+    await passes.add("b", passOf("code", "bob", 0), 2);
+    for (const later of [1, 2, 3]) await passes.add(`c${later}`, passOf("code", "ann", later), 2);
+    const held = async () =>
+      (
+        await Promise.all(
+          [
+            ["session", "s"],
+            ["code", "s"],
+            ["code", "b"],
+            ["code", "c1"],
+            ["code", "c2"],
+          ].map((it) => passes.get(...it)),
+        )
+      ).map(Boolean);
+    expect(await held()).toEqual([true, false, true, false, true]);
+    const taken = await Promise.all([passes.take("code", "c3"), passes.take("code", "c3"), passes.take("code", "s")]);
+    expect(taken.filter(Boolean)).toEqual([passOf("code", "ann", 3)]);
+    await passes.dropAllOf("ann");
+    expect(await held()).toEqual([false, false, true, false, false]);
   });
 
   test("only the next version is taken, and only one of two that race", async () => {

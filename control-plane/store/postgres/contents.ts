@@ -1,0 +1,61 @@
+// Everything that a control plane keeps, on its way between PostgreSQL and a SQLite file.
+import { mkdtempSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { ensure } from "../../../engine/collections.js";
+import { SqliteStore } from "../sqlite-store.js";
+import { type Entry, type Part, TABLES, VERSIONS_A_PART, type Version, type Write } from "../store.js";
+import type { Postgres, Query } from "./database.js";
+import { HistoryTable } from "./history-table.js";
+import type { RecordTable } from "./record-table.js";
+import { insertVersion } from "./version-tables.js";
+
+/** For a transaction that waits on a file between its statements. */
+export const BE_PATIENT = "SET LOCAL idle_in_transaction_session_timeout = '10min'";
+
+/** A SQLite control plane's database with the same contents, as of one moment. */
+export async function* backupOf(database: Postgres, records: RecordTable, scratch: string): AsyncIterable<Uint8Array> {
+  const folder = mkdtempSync(join(scratch, "backup-"));
+  let copy: SqliteStore | undefined;
+  let bytes: AsyncIterable<Uint8Array>;
+  try {
+    const target = await SqliteStore.open(join(folder, "copy.db"));
+    copy = target;
+    await database.borrow(async (query) => {
+      await query(`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; ${BE_PATIENT}`);
+      for await (const part of partsOf(database, records, query)) target.load(part);
+    });
+    bytes = target.backup();
+  } finally {
+    await copy?.close();
+    rmSync(folder, { recursive: true, force: true });
+  }
+  yield* bytes;
+}
+
+async function* partsOf(database: Postgres, records: RecordTable, query: Query): AsyncGenerator<Part> {
+  for (let done = 0; ; done += VERSIONS_A_PART) {
+    const read = (table: string, order: string) =>
+      query<{ version: number; sealed: string }>(
+        `SELECT version, sealed FROM ${table} WHERE version > $1 AND version <= $2 ORDER BY ${order}`,
+        ...[done, done + VERSIONS_A_PART],
+      );
+    const versions = await read("versions", "version");
+    if (versions.length === 0) break;
+    const entries = new Map<number, Entry[]>();
+    for (const { version, sealed } of await read("entries", "version, place"))
+      ensure(entries, version, () => []).push(database.unseal(sealed));
+    yield {
+      versions: versions.map(({ version, sealed }) => [database.unseal<Version>(sealed), entries.get(version) ?? []]),
+    };
+  }
+  for (const table of TABLES)
+    yield { records: [...(await records.read(query, table))].map(([key, record]) => [table, key, record] as Write) };
+  for await (const rows of new HistoryTable(database, query).all()) yield { rows };
+}
+
+/** Call it in a transaction. */
+export async function loadPart(database: Postgres, records: RecordTable, query: Query, part: Part): Promise<void> {
+  for (const [version, entries] of part.versions ?? []) await insertVersion(query, version, entries);
+  if (part.records) await records.write(query, part.records);
+  if (part.rows) await new HistoryTable(database, query).write(part.rows);
+}

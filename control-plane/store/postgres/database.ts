@@ -1,0 +1,175 @@
+import pg from "pg";
+import { InputError, messageOf } from "../../../engine/errors.js";
+import { StorageError } from "../../../platform/sqlite/database-file.js";
+import { sealedJson } from "../../../platform/sqlite/seal.js";
+import { Watchdog } from "../../../platform/watchdog.js";
+import { Unreachable } from "../../errors.js";
+
+export type Query = <Row extends pg.QueryResultRow = Record<string, never>>(
+  sql: string,
+  ...values: unknown[]
+) => Promise<Row[]>;
+
+/** The first half of each advisory lock's key. A replica's own lock has its number as the second. */
+export const LOCKS = { turn: 0x72686301, replica: 0x72686302 };
+const TURNS = ["schema", "changes", "nodes", "operators", "history"] as const;
+
+const CONNECT_WITHIN = 5000;
+const ANSWER_WITHIN = 120_000;
+const SETTINGS = [
+  "SET search_path = rhabac",
+  "SET default_transaction_isolation = 'read committed'",
+  // A replica that freezes or is cut off in its turn must not hold up the others for long.
+  "SET idle_in_transaction_session_timeout = '10s'",
+  "SET tcp_keepalives_idle = 5; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 3",
+  // Nothing is acknowledged before it is on disk. A stricter setting is left alone.
+  "SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'",
+].join(";");
+// The connection failed, the server is stopping or has no room for one more, it timed out, or it is a standby.
+const OUT_OF_REACH = /^(08|57P|53300|25P03|25006)/;
+const TYPES: pg.CustomTypesConfig = {
+  getTypeParser: (id, format) => (id === pg.types.builtins.INT8 ? Number : pg.types.getTypeParser(id, format)),
+};
+
+/** One PostgreSQL database. Failures are StorageErrors, and Unreachable where it is not known what was done. */
+export class Postgres {
+  /** For messages. It leaves out the password. */
+  readonly name: string;
+  readonly #config: pg.ClientConfig;
+  readonly #pool: pg.Pool;
+  readonly #clients = new Set<pg.Client>();
+
+  constructor(url: string) {
+    this.#config = {
+      connectionString: url,
+      fallback_application_name: "rhabac",
+      connectionTimeoutMillis: CONNECT_WITHIN,
+      keepAlive: true,
+      types: TYPES,
+    };
+    this.name = nameOf(this.#config);
+    this.#pool = new pg.Pool({ ...this.#config, onConnect: (client) => this.#prepare(client as pg.Client) });
+    // Whoever next uses the database hears of it.
+    this.#pool.on("error", () => {});
+  }
+
+  readonly query: Query = (sql, ...values) => this.borrow((query) => query(sql, ...values));
+
+  /** Committed, whole, when it resolves. */
+  transaction<T>(work: (query: Query) => Promise<T>): Promise<T> {
+    return this.borrow(async (query) => {
+      await query("BEGIN");
+      const result = await work(query);
+      await query("COMMIT");
+      return result;
+    });
+  }
+
+  /** Lends one connection. A transaction that `work` leaves open is rolled back. */
+  async borrow<T>(work: (query: Query) => Promise<T>): Promise<T> {
+    const client = await this.#pool.connect().catch((error) => Promise.reject(this.#explained(error)));
+    let isOpen = false;
+    const query = this.queryOn(client);
+    try {
+      return await work((sql, ...values) => {
+        isOpen = sql.startsWith("BEGIN") || (isOpen && sql !== "COMMIT");
+        return query(sql, ...values);
+      });
+    } finally {
+      const ended = isOpen ? query("ROLLBACK") : Promise.resolve();
+      ended.then(
+        () => client.release(),
+        () => client.release(true),
+      );
+    }
+  }
+
+  /** A connection outside the pool. */
+  async connect(): Promise<pg.Client> {
+    const client = new pg.Client(this.#config);
+    try {
+      await client.connect();
+      await this.#prepare(client);
+      return client;
+    } catch (error) {
+      cut(client);
+      throw this.#explained(error);
+    }
+  }
+
+  queryOn(client: pg.Client, within = ANSWER_WITHIN): Query {
+    return async (sql, ...values) => {
+      const watchdog = new Watchdog(within, () => cut(client, `it did not answer within ${within / 1000} s`));
+      try {
+        const results = await client.query(sql, values);
+        return [results].flat().at(-1)?.rows ?? [];
+      } catch (error) {
+        throw this.#explained(error);
+      } finally {
+        watchdog.stop();
+      }
+    };
+  }
+
+  /** Reads what `seal` wrote. */
+  unseal<T>(sealed: string, id?: string): T {
+    const json = sealedJson(sealed, id);
+    if (json !== undefined) return JSON.parse(json) as T;
+    throw new StorageError(`${this.name} is damaged: a row does not match its checksum`, "restore it from a backup");
+  }
+
+  /** Fails all that waits on a connection, as none can be expected to answer. */
+  cutOff(): void {
+    for (const client of this.#clients) cut(client);
+  }
+
+  async close(): Promise<void> {
+    const watchdog = new Watchdog(CONNECT_WITHIN, () => this.cutOff());
+    if (!this.#pool.ending) await this.#pool.end();
+    watchdog.stop();
+  }
+
+  async #prepare(client: pg.Client): Promise<void> {
+    // A connection that drops while it is lent would otherwise end the process.
+    client.on("error", () => {}).on("end", () => this.#clients.delete(client));
+    this.#clients.add(client);
+    await this.queryOn(client, CONNECT_WITHIN)(SETTINGS);
+  }
+
+  #explained(error: unknown): StorageError {
+    if (error instanceof StorageError) return error;
+    // A name with several addresses fails once for each.
+    const cause = messageOf(error instanceof AggregateError ? error.errors[0] : error);
+    return error instanceof pg.DatabaseError && !OUT_OF_REACH.test(error.code ?? "")
+      ? new StorageError(`cannot use ${this.name}: ${cause}`)
+      : new Unreachable(`cannot reach ${this.name}: ${cause}`);
+  }
+}
+
+/** Begins a transaction once no other replica has one open for the same turn. */
+export function beginTurn(turn: (typeof TURNS)[number]): string {
+  return `BEGIN; SELECT pg_advisory_xact_lock(${LOCKS.turn}, ${TURNS.indexOf(turn)})`;
+}
+
+/** The database's clock, in milliseconds. */
+export const NOW = "(extract(epoch FROM clock_timestamp()) * 1000)::bigint";
+
+export function cut(client: pg.Client, why = "the connection was lost"): void {
+  client.connection.stream.destroy(new Error(why));
+}
+
+/** The parser's own error would quote the password. */
+function nameOf(config: pg.ClientConfig): string {
+  const fix = "write postgres://USER:PASSWORD@HOST:5432/NAME, with any of @ : / # ? % in the password percent-encoded";
+  if (!/^postgres(ql)?:\/\//.test(config.connectionString ?? ""))
+    throw new InputError("--database must be a PostgreSQL URL", fix);
+  try {
+    if (config.connectionString?.includes("#")) throw new TypeError();
+    const { host, port, database } = new pg.Client(config);
+    return `the database ${database} at ${host}:${port}`;
+  } catch (error) {
+    if (error instanceof TypeError || error instanceof URIError)
+      throw new InputError("--database is not a well-formed URL", fix);
+    throw new InputError(`cannot use --database: ${messageOf(error)}`);
+  }
+}
