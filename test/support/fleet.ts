@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { AdminClient } from "../../client/admin.js";
@@ -48,11 +48,17 @@ export async function kill(server, signal = "SIGKILL") {
 
 const clusters = new Map();
 
-/** With RHABAC_TEST_STORE=postgres, each data folder stands for a cluster, so the fleet's tests run on either store. */
-async function storeFlagsOf({ data, database }) {
-  if (process.env.RHABAC_TEST_STORE !== "postgres" || database) return {};
+/**
+ * With RHABAC_TEST_STORE=postgres each data folder stands for a cluster, into which a database that lies there is
+ * moved. So the fleet's tests run on either store.
+ */
+async function storeFlagsOf({ data }) {
+  if (process.env.RHABAC_TEST_STORE !== "postgres") return {};
   if (!clusters.has(data)) clusters.set(data, await startPostgres());
-  return clusters.get(data).flags;
+  const { flags } = clusters.get(data);
+  if (existsSync(join(data, "control-plane.db")))
+    expect(await rhabac(["move", ...argsOf({ data, ...flags })])).toMatchObject({ status: 0 });
+  return flags;
 }
 
 /** A control plane on a free loopback port. To restart one, pass its `data` and `listen`. */

@@ -5,14 +5,14 @@ import { createLog } from "../../../platform/log.js";
 import { toRead, toWrite } from "../../../proto/fleet-history.js";
 import { openPlane } from "../changes/plane.js";
 
-async function openHistory() {
+async function openHistory(isShared = false) {
   const plane = await openPlane();
   await plane.push({ history: { taken: { actions: "take", key: "resource.id", keep: "1d", scope: "fleet" } } });
   const { histories } = plane.ledger.policy;
   const surroundings = { now: Date.now, histories: () => histories, log: createLog("silent") };
   const keeper = new Keeper(plane.store.history, { historyLimit: 1e9, retryWindow: 3_600_000 }, surroundings);
   onTestFinished(() => keeper.close());
-  const fleet = new FleetHistory(keeper, histories);
+  const fleet = new FleetHistory(keeper, histories, isShared);
   const place = (key) => ({ history: histories.get("taken"), key: JSON.stringify(key) });
   return {
     call: (node, call) => fleet.answer(node, call),
@@ -54,6 +54,18 @@ test("a cancel does not pass its check while that waits for another node's turn"
   const answers = [call("n1", { checks: [check] }), call("n1", { cancels: [check] }), call("slow", {})];
   const [{ outcomes }] = await Promise.all(answers);
   expect([outcomes[0].settled, count()]).toEqual([true, 0]);
+});
+
+test("a check that was held up in another replica until after its cancel takes no effect", async () => {
+  const { call, count, take } = await openHistory(true);
+  const late = take("r", 0, { attempt: "1" });
+  await call("n1", { cancels: [late] });
+  expect([(await call("n1", { checks: [late] })).outcomes, count()]).toMatchObject([
+    [{ refusal: expect.any(String) }],
+    0,
+  ]);
+  await call("n1", { checks: [{ ...late, attempt: "2" }] });
+  expect(count()).toBe(1);
 });
 
 test("a check is taken back only when every try that was sent its reply is cancelled", async () => {
