@@ -1,5 +1,7 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { mayReach, originOf } from "../../control-plane/console/reach.js";
+import { MemoryPasses } from "../../control-plane/store/passes.js";
+import { Alone } from "../../control-plane/store/replicas.js";
 import { Sessions } from "../../control-plane/trust/sessions.js";
 import { folder } from "../support/files.js";
 import { startControlPlane } from "../support/fleet.js";
@@ -51,14 +53,17 @@ test("links and sessions expire, and an operator's newest push out only their ow
     admit: async (name) => ({ operator: { name } }),
     watch: (_, listener) => watches.add(listener) && (() => watches.delete(listener)),
   };
-  const sessions = Object.assign(new Sessions(gate, { info() {} }), { origin: "http://localhost" });
-  const signIn = (name) => sessions.signIn(sessions.invite(name).code);
+  const sessions = Object.assign(
+    new Sessions({ replicas: new Alone(), passes: new MemoryPasses() }, gate, { info() {} }),
+    { origin: "http://localhost" },
+  );
+  const signIn = async (name) => sessions.signIn((await sessions.invite(name)).code);
   const counts = (secret) => sessions.admit(secret).then(Boolean, () => false);
   const [bo, own] = [await signIn("bo"), []];
   for (let made = 0; made < 11; made++) own.push(await signIn("ann"));
-  expect([await counts(bo), await counts(own[0]), await counts(own[1]), watches.size]).toEqual([true, false, true, 11]);
+  expect([await counts(bo), await counts(own[0]), await counts(own[1]), watches.size]).toEqual([true, false, true, 2]);
 
-  const { code } = sessions.invite("bo");
+  const { code } = await sessions.invite("bo");
   vi.advanceTimersByTime(5 * 60_000);
   await expect(sessions.signIn(code)).rejects.toThrow("has expired");
   expect(await counts(bo)).toBe(true);

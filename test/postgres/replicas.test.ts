@@ -1,11 +1,12 @@
 import { expect } from "vitest";
+import { remove } from "../../client/operations.js";
 import { toIssueRequest } from "../../proto/fleet-grants.js";
 import { asking, GRANTS, issue, opens } from "../agent/grant-policy.js";
 import { post, sessionOf } from "../console/rig.js";
 import { allows, ask, heldBy, POLICY, times } from "../fleet/history-rig.js";
 import { decideMany, eventually, range, shippedNumbers } from "../support/decisions.js";
 import { adminOf, kill, startControlPlane, startMember, TENANTS } from "../support/fleet.js";
-import { agentsOf, put, restore, revoke, startLinked } from "../support/linked.js";
+import { agentsOf, put, revoke, startLinked } from "../support/linked.js";
 import { postgresTest as test } from "../support/postgres.js";
 import { startReplicas } from "./rig.js";
 
@@ -59,7 +60,7 @@ test("a budget holds exactly across replicas, and reviews see it", async () => {
   const agents = await Promise.all([a, b, a, b].map((plane, n) => startLinked(plane, `node:n${n}`, { env })));
   const mayTake = async () => {
     const { answer } = await b.admin.call("ReviewFleet", {
-      whoCan: JSON.stringify({ action: "take", resource: "item:x", under: "org:a" }),
+      whoCan: JSON.stringify({ action: "take", resource: "item:x", type: "user" }),
     });
     return JSON.parse(answer);
   };
@@ -77,18 +78,18 @@ test("grants are ended once, from either replica, and stay ended", async () => {
   const issueOn = async (plane, ...words) =>
     (await plane.admin.call("IssueFleetGrant", toIssueRequest(asking(...words)))).grant;
   const ended = async () => (await b.admin.call("ListFleetGrants", { ended: true })).grants.map(({ id }) => id);
-  const revoked = await issueOn(b, "ann", "plain", "bob");
-  await a.operate([revoke("user:bob")]);
-  await b.operate([restore("user:bob")], { confirm: true });
-  const brief = await issueOn(a, "ann", "plain", "cy", { for: "1s" });
+  const orphan = await issueOn(b, "ann", "plain", "bob");
+  await a.operate([remove("user:bob")], { confirm: true });
+  await b.operate([put("user:bob")]);
+  const brief = await issueOn(a, "ann", "plain", "cy", { for: "3s" });
   await kill(a);
-  await eventually(ended).toEqual([brief.id, revoked.id]);
+  await eventually(ended).toEqual([brief.id, orphan.id]);
 
   const own = await issue(agent.client, "ann", "plain", "ann");
   await eventually(async () => (await b.admin.call("ListFleetGrants", {})).grants).toHaveLength(1);
   const other = await startControlPlane(postgres.flags);
   expect(await other.admin.call("EndFleetGrants", { id: own.id })).toMatchObject({ asked: ["node:n1"] });
-  await eventually(ended).toEqual([own.id, brief.id, revoked.id]);
+  await eventually(ended).toEqual([own.id, brief.id, orphan.id]);
   for (const name of ["ann", "bob", "cy"]) expect(await agent.answer(opens(name))).toBe("no-rule");
 });
 

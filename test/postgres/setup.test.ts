@@ -60,7 +60,7 @@ postgresTest("a control plane moves to PostgreSQL and back, and its agents and o
   const agent = await startMember({ join: await old.invite("node:n1") });
   await agent.reached(1);
   const move = (flags = {}) => run("move", { data, ...postgres.flags, ...flags });
-  expect(await move()).toMatchObject(refusal("in use"));
+  expect(await move()).toMatchObject(refusal("another process is using"));
   await kill(old, "SIGTERM");
   expect(await start({ data, ...postgres.flags })).toMatchObject(refusal("rhabac move"));
   expect(await move()).toMatchObject({ status: 0, stdout: expect.stringContaining("moved 1 version") });
