@@ -1,12 +1,20 @@
 /** Long work that yields wherever it may be paused, so that a server can answer others meanwhile. */
 export type Steps<T = void> = Generator<undefined, T, unknown>;
 
-const STRIDE = 256;
+const STRIDE = 64;
 
 export function* forEach<T>(items: Iterable<T>, visit: (item: T) => void): Steps {
   let count = 0;
   for (const item of items) {
     visit(item);
     if (++count % STRIDE === 0) yield;
+  }
+}
+
+/** Runs long work without a pause. */
+export function finish<T>(steps: Steps<T>): T {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
   }
 }

@@ -7,9 +7,14 @@ const MAY_COMPOSE = /[\u0300-\uffff]/;
 // Putting a run of them in order takes quadratic time.
 const TOO_MANY_MARKS = new RegExp(`\\p{M}{${LIMITS.combiningMarks + 1}}`, "u");
 
+/** Whether `normalize` would give it back without a look. */
+export function isSurelyNormal(text: string): boolean {
+  return text === "" || !MAY_COMPOSE.test(text);
+}
+
 /** The one spelling of a text, so that a decomposed accent cannot slip past a comparison. */
 export function normalize(text: string): string {
-  if (text === "" || !MAY_COMPOSE.test(text)) return text;
+  if (isSurelyNormal(text)) return text;
   if (!text.isWellFormed()) throw new InputError(`${quote(text)} holds half of a surrogate pair`);
   if (TOO_MANY_MARKS.test(text))
     throw new InputError(`the text has more than ${LIMITS.combiningMarks} accents on one letter`);

@@ -9,7 +9,11 @@ let lastTurn: Promise<void> = Promise.resolve();
 
 /** Cuts long work into slices, and lets the rest of the process run between them. */
 export class Pacer {
-  #sliceEnds = 0;
+  #sliceEnds: number;
+
+  constructor(sliceEnds = 0) {
+    this.#sliceEnds = sliceEnds;
+  }
 
   static async start(): Promise<Pacer> {
     const pacer = new Pacer();
@@ -33,5 +37,16 @@ export class Pacer {
       const step = steps.next();
       if (step.done) return step.value;
     }
+  }
+}
+
+/** Starts at once, so that short work is not kept waiting. Rejects with the signal's reason once that is aborted. */
+export async function inSlices<T>(steps: Steps<T>, signal?: AbortSignal): Promise<T> {
+  const pacer = new Pacer(performance.now() + SLICE);
+  for (;;) {
+    signal?.throwIfAborted();
+    const step = steps.next();
+    if (step.done) return step.value;
+    if (pacer.isDue) await pacer.pause();
   }
 }

@@ -6,18 +6,18 @@ import { DynamicGroups } from "./dynamic-groups.js";
 import { type Edge, Resource } from "./resource.js";
 import { Standing } from "./standing.js";
 
-// Counted in ancestors, at some 60 bytes each.
-const CACHE_SIZE = 250_000;
+// Counted in ancestors, at some 100 bytes each.
+const CACHE_SIZE = 100_000;
+// An entry that is pushed out unused costs more than its walk did, as it lives long enough to burden the collector.
+const MISSES_AN_ENTRY = 64;
 
 /** The stored resources and their edges. Only a validated change may edit it. */
 export class Hierarchy {
   readonly root = new Resource(ROOT);
   readonly dynamicGroups = new DynamicGroups();
   readonly #resources = new Map([[ROOT, this.root]]);
-  readonly #ancestries = new LRUCache<Resource, Standing>({
-    maxSize: CACHE_SIZE,
-    sizeCalculation: (standing) => standing.distances.size,
-  });
+  #ancestries = cacheOf(CACHE_SIZE);
+  #misses = 0;
 
   get size(): number {
     return this.#resources.size;
@@ -33,12 +33,18 @@ export class Hierarchy {
 
   /** Its standing if every edge counted, which is its standing in any request unless that is `conditional`. */
   ancestry(resource: Resource): Standing {
-    let standing = this.#ancestries.get(resource);
-    if (!standing) {
-      standing = Standing.overAllEdges(resource);
-      this.#ancestries.set(resource, standing);
-    }
+    const cache = this.#ancestries;
+    const cached = cache?.get(resource);
+    if (cached) return cached;
+    const standing = Standing.overAllEdges(resource);
+    const hasRoom = cache && cache.calculatedSize + standing.distances.size <= cache.maxSize;
+    if (hasRoom || ++this.#misses % MISSES_AN_ENTRY === 0) cache?.set(resource, standing);
     return standing;
+  }
+
+  /** Starts the cache afresh, with room for this many ancestors. With none, every request walks. */
+  resizeCache(ancestors: number): void {
+    this.#ancestries = cacheOf(ancestors);
   }
 
   /** The stored resource with this id, made if there is none. */
@@ -47,7 +53,7 @@ export class Hierarchy {
   }
 
   remove(resource: Resource): void {
-    this.#ancestries.delete(resource);
+    this.#ancestries?.delete(resource);
     if (resource !== this.root) this.#resources.delete(resource.id);
   }
 
@@ -62,15 +68,24 @@ export class Hierarchy {
 
   /** Sorted, so that no answer depends on the order in which they were written, and without those to `root`. */
   arrange(edges: Edge[]): Edge[] {
-    const key = (edge: Edge) => `${edge.kind} ${edge.when?.source} ${edge.until} ${edge.over?.id}`;
-    return edges
-      .filter((edge) => edge.parent !== this.root)
-      .sort((a, b) => compareText(a.parent.id, b.parent.id) || compareText(key(a), key(b)));
+    const kept = edges.filter((edge) => edge.parent !== this.root);
+    // The copy has no room to grow, which would be most of a resource's memory.
+    return kept.length > 1 ? kept.toSorted(compareEdges) : kept.slice();
   }
 
   /** Notes that the paths up from this resource changed. */
   moved(resource: Resource, depth: number): void {
     resource.depth = depth;
-    this.#ancestries.delete(resource);
+    this.#ancestries?.delete(resource);
   }
+}
+
+function cacheOf(ancestors: number): LRUCache<Resource, Standing> | undefined {
+  if (ancestors === 0) return undefined;
+  return new LRUCache({ maxSize: ancestors, sizeCalculation: (standing) => standing.distances.size });
+}
+
+function compareEdges(a: Edge, b: Edge): number {
+  const key = (edge: Edge) => `${edge.kind} ${edge.when?.source} ${edge.until} ${edge.over?.id}`;
+  return compareText(a.parent.id, b.parent.id) || compareText(key(a), key(b));
 }

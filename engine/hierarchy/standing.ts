@@ -37,8 +37,10 @@ export class Standing {
 
   /** Its standing if every edge counted. */
   static overAllEdges(start: Resource, edgesOf = storedEdges): Standing {
-    const standing = new Standing(start, edgesUp(start, edgesOf(start), undefined, undefined, edgesOf), edgesOf);
-    if (edgesOf === storedEdges) standing.#edges = undefined;
+    if (edgesOf !== storedEdges)
+      return new Standing(start, edgesUp(start, edgesOf(start), undefined, undefined, edgesOf), edgesOf);
+    const standing = new Standing(start, storedEdgesUp(start));
+    standing.#edges = undefined;
     return standing;
   }
 
@@ -88,4 +90,28 @@ export function edgesUp(
   };
   visit(first);
   return edges.reverse();
+}
+
+/** What `edgesUp` gives for all stored edges. Every request that the cache misses takes this walk. */
+function storedEdgesUp(start: Resource): Edge[] {
+  const chain: Edge[] = [];
+  let { edges } = start;
+  for (let only = edges[0]; only && edges.length === 1; only = edges[0]) {
+    chain.push(only);
+    edges = only.parent.edges;
+  }
+  if (edges.length === 0) return chain;
+  const above: Edge[] = [];
+  addTopDown(edges, new Set(), above);
+  for (let edge = above.pop(); edge; edge = above.pop()) chain.push(edge);
+  return chain;
+}
+
+function addTopDown(outgoing: readonly Edge[], seen: Set<Resource>, found: Edge[]): void {
+  for (const { parent } of outgoing) {
+    if (seen.has(parent)) continue;
+    seen.add(parent);
+    addTopDown(parent.edges, seen, found);
+  }
+  for (let at = outgoing.length - 1; at >= 0; at--) found.push(outgoing[at] as Edge);
 }

@@ -2,7 +2,7 @@ import { ensure, removeFrom } from "../collections.js";
 import { Expression } from "../conditions/expression.js";
 import { ROOT } from "../ids.js";
 import { type Definitions, type Edit, editOf, type Item, itemOf, keyOf, SECTIONS, type Section } from "./change.js";
-import { expressionsOf, referencesOf } from "./references.js";
+import { expressionsOf, namesOnlyParents, referencesOf } from "./references.js";
 
 type Tables = { [S in Section]: Map<string, Definitions[S]> };
 
@@ -12,6 +12,10 @@ export class Catalog {
   /** Without the edges from children to parents, which the hierarchy has. */
   readonly #referrers = new Map<string, Set<string>>();
   readonly #expressions = new Map<string, { expression: Expression; uses: number }>();
+
+  get size(): number {
+    return SECTIONS.reduce((sum, section) => sum + this.#tables[section].size, 0);
+  }
 
   get<S extends Section>(section: S, id: string): Definitions[S] | undefined {
     return this.#tables[section].get(id);
@@ -41,7 +45,14 @@ export class Catalog {
     source === undefined ? undefined : this.#expressions.get(source)?.expression;
 
   set(edit: Edit, compiled: (source: string) => Expression | undefined): void {
-    const old = editOf(edit, this.get(edit.section, edit.id));
+    const table: Map<string, Definitions[Section]> = this.#tables[edit.section];
+    const old = editOf(edit, table.get(edit.id));
+    if (!namesOnlyParents(old) || !namesOnlyParents(edit)) this.#refile(old, edit, compiled);
+    if (edit.definition === undefined) table.delete(edit.id);
+    else table.set(edit.id, edit.definition);
+  }
+
+  #refile(old: Edit, edit: Edit, compiled: (source: string) => Expression | undefined): void {
     const key = keyOf(edit);
     for (const name of this.#namesIn(old)) removeFrom(this.#referrers, name, key);
     for (const { source } of expressionsOf(edit)) {
@@ -53,9 +64,6 @@ export class Catalog {
       if (entry && --entry.uses === 0) this.#expressions.delete(source);
     }
     for (const name of this.#namesIn(edit)) ensure(this.#referrers, name, () => new Set()).add(key);
-    const table: Map<string, Definitions[Section]> = this.#tables[edit.section];
-    if (edit.definition === undefined) table.delete(edit.id);
-    else table.set(edit.id, edit.definition);
   }
 
   #namesIn(edit: Edit): string[] {

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { ensure } from "../collections.js";
 import type { ITEMS, SETTINGS } from "./schema.js";
 
 /** What an item of each section holds. It is plain JSON, which its schema accepts again unchanged. */
@@ -52,6 +53,19 @@ export type Change = readonly Edit[];
 
 export function keyOf(item: Item): string {
   return `${item.section}/${item.id}`;
+}
+
+/** Makes no keys, which would be most of the cost of a large set. */
+export class ItemSet {
+  readonly #ids = new Map<Section, Set<string>>();
+
+  add({ section, id }: Item): void {
+    ensure(this.#ids, section, () => new Set()).add(id);
+  }
+
+  has({ section, id }: Item): boolean {
+    return this.#ids.get(section)?.has(id) === true;
+  }
 }
 
 export function itemOf(key: string): Item {

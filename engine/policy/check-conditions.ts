@@ -42,6 +42,13 @@ export function checkConditions(draft: Draft): void {
     checkExpressions(draft, edit);
 }
 
+/** For items that are part of a whole, of which every other is checked too. */
+export function checkConditionsAlone(draft: Draft): void {
+  const edits = [...draft.edits.values()];
+  checkNesting(draft, new Set(edits.flatMap(({ section, id }) => (section === "conditions" ? id : []))));
+  for (const edit of edits) checkExpressions(draft, edit);
+}
+
 /** The named conditions that this one holds directly. */
 function heldBy(draft: Draft, id: string): string[] {
   return (

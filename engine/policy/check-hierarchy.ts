@@ -14,11 +14,17 @@ export function checkHierarchy(draft: Draft): void {
     if (edit.section !== "resources" || !edit.definition) continue;
     const before = catalog.get("resources", edit.id);
     if (edit.id === ROOT) checkRoot(draft, edit.definition);
-    else if (!before || shapeOf(before) !== shapeOf(edit.definition)) reshaped.push(edit.id);
+    else if (isReshaped(before, edit.definition)) reshaped.push(edit.id);
   }
   const moved = closure(reshaped, (id) =>
     [...(hierarchy.get(id)?.children ?? [])].map((child) => child.id).filter((child) => draft.get("resources", child)),
   );
+  checkPathsUp(draft, moved);
+}
+
+/** Works out the depths of these resources. Those of their other parents must be settled. */
+export function checkPathsUp(draft: Draft, moved: Set<string>): void {
+  const { hierarchy } = draft.base;
   const parents = (id: string) => parentsOf(draft.get("resources", id) ?? {});
   const { depths, cycles } = layOut(moved, parents, (id) => hierarchy.get(id)?.depth ?? 0);
   for (const [id, depth] of depths) {
@@ -38,6 +44,11 @@ export function checkHierarchy(draft: Draft): void {
     const message = `the hierarchy has a cycle: ${describeCycle(cycle)}`;
     draft.refuse({ section: "resources", id }, { path, message, fix: "remove one of these edges" });
   }
+}
+
+/** Whether the paths up from a resource, and so from all below it, are not what they were. */
+export function isReshaped(before: ResourceDefinition | undefined, after: ResourceDefinition): boolean {
+  return before !== after && (!before || shapeOf(before) !== shapeOf(after));
 }
 
 /** All that cached ancestries depend on. Attributes are not part of it. */

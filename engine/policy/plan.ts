@@ -2,14 +2,16 @@ import { canonical } from "../data.js";
 import type { Granted } from "../grants/grant.js";
 import { isId, ROOT, typeOf } from "../ids.js";
 import { checkInvariants } from "../invariants/check-change.js";
+import { finish, forEach, type Steps } from "../steps.js";
 import { didYouMean } from "../text.js";
 import { cascade } from "./cascade.js";
-import { type Change, type Edit, editOf, isMadeAtRunTime, keyOf } from "./change.js";
+import { type Change, type Edit, editOf, ItemSet, isMadeAtRunTime, keyOf } from "./change.js";
 import { checkConditions } from "./check-conditions.js";
 import { checkHierarchy } from "./check-hierarchy.js";
 import { checkReferences } from "./check-references.js";
 import { Draft } from "./draft.js";
 import type { Policy } from "./policy.js";
+import { DEFINED_TWICE } from "./problem.js";
 import { referencesOf } from "./references.js";
 
 export interface PlanOptions {
@@ -30,7 +32,7 @@ export function plan(policy: Policy, change: Change, options: PlanOptions = {}):
   const draft = new Draft(policy);
   const deleted: string[] = [];
   for (const edit of change) {
-    if (draft.edits.has(keyOf(edit))) draft.refuse(edit, { path: [], atKey: true, message: "it is defined twice" });
+    if (draft.edits.has(keyOf(edit))) draft.refuse(edit, DEFINED_TWICE);
     const cascades = edit.section === "resources" && edit.cascade && edit.definition === undefined;
     if (cascades && canDelete(draft, edit)) deleted.push(edit.id);
     draft.set(edit);
@@ -63,13 +65,6 @@ function canDelete(draft: Draft, edit: Edit): boolean {
 /** The change that makes the policy hold these items and no others. Revocations and grants stay. */
 export function changeTo(policy: Policy, items: Change): Change {
   const wanted = new Set(items.map(keyOf));
-  const differs = ({ section, id, definition }: Edit) => {
-    const before = policy.catalog.get(section, id);
-    return before === undefined || canonical(before) !== canonical(definition);
-  };
-  const unwanted = [...policy.catalog.edits()].filter(
-    (edit) => !isMadeAtRunTime(edit.section) && !wanted.has(keyOf(edit)),
-  );
   const isMissing = (id: string) =>
     id !== ROOT &&
     !wanted.has(keyOf({ section: "resources", id })) &&
@@ -77,6 +72,29 @@ export function changeTo(policy: Policy, items: Change): Change {
   const dangles = (edit: Edit) =>
     referencesOf(edit, policy.catalog.compiled).some(({ section, id }) => section === "resources" && isMissing(id));
   // Unchanged items that a fresh load would refuse are put again, so that a restart never fails where a reload passed.
-  const put = wanted.size < items.length ? items : items.filter((edit) => differs(edit) || dangles(edit));
-  return [...put, ...unwanted.map((edit) => editOf(edit, undefined))];
+  return finish(differences(policy, items, (edit) => wanted.size < items.length || dangles(edit)));
+}
+
+/** The items that the policy lacks or has otherwise, and the removal of its others. It must not change meanwhile. */
+export function* differences(
+  { catalog }: Policy,
+  items: Iterable<Edit>,
+  isPutAgain?: (edit: Edit) => boolean,
+): Steps<Edit[]> {
+  const change: Edit[] = [];
+  const wanted = new ItemSet();
+  yield* forEach(items, (edit) => {
+    wanted.add(edit);
+    const before = catalog.get(edit.section, edit.id);
+    if (before === undefined || !isSameJson(before, edit.definition) || isPutAgain?.(edit)) change.push(edit);
+  });
+  yield* forEach(catalog.edits(), (edit) => {
+    if (!isMadeAtRunTime(edit.section) && !wanted.has(edit)) change.push(editOf(edit, undefined));
+  });
+  return change;
+}
+
+/** Keys are mostly in the same order, and sorting them is slow. */
+function isSameJson(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) === JSON.stringify(b) || canonical(a) === canonical(b);
 }

@@ -11,6 +11,7 @@ import { InvariantCache } from "../invariants/cache.js";
 import { Changed } from "../invariants/changed.js";
 import type { Rule, Scope } from "../rules/rule.js";
 import { RuleIndex } from "../rules/rule-index.js";
+import { finish, forEach, type Steps } from "../steps.js";
 import { sortedSet } from "../text.js";
 import { parseLife } from "../time/duration.js";
 import { parseInstant } from "../time/instant.js";
@@ -21,16 +22,19 @@ import {
   type EditOf,
   type Item,
   keyOf,
-  membershipsOf,
+  type Membership,
   membersOf,
   type ResourceDefinition,
   type ScopeDefinition,
   type Section,
 } from "./change.js";
-import type { Draft } from "./draft.js";
+import { checkItems, layOutWhole } from "./check-built.js";
+import { Draft } from "./draft.js";
 import { plan } from "./plan.js";
-import { PolicyError } from "./problem.js";
+import { DEFINED_TWICE, PolicyError, problemIn } from "./problem.js";
+import { expressionsOf, namesOnlyParents } from "./references.js";
 import { Revocations } from "./revocations.js";
+import { SharedDefinitions } from "./shared-definitions.js";
 
 /** What a change may have altered, for those who keep what they decided. */
 export interface Touch {
@@ -80,8 +84,45 @@ export class Policy implements Named {
   onTouch: ((touch: Touch) => void) | undefined;
 
   static from(items: Change, options?: { replay: boolean }): Policy {
+    if (options?.replay) return finish(Policy.build(items));
     const policy = new Policy();
-    policy.commit(plan(policy, items, options));
+    policy.commit(plan(policy, items));
+    return policy;
+  }
+
+  /**
+   * Makes a policy a little at a time, with no draft of the whole. It refuses what `plan` would on an empty policy,
+   * except that it judges no invariant, and throws a PolicyError with only the first problems that it meets.
+   */
+  static *build(items: Iterable<Edit>, { replay } = { replay: true }): Steps<Policy> {
+    const policy = new Policy();
+    const { catalog, hierarchy } = policy;
+    // Most items are resources with nothing but edges and attributes, which laying out the hierarchy checks.
+    const others: Edit[] = [];
+    const compiling = new Draft(policy);
+    const shared = new SharedDefinitions();
+    yield* forEach(items, (item) => {
+      const edit = shared.of(item);
+      if (catalog.get(edit.section, edit.id) !== undefined) throw new PolicyError([problemIn(edit, DEFINED_TWICE)]);
+      if (edit.definition === undefined) return;
+      if (edit.id === ROOT || !namesOnlyParents(edit)) {
+        others.push(edit);
+        if (!expressionsOf(edit).every(({ source }) => compiling.compiled(source)))
+          throw new PolicyError(
+            plan(new Policy(), [edit], { replay: true }).problems.filter(({ missing }) => !missing),
+          );
+      }
+      catalog.set(edit, compiling.compiled);
+      if (edit.section === "resources") policy.#setResource(edit);
+    });
+    yield* checkItems(policy, others, replay);
+    yield* layOutWhole(policy);
+    // Rules are filed by where the dynamic groups lie.
+    yield* forEach(others, ({ section, id }) => {
+      if (section === "resources") hierarchy.dynamicGroups.update([hierarchy.add(id)]);
+    });
+    yield* forEach(others, (edit) => policy.#set(edit));
+    policy.#nextVersion();
     return policy;
   }
 
@@ -113,10 +154,14 @@ export class Policy implements Named {
           this.#setRule({ section: item.section, id: item.id });
       }
     }
+    this.#nextVersion();
+    this.#report(edits, [...rulesBefore, ...rulesOf()], flipped.length > 0, changed);
+  }
+
+  #nextVersion(): void {
     this.undecided = this.catalog.get("settings", "undecided") === "allow" ? "allow" : "deny";
     this.overrides = this.catalog.get("settings", "overrides") === "nested" ? "nested" : "nearest";
     this.version++;
-    this.#report(edits, [...rulesBefore, ...rulesOf()], flipped.length > 0, changed);
   }
 
   #report(items: Item[], rules: Rule[], isWide: boolean, changed?: Changed): void {
@@ -139,27 +184,38 @@ export class Policy implements Named {
     this.counted[terms?.uses ? "add" : "delete"](role);
   }
 
-  #setResources(edits: EditOf<"resources">[], depths: Map<string, number>): Resource[] {
+  #setResource({ id, definition = {} }: EditOf<"resources">): Resource {
     const { hierarchy, catalog } = this;
-    const changed = new Set<Resource>();
-    for (const { id, definition = {} } of edits) {
-      const child = hierarchy.add(id);
-      changed.add(child);
-      child.setAttr(definition.attr);
-      child.when = catalog.compiled(definition.when);
-      child.members = catalog.compiled(definition.members);
-      this.#setTerms(child, definition.grants);
-      const edge = (kind: Edge["kind"], { id, when, until, over }: ReturnType<typeof membershipsOf>[number]): Edge => ({
-        child,
-        parent: hierarchy.add(id),
-        kind,
-        when: catalog.compiled(when),
-        until: until === undefined ? undefined : parseInstant(until),
-        over: over === undefined ? undefined : hierarchy.add(over),
-      });
-      const parts = (definition.partOf ?? []).map((parent) => edge("partOf", { id: parent }));
-      hierarchy.setEdges(child, [...parts, ...membershipsOf(definition).map((entry) => edge("memberOf", entry))]);
-    }
+    const child = hierarchy.add(id);
+    child.setAttr(definition.attr);
+    child.when = catalog.compiled(definition.when);
+    child.members = catalog.compiled(definition.members);
+    if (definition.grants || child.grants) this.#setTerms(child, definition.grants);
+    const edges: Edge[] = [];
+    for (const parent of definition.partOf ?? []) edges.push(this.#edge(child, "partOf", parent));
+    for (const entry of definition.memberOf ?? []) edges.push(this.#edge(child, "memberOf", entry));
+    hierarchy.setEdges(child, edges);
+    return child;
+  }
+
+  #edge(child: Resource, kind: Edge["kind"], entry: string | Membership): Edge {
+    const { hierarchy, catalog } = this;
+    // Most edges are plain, and take two thirds of the memory without the other keys.
+    if (typeof entry === "string") return { child, parent: hierarchy.add(entry), kind };
+    const { id, when, until, over } = entry;
+    return {
+      child,
+      parent: hierarchy.add(id),
+      kind,
+      when: catalog.compiled(when),
+      until: until === undefined ? undefined : parseInstant(until),
+      over: over === undefined ? undefined : hierarchy.add(over),
+    };
+  }
+
+  #setResources(edits: EditOf<"resources">[], depths: Map<string, number>): Resource[] {
+    const { hierarchy } = this;
+    const changed = new Set(edits.map((edit) => this.#setResource(edit)));
     for (const { id, definition } of edits) if (!definition) hierarchy.remove(hierarchy.add(id));
     for (const [id, depth] of depths) {
       hierarchy.moved(hierarchy.add(id), depth);

@@ -19,6 +19,8 @@ export interface Fault {
   isBreach?: boolean;
 }
 
+export const DEFINED_TWICE: Fault = { path: [], atKey: true, message: "it is defined twice" };
+
 export interface Problem extends Fault, Item {}
 
 /** A change that was refused, with all that is wrong in it. */

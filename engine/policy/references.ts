@@ -19,6 +19,14 @@ export interface Reference extends Item {
   isParent?: boolean;
 }
 
+/** True of most resources, and of an item that is removed: it has no expression, and names at most its parents. */
+export function namesOnlyParents({ section, definition }: Edit): boolean {
+  if (definition === undefined) return true;
+  if (section !== "resources") return false;
+  const { when, members, grants, memberOf = [] } = definition;
+  return when === undefined && members === undefined && !grants && memberOf.every((entry) => typeof entry === "string");
+}
+
 export function expressionsOf({ section, definition }: Edit): ExpressionUse[] {
   const uses: ExpressionUse[] = [];
   const add = (role: ExpressionUse["role"], source: string | undefined, ...path: Path) => {

@@ -5,14 +5,16 @@ import { place } from "../decision/placement.js";
 import type { Doubt } from "../decision/reply.js";
 import type { Request } from "../decision/request.js";
 import type { Situation } from "../decision/situation.js";
+import type { Standing } from "../hierarchy/standing.js";
 import { typeOf } from "../ids.js";
 import type { Policy } from "../policy/policy.js";
 import { patternsAllowing, prefixOf } from "../rules/actions.js";
 import { mayMatch, type Scope, SIDES, type Side } from "../rules/rule.js";
+import { finish, forEach, type Steps } from "../steps.js";
 import { FirstTexts } from "./first-texts.js";
 import { namedActions } from "./named-actions.js";
 import type { Blank, ListQuery, MayShow } from "./query.js";
-import { isAllowedByDefault, topsOf, visitBelow } from "./reach.js";
+import { belowWithGrants, isAllowedByDefault, topsOf } from "./reach.js";
 import { hangsOn } from "./suppose.js";
 
 /** One that a check denies, but might allow if it were told more. */
@@ -46,51 +48,58 @@ export function missingFrom(policy: Policy, request: Request, blank: Blank, mayS
   return side ? `unknown-${side}` : "";
 }
 
-/** The first `most` past the query's cursor that an allow reaches, sorted. No other needs to be checked. */
-export function candidatesOf(
+/** All past the query's cursor that an allow reaches, sorted. No other needs to be checked. */
+export function candidatesOf(policy: Policy, query: ListQuery, situation: Situation): string[] {
+  return finish(firstCandidates(policy, query, situation, Number.POSITIVE_INFINITY));
+}
+
+/** The first `most` of those. If the policy changes meanwhile, it also gives some that no allow reaches. */
+export function* firstCandidates(
   policy: Policy,
   query: ListQuery,
   situation: Situation,
-  most = Number.POSITIVE_INFINITY,
+  most: number,
   mayShow?: MayShow,
-): string[] {
+): Steps<string[]> {
   const { blank, type, after } = query;
   if (blank === "action")
     return namedActions(policy)
       .filter((action) => action > after)
       .slice(0, most);
   const first = new FirstTexts(most);
-  visitReached(policy, query.request, situation, blank, ({ id }) => {
+  const visit = ({ id }: { id: string }) => {
     if (id > after && first.mayTake(id) && (type === "" || typeOf(id) === type) && mayShow?.(id) !== false)
       first.add(id);
-  });
-  return first.sorted();
-}
-
-function visitReached(
-  policy: Policy,
-  request: Request,
-  situation: Situation,
-  side: Side,
-  visit: (reached: { id: string }) => void,
-): void {
-  const other = side === "subject" ? "resource" : "subject";
-  const standing = stand(policy, request, situation, other);
-  if (!standing) return;
-  const patterns = new Set(patternsAllowing(request.action.name));
-  const scopes: Scope[] = [];
-  for (const rule of policy.rules.values()) {
-    if (rule.effect === "allow" && rule.actions.some((each) => patterns.has(each)) && mayMatch(rule[other], standing))
-      scopes.push(rule[side]);
-  }
-  const tops = isAllowedByDefault(policy, request.action.name) ? undefined : topsOf(scopes);
-  if (tops) visitBelow(policy, tops, situation.grants, visit);
-  else for (const resource of policy.hierarchy.all()) visit(resource);
+  };
+  const other = blank === "subject" ? "resource" : "subject";
+  const standing = stand(policy, query.request, situation, other);
+  if (!standing) return [];
+  const { version } = policy;
+  const action = query.request.action.name;
+  const tops = isAllowedByDefault(policy, action)
+    ? undefined
+    : topsOf(yield* scopesAllowing(policy, action, blank, standing));
+  if (tops) yield* forEach(belowWithGrants(policy, tops, situation.grants), visit);
+  // What was moved from where the walk had yet to go to where it had been would be missed.
+  if (!tops || policy.version !== version) yield* forEach(policy.hierarchy.all(), visit);
   // A grant names its holder, so it can be listed though it is not stored.
   for (const { id } of policy.grantable) {
     for (const { grant } of situation.grants?.into(id) ?? [])
       if (!policy.hierarchy.get(grant.holder)) visit({ id: grant.holder });
   }
+  return first.sorted();
+}
+
+/** On one side, the scopes of the allows whose other side may match. */
+function* scopesAllowing(policy: Policy, action: string, side: Side, standing: Standing): Steps<Scope[]> {
+  const other = side === "subject" ? "resource" : "subject";
+  const patterns = new Set(patternsAllowing(action));
+  const scopes: Scope[] = [];
+  yield* forEach(policy.rules.values(), (rule) => {
+    if (rule.effect === "allow" && rule.actions.some((each) => patterns.has(each)) && mayMatch(rule[other], standing))
+      scopes.push(rule[side]);
+  });
+  return scopes;
 }
 
 /** What a check says of one candidate, without recording: true or false, or what an allow hangs on. */

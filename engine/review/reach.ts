@@ -28,23 +28,23 @@ export function topsOf(scopes: Iterable<Scope>): Set<Resource> | undefined {
   return tops;
 }
 
-/** Visits these and all that is stored below them, over every edge and grant. A leaf may be visited again. */
-export function visitBelow(
+/** These and all that is stored below them, over every edge and grant. A leaf may come again. */
+export function* belowWithGrants(
   { hierarchy }: Policy,
   tops: Iterable<Resource>,
   grants: Granted | undefined,
-  visit: (resource: Resource) => void,
-): void {
+): Generator<Resource> {
   // Most resources are leaves, and noting each would cost several times the walk.
-  const inner = new Set<Resource>();
-  const reach = (resource: Resource) => (resource.children || resource.grants ? inner.add(resource) : visit(resource));
-  for (const top of tops) reach(top);
+  const inner = new Set(tops);
   for (const resource of inner) {
-    visit(resource);
-    resource.children?.forEach(reach);
+    yield resource;
+    for (const child of resource.children ?? []) {
+      if (child.children || child.grants) inner.add(child);
+      else yield child;
+    }
     for (const { grant } of (resource.grants && grants?.into(resource.id)) ?? []) {
       const holder = hierarchy.get(grant.holder);
-      if (holder) reach(holder);
+      if (holder) inner.add(holder);
     }
   }
 }

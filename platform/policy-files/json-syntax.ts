@@ -1,10 +1,13 @@
 import { type Node, Pair, Scalar, YAMLMap, YAMLSeq } from "yaml";
 import { quote } from "../../engine/text.js";
+import { FoldedMap } from "./folded-map.js";
 import { MOST_DEPTH, type Parsed, type Slip, TOO_DEEP } from "./syntax.js";
 
 const SPACE = /[ \t\r\n]*/y;
 const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
 const QUOTE_OR_ESCAPE = /["\\\n]/g;
+/** That of an item: in a section, in the file. */
+const ITEM_DEPTH = 2;
 
 /**
  * Strict JSON, one value or several in a row, as the nodes that YAML gives. A YAML parser would take a
@@ -42,6 +45,18 @@ class JsonReader {
   }
 
   value(depth: number): Node {
+    const folded = depth === ITEM_DEPTH && this.peek() === "{" && FoldedMap.at(this.text, this.#at, this.#unfoldAt);
+    if (!folded) return this.#node(depth);
+    this.#at = folded.range[1];
+    return folded;
+  }
+
+  readonly #unfoldAt = (offset: number): Node => {
+    this.#at = offset;
+    return this.#node(ITEM_DEPTH);
+  };
+
+  #node(depth: number): Node {
     const first = this.peek();
     const start = this.#at;
     if (depth > MOST_DEPTH) throw new NotJson({ offset: start, ...TOO_DEEP });

@@ -2,6 +2,8 @@ import { keyOf } from "../../engine/policy/change.js";
 import type { Draft } from "../../engine/policy/draft.js";
 import { changeTo, plan } from "../../engine/policy/plan.js";
 import { Policy } from "../../engine/policy/policy.js";
+import { PolicyError } from "../../engine/policy/problem.js";
+import { finish } from "../../engine/steps.js";
 import { inOrder, PolicyFilesError } from "./diagnostic.js";
 import { type OnLargeFile, PolicyFiles } from "./policy-files.js";
 
@@ -25,9 +27,23 @@ export function planFiles(policy: Policy, files: PolicyFiles): Draft {
   return draft;
 }
 
-export function loadPolicy(path: string, onLargeFile?: OnLargeFile): { policy: Policy; files: PolicyFiles } {
-  const files = new PolicyFiles(path, onLargeFile);
+/** Throws a PolicyFilesError if the files have any error. */
+export function policyOf(files: PolicyFiles): Policy {
+  const isClean = files.isWhole && !files.diagnostics.some(({ severity }) => severity === "error");
+  // Building is several times quicker. Only a plan judges invariants, and finds every mistake.
+  if (isClean && !files.items.some(({ section }) => section === "invariants")) {
+    try {
+      return finish(Policy.build(files.items, { replay: false }));
+    } catch (error) {
+      if (!(error instanceof PolicyError)) throw error;
+    }
+  }
   const policy = new Policy();
   policy.commit(planFiles(policy, files));
-  return { policy, files };
+  return policy;
+}
+
+export function loadPolicy(path: string, onLargeFile?: OnLargeFile): { policy: Policy; files: PolicyFiles } {
+  const files = new PolicyFiles(path, onLargeFile);
+  return { policy: policyOf(files), files };
 }

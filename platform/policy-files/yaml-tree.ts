@@ -3,6 +3,7 @@ import { LIMITS } from "../../engine/limits.js";
 import type { Fault, Path } from "../../engine/policy/problem.js";
 import { quote } from "../../engine/text.js";
 import { type Diagnostic, errorAt, type Location } from "./diagnostic.js";
+import { FoldedMap } from "./folded-map.js";
 import type { SourceFile } from "./source-file.js";
 import { MOST_DEPTH, TOO_DEEP } from "./syntax.js";
 
@@ -59,8 +60,11 @@ export class YamlTree {
       this.#refuse(node, TOO_DEEP.message, TOO_DEEP.fix);
       return 0;
     }
-    const children = isMap(node) ? node.items.flatMap((pair) => [pair.key, pair.value]) : isSeq(node) ? node.items : [];
-    for (const child of children) height = Math.max(height, 1 + this.#survey(child, depth + 1));
+    if (isSeq(node)) for (const item of node.items) height = Math.max(height, 1 + this.#survey(item, depth + 1));
+    if (isMap(node)) {
+      for (const { key, value } of node.items)
+        height = Math.max(height, 1 + this.#survey(key, depth + 1), 1 + this.#survey(value, depth + 1));
+    }
     if (node.anchor) this.#extents.set(node, [this.#expanded - before, height]);
     return height;
   }
@@ -85,7 +89,7 @@ export class YamlTree {
   }
 
   resolve(node: Node): Node {
-    return this.#targets.get(node) ?? node;
+    return node instanceof FoldedMap ? node.unfold() : (this.#targets.get(node) ?? node);
   }
 
   /** A map's entries by key, merged ones included; undefined if the node is not a map. Keys are always text. */
@@ -113,9 +117,10 @@ export class YamlTree {
       }
       const name = String(scalar.source ?? "").normalize("NFC");
       const first = entries.get(name);
-      const list = this.resolve(value);
-      if (name === "<<" && scalar.type === "PLAIN") merged.push(isSeq(list) ? list.items : [value]);
-      else if (!first) entries.set(name, { key, value, isBare: pair.value === null });
+      if (name === "<<" && scalar.type === "PLAIN") {
+        const list = this.resolve(value);
+        merged.push(isSeq(list) ? list.items : [value]);
+      } else if (!first) entries.set(name, { key, value, isBare: pair.value === null });
       else
         this.#refuse(
           key,
@@ -134,6 +139,7 @@ export class YamlTree {
   /** Numbers and booleans at the paths in `asText`, each given as JSON, are read as they were written. */
   read(from: Entry, asText: ReadonlySet<string>): Reading {
     const doubts: Diagnostic[] = [];
+    if (from.value instanceof FoldedMap && asText.size === 0) return { value: from.value.value, doubts };
     const path: Path = [];
     const below = (step: string | number, node: unknown): unknown => {
       path.push(step);

@@ -1,9 +1,9 @@
 import type { Doubt } from "../../engine/decision/reply.js";
 import { LIMITS } from "../../engine/limits.js";
-import { candidatesOf, examine, missingFrom, type ReviewPage } from "../../engine/review/lists.js";
+import { examine, firstCandidates, missingFrom, type ReviewPage } from "../../engine/review/lists.js";
 import type { ListQuery, MayShow, RolesQuery } from "../../engine/review/query.js";
 import { type Reading, RoleSearch, type RolesAnswer } from "../../engine/review/roles/search.js";
-import { Pacer } from "../pacer.js";
+import { inSlices, Pacer } from "../pacer.js";
 import { timeLimit } from "../time-limit.js";
 
 /** Runs a reading on the policy and the situation as they are now. It may run it more than once. */
@@ -20,16 +20,16 @@ export class Reviewer {
 
   /** A page ends when it is full, when its time is up, or when the policy changes. */
   async list(query: ListQuery, mayShow?: MayShow): Promise<ReviewPage> {
-    const [pacer, isOutOfTime] = [await Pacer.start(), timeLimit(PAGE_MS)];
+    const pacer = await Pacer.start();
     const most = Math.min(MOST_EXAMINED, 10 * query.limit);
-    const { ids, ...about } = await this.consult((policy, situation) => {
+    const { candidates, ...about } = await this.consult((policy, situation) => {
       const reason = missingFrom(policy, query.request, query.blank, mayShow);
-      return {
-        reason,
-        version: policy.version,
-        ids: reason ? [] : candidatesOf(policy, query, situation, most + 1, mayShow),
-      };
+      // The first slice runs here, so that a short walk sees one version.
+      const candidates = reason ? [] : inSlices(firstCandidates(policy, query, situation, most + 1, mayShow));
+      return { reason, version: policy.version, candidates };
     });
+    const ids = await candidates;
+    const isOutOfTime = timeLimit(PAGE_MS);
     const page: ReviewPage = { allowed: [], conditional: [], next: "", ...about };
     const room = () => query.limit - page.allowed.length - page.conditional.length;
     let done = 0;

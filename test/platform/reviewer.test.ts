@@ -1,5 +1,7 @@
 import { expect, onTestFinished, test, vi } from "vitest";
+import { firstCandidates } from "../../engine/review/lists.js";
 import { parseListQuery, parseRolesQuery } from "../../engine/review/query.js";
+import { finish } from "../../engine/steps.js";
 import { Reviewer } from "../../platform/review/reviewer.js";
 import { itemsOf, policyOf, situationOf } from "../support/policies.js";
 
@@ -89,4 +91,16 @@ test("what a filter turns down is in no list, cursor or answer, and is as unknow
   expect(JSON.stringify(all)).not.toContain("user:1");
   expect(await pages(QUESTION, (id) => id !== "doc:d")).toEqual(await pages({ ...QUESTION, resource: "doc:gone" }));
   expect(await roles(mayShow)).toMatchObject({ roles: ["role:a"], others: ["read", "wipe"] });
+});
+
+test("the walk for a list can be paused, and misses nobody who is moved meanwhile", () => {
+  const members = Object.fromEntries(USERS.map((id) => [id, { memberOf: "group:late" }]));
+  const policy = policyOf({
+    resources: { "doc:d": {}, "org:o": {}, "group:late": { partOf: "org:o" }, ...members },
+    rules: { read: { allow: "read", subject: "org:o" } },
+  });
+  const steps = firstCandidates(policy, parseListQuery("subject", QUESTION), situationOf(), 1000);
+  expect(steps.next().done).toBe(false);
+  policy.apply(itemsOf({ resources: { "user:499": { memberOf: "org:o" } } }));
+  expect(finish(steps)).toEqual(USERS.toSorted());
 });

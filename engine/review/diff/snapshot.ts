@@ -1,9 +1,6 @@
 import { type Definitions, type Edit, editOf, keyOf, SECTIONS, type Section } from "../../policy/change.js";
-import { Draft } from "../../policy/draft.js";
 import { Policy } from "../../policy/policy.js";
 import type { Steps } from "../../steps.js";
-
-const AT_A_TIME = 100;
 
 /** A policy's items at one moment. Taking it is quick, and it holds still while the policy goes on changing. */
 export class Snapshot {
@@ -16,23 +13,9 @@ export class Snapshot {
     });
   }
 
-  /** A policy of these items after some valid edits. They are not checked again, so it serves only for deciding. */
-  *toPolicy(edits: ReadonlyMap<string, Edit> = new Map()): Steps<Policy> {
-    const policy = new Policy();
-    let draft = new Draft(policy);
-    for (const edit of this.#items(edits)) {
-      draft.set(edit);
-      if (draft.edits.size < AT_A_TIME) continue;
-      policy.commit(draft);
-      draft = new Draft(policy);
-      yield;
-    }
-    policy.commit(draft);
-    // A dynamic group may have come before what lies above it.
-    const last = new Draft(policy);
-    for (const { id, depth } of policy.hierarchy.dynamicGroups.all()) last.depths.set(id, depth);
-    policy.commit(last);
-    return policy;
+  /** A policy of these items after some valid edits. */
+  toPolicy(edits: ReadonlyMap<string, Edit> = new Map()): Steps<Policy> {
+    return Policy.build(this.#items(edits));
   }
 
   *#items(edits: ReadonlyMap<string, Edit>): Generator<Edit> {

@@ -51,6 +51,14 @@ test.each([
     '{"resources": {"a:b": {"attr": {"n": 9007199254740993}}}}',
     "1:38 n is past 2^53 - 1, where numbers lose digits; write it as text, in quotes",
   ],
+  [
+    '{"rules": {"r": {"deny": "x", "deny": "y"}}}',
+    '1:31 "deny" is defined twice, first on line 1; merge the two, or rename one',
+  ],
+  [
+    '{"resources": {"a:b": {"attr": {"\\u00e9": 1, "e\\u0301": 2}}}}',
+    '1:46 "é" is defined twice, first on line 1; merge the two, or rename one',
+  ],
   [" \n", "1:1 the file is empty; delete it, or put {} in it"],
 ])("%j is refused", (text, error) => {
   expect(errorsOf({ "p.json": text })).toEqual([`p.json:${error}`]);
