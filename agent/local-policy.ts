@@ -1,27 +1,42 @@
 import { InputError } from "../engine/errors.js";
+import { Draft } from "../engine/policy/draft.js";
+import { isLarge } from "../engine/policy/large-change.js";
+import { differences, plan } from "../engine/policy/plan.js";
 import { Policy } from "../engine/policy/policy.js";
 import { startsEmpty } from "../engine/review/histories.js";
 import type { Log } from "../platform/log.js";
-import { planFiles } from "../platform/policy-files/load-policy.js";
-import type { PolicyFiles } from "../platform/policy-files/policy-files.js";
-import { logRefusal } from "../platform/policy-files/policy-log.js";
+import { inSlices } from "../platform/pacer.js";
+import type { OnLargeFile, PolicyFiles } from "../platform/policy-files/policy-files.js";
+import { logRefusal, MOST_ERRORS_LOGGED } from "../platform/policy-files/policy-log.js";
 import { PolicyWatcher } from "../platform/policy-files/policy-watcher.js";
+import { type ReadApart, readApart } from "../platform/policy-files/read-apart.js";
 import type { PolicySource } from "./policy-source.js";
+
+// Past these, files are read on another thread. At the start no check is waiting, and only memory counts.
+const FEW_BYTES_AT_START = 200_000;
+const FEW_BYTES = 10_000;
+const FEW_ITEMS = 1000;
 
 /** A stand-alone agent's policy, kept equal to the last good state of its files. */
 export class LocalPolicy implements PolicySource {
-  readonly policy = new Policy();
+  policy = new Policy();
   readonly node = undefined;
   readonly calls = undefined;
-  readonly #watcher: PolicyWatcher;
+  readonly #watcher: PolicyWatcher<PolicyFiles | ReadApart>;
 
-  /** Throws a PolicyFilesError if the files are bad from the start, as there is no good policy to keep. */
-  constructor(
-    path: string,
+  private constructor(
+    private readonly path: string,
     private readonly log: Log,
   ) {
-    this.#watcher = new PolicyWatcher(path, log);
-    this.policy.commit(planFiles(this.policy, this.#watcher.read()));
+    this.#watcher = new PolicyWatcher(path, log, (onLargeFile, bytes) => this.#read(onLargeFile, bytes));
+  }
+
+  /** Rejects with a PolicyFilesError if the files are bad from the start, as there is no good policy to keep. */
+  static async open(path: string, log: Log): Promise<LocalPolicy> {
+    const source = new LocalPolicy(path, log);
+    const files = await source.#watcher.read();
+    source.policy = "verdict" in files ? await built(files) : (await loading()).policyOf(files);
+    return source;
   }
 
   now(): number {
@@ -39,7 +54,11 @@ export class LocalPolicy implements PolicySource {
 
   async start(onChange: () => void): Promise<void> {
     this.#watcher.start(
-      (files) => this.#reload(files, onChange),
+      async (files) => {
+        const changed = "verdict" in files ? await this.#reloadInSlices(files) : await this.#reload(files);
+        onChange();
+        this.log.info({ version: this.policy.version, changed }, "policy reloaded");
+      },
       (error) => logRefusal(this.log, this.policy.version, error),
     );
   }
@@ -48,11 +67,46 @@ export class LocalPolicy implements PolicySource {
     this.#watcher.stop();
   }
 
-  #reload(files: PolicyFiles, onChange: () => void): void {
-    const draft = planFiles(this.policy, files);
-    for (const warning of startsEmpty(draft)) this.log.warn(warning);
-    if (draft.edits.size > 0) this.policy.commit(draft);
-    onChange();
-    this.log.info({ version: this.policy.version, changed: draft.edits.size }, "policy reloaded");
+  async #read(onLargeFile: OnLargeFile, bytes: number): Promise<PolicyFiles | ReadApart> {
+    const { path, policy } = this;
+    const isFirst = policy.version === 0;
+    if (bytes > (isFirst ? FEW_BYTES_AT_START : FEW_BYTES) || policy.catalog.size > FEW_ITEMS)
+      return readApart({ path, mostErrors: isFirst ? Number.POSITIVE_INFINITY : MOST_ERRORS_LOGGED }, onLargeFile);
+    return new (await import("../platform/policy-files/policy-files.js")).PolicyFiles(path, onLargeFile);
   }
+
+  /** Both give the number of items that changed. */
+  async #reload(files: PolicyFiles): Promise<number> {
+    const draft = (await loading()).planFiles(this.policy, files);
+    this.#warnOf(draft);
+    if (draft.edits.size > 0) this.policy.commit(draft);
+    return draft.edits.size;
+  }
+
+  async #reloadInSlices(files: ReadApart): Promise<number> {
+    const { policy } = this;
+    const change = await inSlices(differences(policy, files.items()));
+    const next = isLarge(policy, change) ? await built(files) : undefined;
+    await files.verdict;
+    const histories = new Draft(policy);
+    for (const edit of change) if (edit.section === "history") histories.set(edit);
+    this.#warnOf(histories);
+    if (next) {
+      next.version = policy.version + 1;
+      this.policy = next;
+    } else if (change.length > 0) policy.commit(plan(policy, change, { replay: true }));
+    return change.length;
+  }
+
+  #warnOf(draft: Draft): void {
+    for (const warning of startsEmpty(draft)) this.log.warn(warning);
+  }
+}
+
+/** An agent whose files are all read apart never loads the parsers. */
+const loading = () => import("../platform/policy-files/load-policy.js");
+
+/** It builds while the other thread checks. That one can say where a mistake is, so its word goes first. */
+function built(files: ReadApart): Promise<Policy> {
+  return inSlices(Policy.build(files.items())).finally(() => files.verdict);
 }

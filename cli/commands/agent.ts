@@ -74,7 +74,7 @@ export function agentCommand(program: Command): void {
 /** Each kind of agent loads only its own libraries. */
 async function openSource(flags: Flags, log: Log): Promise<PolicySource> {
   if (flags.policy !== undefined)
-    return new (await import("../../agent/local-policy.js")).LocalPolicy(flags.policy, log);
+    return (await import("../../agent/local-policy.js")).LocalPolicy.open(flags.policy, log);
   const controlPlane =
     flags.controlPlane && parseTcpAddresses("--control-plane", flags.controlPlane).map(formatAddress).join();
   return (await import("../../agent/fleet-policy.js")).FleetPolicy.open({ ...flags, controlPlane }, log);

@@ -4,7 +4,7 @@ import { AdminClient } from "../../client/admin.js";
 import { startControlPlane } from "../../control-plane/control-plane.js";
 import { InputError } from "../../engine/errors.js";
 import type { Log } from "../../platform/log.js";
-import type { PolicyFiles } from "../../platform/policy-files/policy-files.js";
+import { PolicyFiles } from "../../platform/policy-files/policy-files.js";
 import { logRefusal } from "../../platform/policy-files/policy-log.js";
 import { PolicyWatcher } from "../../platform/policy-files/policy-watcher.js";
 import { Turns } from "../../platform/turns.js";
@@ -23,8 +23,8 @@ export async function startDevFleet(
   log: Log,
 ) {
   const { data } = options;
-  const watcher = new PolicyWatcher(path, log);
-  const first = watcher.read();
+  const watcher = new PolicyWatcher(path, log, async (onLargeFile) => new PolicyFiles(path, onLargeFile));
+  const first = await watcher.read();
   pushOf(first);
   const controlPlane = await startControlPlane(
     { ...options, advertise: undefined, http: options.console, heartbeat: DEFAULT_HEARTBEAT },

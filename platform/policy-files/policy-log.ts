@@ -1,7 +1,7 @@
 import type { Log } from "../log.js";
 import { PolicyFilesError, summarize } from "./diagnostic.js";
 
-const MOST_ERRORS_LOGGED = 50;
+export const MOST_ERRORS_LOGGED = 50;
 
 export function logRefusal(log: Log, version: number | undefined, error: unknown): void {
   const details =

@@ -112,3 +112,34 @@ test("with a bad policy from the start it exits, and says where", async () => {
     'p.yaml:1:13: error: unknown key "alow"',
   );
 });
+
+test("large files are reloaded whole while checks go on, and a mistake in them is still pointed at", async () => {
+  const users = (group) =>
+    Object.fromEntries(Array.from({ length: 6000 }, (_, n) => [`user:${n}`, { memberOf: `group:${group}` }]));
+  const file = (group, more = {}) => ({
+    "policy.json": {
+      resources: { "group:old": {}, "group:new": {}, ...users(group), ...more },
+      rules: { old: { allow: "enter", subject: "group:old" }, new: { allow: "enter", subject: "group:new" } },
+    },
+  });
+  const policy = folder(file("old"));
+  const { grpc, logged } = await startAgent(policy);
+  const client = clientOf(grpc);
+  const seen = async () => {
+    const replies = await client.checkMany(["user:0", "user:5999"].map((subject) => ({ ...ENTER, subject })));
+    return replies.map(({ by, version }) => `${by} at ${version}`).join();
+  };
+
+  write(policy, file("new"));
+  const states = new Set([await seen()]);
+  while (!states.has("new at 2,new at 2")) states.add(await seen());
+  expect([...states]).toEqual(["old at 1,old at 1", "new at 2,new at 2"]);
+  expect((await logged("policy reloaded")).changed).toBe(6000);
+
+  write(policy, file("new", { "user:0": { memberOf: "group:gone" } }));
+  expect((await logged("policy refused")).errors[0]).toMatch(/policy\.json:\d+:\d+: there is no resource "group:gone"/);
+  await expect(startAgent(policy)).rejects.toThrow('error: there is no resource "group:gone"');
+  write(policy, file("new", { "user:0": { memberOf: "group:old" }, "user:1": undefined }));
+  expect((await logged("policy reloaded")).changed).toBe(2);
+  expect(await seen()).toBe("old at 3,new at 3");
+});
