@@ -1,11 +1,14 @@
 import { EventEmitter, once } from "node:events";
+import { existsSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { InputError, messageOf } from "../engine/errors.js";
 import type { Policy } from "../engine/policy/policy.js";
 import { digestOf } from "../platform/digest.js";
 import type { Log } from "../platform/log.js";
 import { makePrivateFolder } from "../platform/private-file.js";
+import { leaveSqliteUnoptimized } from "../platform/sqlite/light-use.js";
 import { decodeInvitation } from "../proto/invitation.js";
+import { stateFileIn } from "./history/state-file.js";
 import { Calls } from "./link/calls.js";
 import { Dialer } from "./link/dialer.js";
 import { Download } from "./link/download.js";
@@ -13,7 +16,7 @@ import { enrolling, hasIdentity, type Identity, readIdentity, saveIdentity, trus
 import type { PolicySource } from "./policy-source.js";
 import { importBundle } from "./replica/import-bundle.js";
 import { Replica } from "./replica/replica.js";
-import { ReplicaFile } from "./replica/replica-file.js";
+import type { ReplicaFile } from "./replica/replica-file.js";
 
 export interface FleetOptions {
   data: string;
@@ -55,7 +58,8 @@ export class FleetPolicy implements PolicySource {
     );
     if (!invitation && !hasIdentity(data)) throw unknown;
     makePrivateFolder(data);
-    const file = await ReplicaFile.open(data);
+    if (!existsSync(stateFileIn(data))) leaveSqliteUnoptimized();
+    const file = await (await import("./replica/replica-file.js")).ReplicaFile.open(data);
     try {
       const known = readIdentity(data);
       const identity = invitation ? trusting(known, invitation, data) : known;
@@ -124,9 +128,9 @@ export class FleetPolicy implements PolicySource {
       await once(this.#events, "settled", { signal }).catch(() => {});
   }
 
-  importBundle(bundle: Uint8Array): number {
+  async importBundle(bundle: Uint8Array): Promise<number> {
     if (!this.#replica) throw new InputError("this node was removed from the fleet", "invite it again");
-    const version = importBundle(bundle, this.identity, this.#replica);
+    const version = await importBundle(bundle, this.identity, this.#replica);
     if (!this.#dialer) saveIdentity(this.options.data, this.identity);
     this.#dialer?.redial("a bundle was imported");
     this.#events.emit("settled");
@@ -136,6 +140,7 @@ export class FleetPolicy implements PolicySource {
 
   stop(): void {
     clearInterval(this.#timer);
+    this.#replica?.stop();
     this.#dialer?.stop();
     if (this.#dialer) this.#saveClock();
     this.file.close();
@@ -168,6 +173,7 @@ export class FleetPolicy implements PolicySource {
   }
 
   #wipe(): void {
+    this.#replica?.stop();
     this.#replica = undefined;
     this.file.wipe();
     this.log.error({ node: this.node }, "removed from the fleet; the replica is wiped, and everything is denied");

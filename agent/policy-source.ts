@@ -15,7 +15,7 @@ export interface PolicySource {
    * none ever will.
    */
   start(onChange: () => void, onFatal: (error: unknown) => void): Promise<void>;
-  /** Returns the version now in force. */
-  importBundle(bundle: Uint8Array): number;
+  /** Gives the version then in force. */
+  importBundle(bundle: Uint8Array): Promise<number>;
   stop(): void;
 }

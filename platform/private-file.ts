@@ -38,14 +38,20 @@ export function placeFile(file: string, fill: (draft: string) => void): void {
 
 /** Lends an empty, private file beside this one. */
 export function withDraft<T>(file: string, use: (draft: string) => T): T {
-  removeDrafts(file);
-  const draft = `${file}.${randomBytes(6).toString("hex")}.tmp`;
+  const draft = newDraft(file);
   try {
-    writeFileSync(draft, "", { mode: 0o600, flag: "wx" });
     return use(draft);
   } finally {
     rmSync(draft, { force: true });
   }
+}
+
+/** Makes an empty, private file beside this one, in place of any earlier. */
+export function newDraft(file: string): string {
+  removeDrafts(file);
+  const draft = `${file}.${randomBytes(6).toString("hex")}.tmp`;
+  writeFileSync(draft, "", { mode: 0o600, flag: "wx" });
+  return draft;
 }
 
 /** Those that a killed process left, which may hold keys. */

@@ -1,10 +1,12 @@
 import { promisify } from "node:util";
-import { gunzipSync, gzip, gzipSync } from "node:zlib";
+import { gunzip, gunzipSync, gzip, gzipSync } from "node:zlib";
 import { isObject } from "../engine/data.js";
 import { InputError, messageOf } from "../engine/errors.js";
 import { type Change, type Edit, editOf, SECTIONS } from "../engine/policy/change.js";
 import { parseItem } from "../engine/policy/parse-item.js";
 import { describeProblem, problemIn } from "../engine/policy/problem.js";
+import { finish, type Steps } from "../engine/steps.js";
+import { itemsIn, outlineOf } from "./json-lists.js";
 
 /** A version, and the random stamp that tells it from one of the same number made after a restore from backup. */
 export interface Mark {
@@ -25,6 +27,7 @@ export interface Update {
 export const UPDATE_FORMAT = 1;
 // Below this, a trip to another thread costs more than the compression.
 const SMALL = 16_384;
+const SMALL_ZIPPED = 4096;
 // The longest text that V8 holds.
 const LARGEST = 2 ** 29 - 24;
 
@@ -41,14 +44,50 @@ export async function encodeUpdate({ from, to, slice, edits }: Update): Promise<
   return json.length < SMALL ? gzipSync(json) : promisify(gzip)(json);
 }
 
-/** Checks every item again. One that this release does not understand refuses the update, as it might be a deny. */
+/** `unzipUpdate` and `parseUpdate` in one go. */
 export function decodeUpdate(bytes: Uint8Array): Update {
-  let parsed: unknown;
+  return finish(parseUpdate(unzipAtOnce(bytes)));
+}
+
+/** A large one is unzipped on another thread. */
+export async function unzipUpdate(bytes: Uint8Array): Promise<Buffer> {
+  if (bytes.length < SMALL_ZIPPED) return unzipAtOnce(bytes);
+  // The stream ends with its length. Given room for all at once, zlib has no pieces to join on this thread.
+  const length = new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true);
+  const chunkSize = Math.min(length, LARGEST) + SMALL;
+  return promisify(gunzip)(bytes, { maxOutputLength: LARGEST, chunkSize }).catch(unreadable);
+}
+
+function unzipAtOnce(bytes: Uint8Array): Buffer {
   try {
-    parsed = JSON.parse(gunzipSync(bytes, { maxOutputLength: LARGEST }).toString());
+    return gunzipSync(bytes, { maxOutputLength: LARGEST });
   } catch (error) {
-    throw new InputError(`the update cannot be read: ${messageOf(error)}`);
+    return unreadable(error);
   }
+}
+
+function unreadable(error: unknown): never {
+  throw new InputError(`the update cannot be read: ${messageOf(error)}`);
+}
+
+/** Checks every item again. One that this release does not understand refuses the update, as it might be a deny. */
+export function* parseUpdate(json: Buffer): Steps<Update> {
+  try {
+    const { value, lists } = yield* outlineOf(json);
+    const { list, ...header } = toHeader(value);
+    const edits: Edit[] = [];
+    for (const piece of lists[list] ?? []) {
+      for (const row of itemsIn(piece)) edits.push(toEdit(row));
+      yield;
+    }
+    return { ...header, edits };
+  } catch (error) {
+    if (error instanceof SyntaxError) unreadable(error);
+    throw error;
+  }
+}
+
+function toHeader(parsed: unknown): Omit<Update, "edits"> & { list: number } {
   if (!isObject(parsed) || typeof parsed.format !== "number") throw malformed();
   const { format, from, to, slice, edits, ...rest } = parsed;
   if (format !== UPDATE_FORMAT) {
@@ -61,7 +100,7 @@ export function decodeUpdate(bytes: Uint8Array): Update {
   if (unknown !== undefined)
     throw new InputError(`the update has a key ${unknown}, which this agent does not know`, "upgrade the agent");
   if (typeof slice !== "string" || !Array.isArray(edits)) throw malformed();
-  return { from: from === undefined ? undefined : toMark(from), to: toMark(to), slice, edits: edits.map(toEdit) };
+  return { from: from === undefined ? undefined : toMark(from), to: toMark(to), slice, list: Number(edits[0]) };
 }
 
 function malformed(): InputError {

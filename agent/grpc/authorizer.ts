@@ -52,9 +52,9 @@ export class Authorizer {
       ),
       SetFacts: this.#unary((bytes, metadata) => this.#setFacts(bytes, metadata)),
       ListFacts: this.#unary(() => this.#listFacts()),
-      ImportBundle: this.#unary(({ bundle }: rhabac.v1.ImportBundleRequest, metadata) => {
+      ImportBundle: this.#unary(async ({ bundle }: rhabac.v1.ImportBundleRequest, metadata) => {
         this.#requireAdmin("importing a bundle", metadata);
-        return { version: decider.source.importBundle(bundle) };
+        return { version: await decider.source.importBundle(bundle) };
       }),
       Undo: this.#unary(async ({ receipt }: rhabac.v1.UndoRequest) => ({ removed: await decider.undo(receipt) })),
       ShowHistory: this.#unary(async (request: rhabac.v1.ShowHistoryRequest, metadata) => {

@@ -7,6 +7,8 @@ import type { HistoryOptions, Surroundings } from "../../platform/history/keepin
 
 const RETRY_AFTER = 5000;
 
+export const stateFileIn = (data: string) => join(data, "state.db");
+
 /** `state.db`, which holds what the node remembers. An agent whose policy needs none never makes or loads it. */
 export class StateFile {
   keeper: Keeper | undefined;
@@ -23,7 +25,7 @@ export class StateFile {
     private readonly surroundings: Surroundings,
     private readonly onOpen: (keeper: Keeper) => void,
   ) {
-    this.#path = join(options.data, "state.db");
+    this.#path = stateFileIn(options.data);
   }
 
   get hasFailed(): boolean {

@@ -16,7 +16,7 @@ import {
   type Revocation,
 } from "../../proto/fleet.js";
 import { connectionFailure } from "../../proto/service.js";
-import { decodeUpdate, isSameMark, type Mark, UPDATE_FORMAT } from "../../proto/update.js";
+import { isSameMark, type Mark, UPDATE_FORMAT } from "../../proto/update.js";
 import { GapError, type Replica } from "../replica/replica.js";
 import type { Calls } from "./calls.js";
 import type { Download } from "./download.js";
@@ -80,6 +80,11 @@ export class Session {
       });
     });
     this.#report({ resume: context.download.receipt, format: UPDATE_FORMAT });
+    // The control plane judges by the greeting whether the agent is ahead, so earlier work that ends later voids it.
+    const { mark } = context.replica.saved;
+    context.replica.whenIdle(() => {
+      if (context.replica.saved.mark !== mark) this.end("an update that came earlier is now in force");
+    });
   }
 
   get #heartbeat(): number {
@@ -103,7 +108,7 @@ export class Session {
     else if (answer) this.context.calls.receive(answer);
     else if (summons) this.context.calls.emit("summons");
     else if (lapses) this.context.calls.emit("lapses", lapses);
-    else if (chunk) this.#onChunk(chunk);
+    else if (chunk) void this.#onChunk(chunk);
     else if (revocations) {
       const entries = fromRevocations(revocations.revocations);
       this.context.replica.revoke(entries, fromMark(revocations.through));
@@ -115,6 +120,7 @@ export class Session {
   }
 
   #report(extra: Report = {}): void {
+    if (this.#why !== undefined) return;
     const { replica, updateError, failedAt } = this.context;
     clearTimeout(this.#soon);
     this.#soon = undefined;
@@ -190,7 +196,8 @@ export class Session {
     }
   }
 
-  #onChunk(chunk: Chunk): void {
+  /** Other messages are taken while an update is worked on, and the work outlives the session. */
+  async #onChunk(chunk: Chunk): Promise<void> {
     const { context } = this;
     const { replica, download, log } = context;
     if (Number(chunk.offset) === 0 && Number(chunk.size) > (chunk.data?.length ?? 0))
@@ -201,8 +208,12 @@ export class Session {
         this.#stream.write({ receipt: download.receipt });
         return;
       }
-      const update = decodeUpdate(bytes);
-      replica.apply(update, chunk.resync && this.#isAhead ? { keeping: this.#revocations } : undefined);
+      const resync = chunk.resync && this.#isAhead ? { keeping: this.#revocations } : undefined;
+      // The next session would go on as one that is ahead, and miss what the resync drops.
+      const check = () => {
+        if (resync && this.#why !== undefined) throw new Error("the link was lost during the resync");
+      };
+      const update = await replica.apply(bytes, { resync, check });
       context.updateError = "";
       this.#report({ finished: chunk.id });
       this.#confirm();
@@ -211,6 +222,7 @@ export class Session {
         "policy updated",
       );
     } catch (error) {
+      if (replica.isStopped) return;
       context.updateError = messageOf(error).slice(0, 1000).toWellFormed();
       context.failedAt = replica.saved.mark;
       log.error(

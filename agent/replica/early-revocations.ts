@@ -4,8 +4,9 @@ import { endOf } from "../../engine/policy/revocations.js";
 import { digestOf } from "../../platform/digest.js";
 import type { Revocation } from "../../proto/fleet.js";
 
-export function keyOfRevocation({ id, until, version }: Revocation): string {
-  return `${version} ${until} ${id}`;
+/** Of those that are alike, the last. */
+export function distinct(revocations: Revocation[]): Revocation[] {
+  return [...new Map(revocations.map((each) => [`${each.version} ${each.until} ${each.id}`, each])).values()];
 }
 
 /** With digests turned into the ids of this policy. Those that are of no id in it are left out. */

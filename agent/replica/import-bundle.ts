@@ -1,11 +1,17 @@
 import { InputError, messageOf } from "../../engine/errors.js";
 import { sortedSet } from "../../engine/text.js";
 import { openBundle } from "../../proto/bundle.js";
-import { decodeUpdate, type Mark, type Update } from "../../proto/update.js";
+import type { Mark, Update } from "../../proto/update.js";
 import type { Replica } from "./replica.js";
 
-/** Returns the version now in force. A bundle of the version already held only renews `link.age`. */
-export function importBundle(file: Uint8Array, { ca, node }: { ca: string; node: string }, replica: Replica): number {
+class ForeignBundle extends InputError {}
+
+/** Gives the version now in force. A bundle of the version already held only renews `link.age`. */
+export async function importBundle(
+  file: Uint8Array,
+  { ca, node }: { ca: string; node: string },
+  replica: Replica,
+): Promise<number> {
   const bundle = openBundle(file, ca);
   if (bundle.node !== "" && bundle.node !== node)
     throw new InputError(`the bundle is for ${bundle.node}, and this is ${node}`);
@@ -15,13 +21,10 @@ export function importBundle(file: Uint8Array, { ca, node }: { ca: string; node:
       `export one with --node ${node}`,
     );
   }
-  const update = decodeUpdate(bundle.update);
-  if (bundle.history) checkDescent(bundle.history, update, replica);
-  try {
-    replica.apply(update);
-  } catch (error) {
-    throw new InputError(`the bundle is refused: ${messageOf(error)}`);
-  }
+  const check = (update: Update) => bundle.history && checkDescent(bundle.history, update, replica);
+  const update = await replica.apply(bundle.update, { check }).catch((error) => {
+    throw error instanceof ForeignBundle ? error : new InputError(`the bundle is refused: ${messageOf(error)}`);
+  });
   replica.clock.confirmAsOf(bundle.signedAt);
   replica.saveClock();
   return update.to.version;
@@ -40,7 +43,7 @@ function checkDescent(history: Mark[], { to, edits }: Update, replica: Replica):
     lost.length > 0
       ? `, and lacks the revocation of ${lost.slice(0, 20).join(", ")}${lost.length > 20 ? " and more" : ""}`
       : "";
-  throw new InputError(
+  throw new ForeignBundle(
     `the bundle is from a control plane that was restored to before this node's version${losing}`,
     "to take it anyway, stop the agent, delete replica.db and import again",
   );

@@ -1,12 +1,15 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { type Change, type Edit, keyOf } from "../../engine/policy/change.js";
-import { Database } from "../../platform/sqlite/database.js";
+import type { Change, Edit } from "../../engine/policy/change.js";
+import { finish, type Steps } from "../../engine/steps.js";
+import { inSlices } from "../../platform/pacer.js";
+import { Database, type Row } from "../../platform/sqlite/database.js";
 import type { Schema } from "../../platform/sqlite/database-file.js";
 import { seal } from "../../platform/sqlite/seal.js";
 import type { Revocation } from "../../proto/fleet.js";
 import type { Mark } from "../../proto/update.js";
 import type { SavedClock } from "./clock.js";
+import { byPack, editsIn, type Pack, packOf, packWith } from "./packs.js";
 
 /** All that a replica keeps beside its items. */
 export interface ReplicaState {
@@ -32,12 +35,22 @@ const SCHEMA: Schema = {
   migrations: [
     `CREATE TABLE items (key TEXT PRIMARY KEY, sealed TEXT NOT NULL);
      CREATE TABLE records (name TEXT PRIMARY KEY, sealed TEXT NOT NULL)`,
+    // From here on `items` holds only loose edits: those that count, and are not in their packs yet.
+    "CREATE TABLE packs (number INTEGER PRIMARY KEY, sealed TEXT NOT NULL)",
   ],
 };
 
+/** How many packs are read, or rewritten, in one go. */
+const AT_A_TIME = 16;
+
 /** An agent's copy of the policy, on disk. */
 export class ReplicaFile {
-  private constructor(private readonly database: Database) {}
+  #successor: Database | undefined;
+  #hasLooseEdits: boolean;
+
+  private constructor(private readonly database: Database) {
+    this.#hasLooseEdits = database.get("SELECT 1 FROM items LIMIT 1") !== undefined;
+  }
 
   static async open(data: string): Promise<ReplicaFile> {
     return new ReplicaFile(await Database.open(join(data, "replica.db"), SCHEMA));
@@ -53,35 +66,133 @@ export class ReplicaFile {
   }
 
   write<Name extends keyof Records>(name: Name, record: Records[Name]): void {
-    this.database.run("INSERT OR REPLACE INTO records VALUES (?, ?)", name, seal(record));
+    writeRecord(this.database, name, record);
   }
 
-  items(): Edit[] {
-    return this.database.all("SELECT sealed FROM items").map((row) => this.database.unseal(row.sealed));
+  *items(): Generator<Edit> {
+    const loose = finish(byPack(this.#looseEdits()));
+    for (let next = 0, more = true; more; ) {
+      const rows = this.database.all("SELECT * FROM packs WHERE number >= ? ORDER BY number LIMIT ?", next, AT_A_TIME);
+      for (const row of rows) {
+        const [number, pack] = [Number(row.number), this.#unpack(row)];
+        const edits = loose.get(number);
+        yield* editsIn(edits ? packWith(pack, edits) : pack);
+        loose.delete(number);
+        next = number + 1;
+      }
+      more = rows.length === AT_A_TIME;
+    }
+    for (const edits of loose.values()) yield* editsIn(packWith([], edits));
   }
 
-  /** Stores the edits and the state they lead to, together or not at all. */
+  /**
+   * Stores the edits and the state they lead to, together or not at all. Many edits are left loose, as one row is
+   * quick to write, and `tidy` should follow.
+   */
   update(edits: Change, state: ReplicaState, { replacesAll }: { replacesAll: boolean }): void {
     const { database } = this;
+    if (!replacesAll) finish(this.tidy());
+    const leavesLoose = edits.length > AT_A_TIME;
     database.transaction(() => {
-      if (replacesAll) database.exec("DELETE FROM items");
-      for (const edit of edits) {
-        const key = JSON.stringify(keyOf(edit));
-        if (edit.definition === undefined) database.run("DELETE FROM items WHERE key = ?", key);
-        else database.run("INSERT OR REPLACE INTO items VALUES (?, ?)", key, seal(edit));
-      }
+      if (replacesAll) database.exec("DELETE FROM items; DELETE FROM packs");
+      if (leavesLoose) database.run("INSERT INTO items VALUES ('', ?)", seal(edits));
+      else this.#rewrite(finish(byPack(edits)));
       this.write("state", state);
     });
+    this.#hasLooseEdits = leavesLoose;
     // What has left the node's slice must not linger on a device that may be stolen.
     if (replacesAll || edits.some((edit) => edit.definition === undefined)) database.emptyLog();
   }
 
+  /** Moves loose edits into their packs. At every step the file holds the same items. */
+  *tidy(): Steps {
+    if (!this.#hasLooseEdits) return;
+    const { database } = this;
+    const groups = [...(yield* byPack(this.#looseEdits()))];
+    for (let at = 0; at < groups.length; at += AT_A_TIME) {
+      yield;
+      database.transaction(() => this.#rewrite(groups.slice(at, at + AT_A_TIME)));
+    }
+    database.run("DELETE FROM items");
+    this.#hasLooseEdits = false;
+    database.emptyLog();
+  }
+
+  /** Writes these items to a new file, which counts for nothing until `switchOver`. Follow it with `discard`. */
+  async prepare(items: Iterable<Edit>, signal: AbortSignal): Promise<void> {
+    signal.throwIfAborted();
+    const successor = this.database.successor();
+    this.#successor = successor;
+    await inSlices(fill(successor, items), signal);
+    await successor.flush();
+  }
+
+  /** Puts the prepared file in this one's place. If it throws, nothing changed. The next `write` makes it durable. */
+  switchOver(state: ReplicaState): void {
+    const successor = this.#successor;
+    if (!successor) throw new Error("no file is prepared");
+    const clock = this.read("clock");
+    if (clock) writeRecord(successor, "clock", clock);
+    writeRecord(successor, "state", state);
+    this.database.replaceWith(successor);
+    this.#hasLooseEdits = false;
+  }
+
+  /** Deletes a prepared file that was not switched to. */
+  discard(): void {
+    const successor = this.#successor;
+    this.#successor = undefined;
+    successor?.close();
+  }
+
   /** Deletes the files, as deleted rows would linger in them. It cannot be used afterwards. */
   wipe(): void {
+    this.discard();
     for (const suffix of ["", "-wal", "-wal.old"]) rmSync(this.path + suffix, { force: true });
   }
 
   close(): void {
+    this.discard();
     this.database.close();
   }
+
+  /** A row holds one edit if an earlier release wrote it, and otherwise a list. */
+  #looseEdits(): Edit[] {
+    return this.database
+      .all("SELECT sealed FROM items")
+      .flatMap((row) => this.database.unseal<Edit | Edit[]>(row.sealed));
+  }
+
+  #unpack({ number, sealed }: Row): Pack {
+    const pack = this.database.unseal<Pack>(sealed);
+    // Under another number, its items could never be changed or deleted.
+    if (packOf(pack[0]?.[1] ?? "") !== number) throw this.database.damaged("a row is not in its place");
+    return pack;
+  }
+
+  #rewrite(groups: Iterable<[number, Edit[]]>): void {
+    for (const [number, edits] of groups) {
+      const row = this.database.get("SELECT * FROM packs WHERE number = ?", number);
+      writePack(this.database, number, packWith(row ? this.#unpack(row) : [], edits));
+    }
+  }
+}
+
+function* fill(database: Database, items: Iterable<Edit>): Steps {
+  const groups = yield* byPack(items);
+  database.exec("BEGIN");
+  for (const [number, edits] of [...groups].sort(([a], [b]) => a - b)) {
+    writePack(database, number, packWith([], edits));
+    yield;
+  }
+  database.exec("COMMIT");
+}
+
+function writePack(database: Database, number: number, pack: Pack): void {
+  if (pack.length === 0) database.run("DELETE FROM packs WHERE number = ?", number);
+  else database.run("INSERT OR REPLACE INTO packs VALUES (?, ?)", number, seal(pack));
+}
+
+function writeRecord<Name extends keyof Records>(database: Database, name: Name, record: Records[Name]): void {
+  database.run("INSERT OR REPLACE INTO records VALUES (?, ?)", name, seal(record));
 }

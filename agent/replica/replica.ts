@@ -1,26 +1,46 @@
+import { setImmediate } from "node:timers/promises";
 import { InputError } from "../../engine/errors.js";
+import type { Change } from "../../engine/policy/change.js";
+import { isLarge, rebuilt } from "../../engine/policy/large-change.js";
 import { plan } from "../../engine/policy/plan.js";
 import { Policy } from "../../engine/policy/policy.js";
-import { describeProblem } from "../../engine/policy/problem.js";
+import { describeProblem, PolicyError } from "../../engine/policy/problem.js";
+import { finish } from "../../engine/steps.js";
+import { inSlices } from "../../platform/pacer.js";
+import { Turns } from "../../platform/turns.js";
 import type { Revocation } from "../../proto/fleet.js";
-import { isSameMark, type Mark, type Update } from "../../proto/update.js";
+import { isSameMark, type Mark, parseUpdate, type Update, unzipUpdate } from "../../proto/update.js";
 import { Clock } from "./clock.js";
-import { enforce, keyOfRevocation, resolved } from "./early-revocations.js";
+import { distinct, enforce, resolved } from "./early-revocations.js";
 import type { ReplicaFile, ReplicaState } from "./replica-file.js";
 
 /** A delta that does not fit the policy held. Only a snapshot can follow. */
 export class GapError extends InputError {}
 
+export interface ApplyOptions {
+  /** It may step back. Of the early revocations it keeps only these, and those that come while it is worked on. */
+  resync?: { keeping: Revocation[] } | undefined;
+  /** Throws if the update must not be taken. It is asked before the work, and again at the switch. */
+  check?: (update: Update) => void;
+}
+
+// A new file costs a few more syncs, which is not worth it for so few items.
+const FEW_ITEMS = 200;
 // Flash wears out, and a stale save only makes the policy look older after a crash.
 const SAVE_CLOCK_EVERY = 10_000;
 
-/** The policy that a fleet's agent decides by. An update is on disk, whole, before any of it is in force. */
+/**
+ * The policy that a fleet's agent decides by. An update is on disk, whole, before any of it is in force. A large one
+ * becomes a second policy and a second file, a little at a time, and both are switched to in one step.
+ */
 export class Replica {
   policy: Policy | undefined;
   readonly clock: Clock;
   #state: ReplicaState;
   /** The state on disk. It lacks early revocations while the disk is failing. */
   #saved: ReplicaState;
+  readonly #turns = new Turns();
+  readonly #stopped = new AbortController();
   #confirmationSavedAt = Number.NEGATIVE_INFINITY;
 
   constructor(
@@ -33,7 +53,12 @@ export class Replica {
       throw new InputError(`${file.path} is from another control plane`, "move it away, or use another --data folder");
     }
     this.clock = new Clock(file.read("clock"), hasRtc);
-    if (this.#state.mark) this.#putInForce(Policy.from(file.items(), { replay: true }));
+    if (this.#state.mark) this.#putInForce(finish(Policy.build(file.items())));
+    this.#tidySoon();
+  }
+
+  get isStopped(): boolean {
+    return this.#stopped.signal.aborted;
   }
 
   /** What it may acknowledge. */
@@ -42,31 +67,86 @@ export class Replica {
   }
 
   /**
-   * Ignores a repeat, and never steps back unless this is a `resync`, which keeps only the early revocations given.
-   * If it throws, nothing changed.
+   * Takes an encoded update, after those that came before. Ignores a repeat, and never steps back unless this is a
+   * resync. If it rejects, the policy on disk and in force are still one and the same.
    */
-  apply(update: Update, resync?: { keeping: Revocation[] }): void {
-    const { from, to, slice, edits } = update;
-    if (!resync && this.#isRepeat(update)) return;
+  apply(bytes: Uint8Array, { resync, check }: ApplyOptions = {}): Promise<Update> {
+    const earlier = new Set(resync && this.#state.early);
+    const { signal } = this.#stopped;
+    return this.#turns.take(async () => {
+      const update = await inSlices(parseUpdate(await unzipUpdate(bytes)), signal);
+      const { from, to, slice } = update;
+      const nextState = (): ReplicaState => {
+        signal.throwIfAborted();
+        check?.(update);
+        const state = this.#state;
+        const held = resync ? [...resync.keeping, ...state.early.filter((each) => !earlier.has(each))] : state.early;
+        const early = distinct(held).filter(({ version }) => version > to.version);
+        const revoked = !resync && (state.revoked?.version ?? 0) > to.version ? state.revoked : undefined;
+        return { ...state, mark: to, slice, early, revoked };
+      };
+      check?.(update);
+      if (resync || !this.#isRepeat(update)) await this.#take(update, nextState).catch(reworded(from, to));
+      if (this.#saved.mark !== this.#state.mark) this.saveRevocations();
+      return update;
+    });
+  }
+
+  /** Calls back once the updates that it has been given so far are in force or refused. */
+  whenIdle(callback: () => void): void {
+    void this.#turns.take(async () => callback());
+  }
+
+  /** Gives up the work under way. */
+  stop(): void {
+    this.#stopped.abort(new InputError("the agent is stopping"));
+  }
+
+  async #take({ from, slice, edits }: Update, nextState: () => ReplicaState): Promise<void> {
+    const { file, policy: old } = this;
+    const { signal } = this.#stopped;
     if (from && (!isSameMark(from, this.#state.mark) || slice !== this.#state.slice)) {
       throw new GapError(
         `the update starts from version ${from.version}, and the agent is at ${this.#state.mark?.version ?? 0}`,
       );
     }
-    const policy = (from && this.policy) || new Policy();
+    if (from && old && !isLarge(old, edits)) return this.#edit(old, edits, nextState);
+    const policy = await inSlices(from && old ? rebuilt(old, edits) : Policy.build(edits), signal);
+    if (policy.catalog.size + (old?.catalog.size ?? 0) <= FEW_ITEMS) {
+      this.#write([...policy.catalog.edits()], nextState(), true);
+      return this.#putInForce(policy);
+    }
+    try {
+      await file.prepare(policy.catalog.edits(), signal);
+      const state = nextState();
+      file.switchOver(state);
+      this.#state = state;
+      this.#putInForce(policy);
+    } finally {
+      file.discard();
+    }
+  }
+
+  async #edit(policy: Policy, edits: Change, nextState: () => ReplicaState): Promise<void> {
+    const pause = () => (edits.length > FEW_ITEMS ? setImmediate() : undefined);
+    await pause();
     const draft = plan(policy, edits, { replay: true });
-    const [problem] = draft.problems;
-    if (problem)
-      throw new (from ? GapError : InputError)(
-        `version ${to.version} is not valid on this agent: ${describeProblem(problem)}`,
-      );
-    const early = (resync?.keeping ?? this.#state.early).filter(({ version }) => version > to.version);
-    const revoked = !resync && (this.#state.revoked?.version ?? 0) > to.version ? this.#state.revoked : undefined;
-    const state = { ...this.#state, mark: to, slice, early, revoked };
-    this.file.update(edits, state, { replacesAll: !from });
-    this.#state = this.#saved = state;
+    if (draft.problems.length > 0) throw new PolicyError(draft.problems);
+    await pause();
+    this.#write(edits, nextState(), false);
     policy.commit(draft);
     this.#putInForce(policy);
+  }
+
+  #write(edits: Change, state: ReplicaState, replacesAll: boolean): void {
+    this.file.update(edits, state, { replacesAll });
+    this.#state = this.#saved = state;
+    this.#tidySoon();
+  }
+
+  /** If it fails, the next update tries again, and tells. */
+  #tidySoon(): void {
+    this.#turns.take(() => inSlices(this.file.tidy(), this.#stopped.signal)).catch(() => {});
   }
 
   #isRepeat({ from, to, slice }: Update): boolean {
@@ -81,9 +161,7 @@ export class Replica {
 
   /** In force at once. Call `saveRevocations` before acknowledging them. */
   revoke(revocations: Revocation[], through: Mark | undefined): void {
-    const early = [
-      ...new Map([...this.#state.early, ...revocations].map((entry) => [keyOfRevocation(entry), entry])).values(),
-    ];
+    const early = distinct([...this.#state.early, ...revocations]);
     this.#state = { ...this.#state, early, revoked: through ?? this.#state.revoked };
     if (this.policy) enforce(early, this.policy);
   }
@@ -124,4 +202,13 @@ export class Replica {
     enforce(this.#state.early, policy);
     this.policy = policy;
   }
+}
+
+function reworded(from: Mark | undefined, to: Mark): (error: unknown) => never {
+  return (error) => {
+    const [problem] = error instanceof PolicyError ? error.problems : [];
+    if (!problem) throw error;
+    const message = `version ${to.version} is not valid on this agent: ${describeProblem(problem)}`;
+    throw from ? new GapError(message) : new InputError(message);
+  };
 }

@@ -47,7 +47,7 @@ async function importFile(bundle: Buffer, flags: ImportFlags): Promise<number> {
   try {
     const source = await FleetPolicy.open({ data: flags.data, join: flags.join, rtc: false }, createLog("silent"));
     try {
-      return source.importBundle(bundle);
+      return await source.importBundle(bundle);
     } finally {
       source.stop();
     }

@@ -1,6 +1,18 @@
 // A database as a file: making one, and telling from outside whether it can be opened.
-import { closeSync, existsSync, openSync, readSync, renameSync, statfsSync } from "node:fs";
+import {
+  close,
+  closeSync,
+  existsSync,
+  fdatasync,
+  fstatSync,
+  openSync,
+  readSync,
+  renameSync,
+  statfsSync,
+  write,
+} from "node:fs";
 import { dirname } from "node:path";
+import { promisify } from "node:util";
 import sqlite from "node-sqlite3-wasm";
 import { InputError, messageOf } from "../../engine/errors.js";
 import { placeFile } from "../private-file.js";
@@ -27,15 +39,18 @@ export function migrationsFrom(schema: Schema, format: number): string {
   return [...schema.migrations.slice(format), `PRAGMA user_version = ${schema.migrations.length}`].join(";\n");
 }
 
+/** Turns an empty file that nobody relies on yet into a database. */
+export function setUp(schema: Schema): string {
+  return `PRAGMA journal_mode = OFF; PRAGMA application_id = ${schema.applicationId}; ${migrationsFrom(schema, 0)}`;
+}
+
 /** It appears complete or not at all, so an empty file is always damage and never a fresh start. */
 export function create(file: string, schema: Schema): void {
   setLogAside(file);
   placeFile(file, (draft) => {
     const handle = new sqlite.Database(draft);
     try {
-      handle.exec(
-        `PRAGMA journal_mode = OFF; PRAGMA application_id = ${schema.applicationId}; ${migrationsFrom(schema, 0)}`,
-      );
+      handle.exec(setUp(schema));
     } catch (error) {
       throw new Error(explained(file, messageOf(error)));
     } finally {
@@ -85,4 +100,18 @@ export function explained(file: string, cause: string): string {
 
 export function damaged(file: string, schema: Schema, cause: string): StorageError {
   return new StorageError(`${file} is damaged: ${cause}`, schema.remedy);
+}
+
+/** Closes a file that was replaced, and first overwrites it, as deleting rows would have. It does what the disk allows. */
+export async function erase(descriptor: number): Promise<void> {
+  try {
+    const { size, nlink } = fstatSync(descriptor);
+    const zeros = Buffer.alloc(2 ** 20);
+    // Under another name it is somebody's copy.
+    for (let at = 0; at < size && nlink === 0; at += zeros.length) {
+      await promisify(write)(descriptor, zeros, 0, Math.min(zeros.length, size - at), at);
+      await promisify(fdatasync)(descriptor);
+    }
+  } catch {}
+  close(descriptor, () => {});
 }

@@ -1,20 +1,23 @@
-import { createReadStream, existsSync, openSync, rmSync } from "node:fs";
+import { createReadStream, existsSync, openSync, renameSync, rmSync } from "node:fs";
+import { open } from "node:fs/promises";
 import { dirname } from "node:path";
 import type { Readable } from "node:stream";
 import sqlite, { type JSValue, type NormalQueryResult, type Statement } from "node-sqlite3-wasm";
 import { InputError, messageOf } from "../../engine/errors.js";
-import { removeDrafts, sync, withDraft } from "../private-file.js";
+import { newDraft, removeDrafts, sync, withDraft } from "../private-file.js";
 import {
   checkFormat,
   checkHeader,
   create,
   DISK_FAILURE,
   damaged,
+  erase,
   explained,
   migrationsFrom,
   type Schema,
   StorageError,
   setLogAside,
+  setUp,
 } from "./database-file.js";
 import { lockFile } from "./lock.js";
 import { sealedJson } from "./seal.js";
@@ -38,11 +41,14 @@ const DAMAGE = /malformed|not a database|corrupt|no such (table|column)|unsuppor
 /** One SQLite file, owned by this process. */
 export class Database {
   readonly #statements = new Map<string, Statement>();
+  /** The descriptors of files that it has replaced, and has yet to erase. */
+  readonly #replaced: number[] = [];
+  #isClosed = false;
 
   private constructor(
     readonly file: string,
     private readonly schema: Schema,
-    private readonly handle: sqlite.Database,
+    private connection: sqlite.Database,
     private readonly unlock: () => void,
   ) {}
 
@@ -177,14 +183,80 @@ export class Database {
     );
   }
 
-  close(): void {
-    if (!this.handle.isOpen) return;
+  /** An empty database beside this one, to fill and then `replaceWith`. Nothing in it is synced. Closing deletes it. */
+  successor(): Database {
+    const draft = this.#guard(() => newDraft(this.file));
+    const connection = this.#guard(() => new sqlite.Database(draft));
+    const successor = new Database(draft, this.schema, connection, () => rmSync(draft, { force: true }));
     try {
-      for (const statement of this.#statements.values()) statement.finalize();
-      this.handle.close();
+      successor.exec(`${EXCLUSIVE}; PRAGMA synchronous = OFF; ${setUp(this.schema)}`);
+      return successor;
+    } catch (error) {
+      successor.close();
+      throw error;
+    }
+  }
+
+  /** Gets what a successor holds so far onto the disk, without blocking. */
+  async flush(): Promise<void> {
+    const handle = await open(this.file, "r");
+    await handle.sync().finally(() => handle.close());
+  }
+
+  /**
+   * A kill leaves this database or its successor, and so does a throw. Once it returns, this is the successor, which
+   * is sure to outlast a power cut from the next commit on.
+   */
+  replaceWith(successor: Database): void {
+    this.#guard(() => {
+      if (this.#isClosed || successor.#isClosed) throw new Error("it is closed");
+      successor.#disconnect();
+      sync(successor.file);
+      this.#disconnect();
+      // While it is open, the rename has no blocks to free.
+      const old = openSync(this.file, "r+");
+      try {
+        renameSync(successor.file, this.file);
+      } finally {
+        this.#replaced.push(old);
+      }
+    });
+  }
+
+  /** After `replaceWith`, it connects again when it is next used. */
+  private get handle(): sqlite.Database {
+    if (this.connection.isOpen || this.#isClosed) return this.connection;
+    this.#guard(() => {
+      const usesLog = checkHeader(this.file, this.schema);
+      sync(dirname(this.file));
+      // Until the rename is on disk, a power cut could bring the old one back.
+      for (const old of this.#replaced.splice(0)) void erase(old);
+      if (!usesLog) rmSync(`${this.file}-wal`, { force: true });
+      this.connection = new sqlite.Database(this.file);
+      try {
+        this.#prepare(usesLog);
+      } catch (error) {
+        this.#disconnect();
+        throw error;
+      }
+    });
+    return this.connection;
+  }
+
+  close(): void {
+    if (this.#isClosed) return;
+    this.#isClosed = true;
+    try {
+      this.#disconnect();
     } finally {
       this.unlock();
     }
+  }
+
+  #disconnect(): void {
+    for (const statement of this.#statements.values()) statement.finalize();
+    this.#statements.clear();
+    if (this.connection.isOpen) this.connection.close();
   }
 
   #use<T>(sql: string, use: (statement: Statement) => T): T {

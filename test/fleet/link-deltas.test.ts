@@ -40,7 +40,9 @@ async function storedBy(agent) {
   await kill(agent, "SIGTERM");
   const file = await ReplicaFile.open(agent.data);
   const { mark, early } = file.read("state");
-  const items = Object.fromEntries(file.items().map(({ section, id, definition }) => [`${section} ${id}`, definition]));
+  const items = Object.fromEntries(
+    [...file.items()].map(({ section, id, definition }) => [`${section} ${id}`, definition]),
+  );
   file.close();
   return { mark, early, items };
 }

@@ -1,7 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { backoff } from "../../agent/link/dialer.js";
-import { decodeUpdate } from "../../proto/update.js";
 import { chunkOf, linkToFake, mark, update } from "../support/fake-control-plane.js";
 
 const user = (name, definition = {}) => ["resources", `user:${name}`, definition];
@@ -91,7 +90,7 @@ test.each([
 test("an error is no longer reported once a bundle has taken the agent further", async () => {
   const { replica, deliver, send } = await atVersion2();
   await deliver(update(2, 3, [], { format: 2 }));
-  replica.apply(decodeUpdate(update(undefined, 3)));
+  await replica.apply(update(undefined, 3));
   expect((await send(NUDGE)).error).toBe("");
 });
 
