@@ -6,6 +6,7 @@ import { unescape as decodePercents } from "node:querystring";
 import { connect as connectTls } from "node:tls";
 import { status } from "@grpc/grpc-js";
 import { type Address, formatAddress } from "../proto/address.js";
+import { FramingError, frame, Unframer } from "../proto/framing.js";
 import { LIMITS, messageOf } from "../proto/model.js";
 
 export const LONGEST_RESPONSE = 4 * LIMITS.messageBytes;
@@ -23,23 +24,19 @@ export interface Ending {
 
 export interface Hearer {
   /** If it throws, the call ends. */
-  message(bytes: Buffer): void;
+  message: (bytes: Buffer) => void;
   drain(): void;
   /** Comes once, last, and never during a call to the stream. */
   end(ending: Ending): void;
 }
 
-/** A flag for compression, and a length. */
-const PREFIX = 5;
 const PROXY_FAILURES = [429, 502, 503, 504];
 
 /** One call, on a connection of its own that ends with it. */
 export class DuplexCall {
   readonly #session: ClientHttp2Session;
   readonly #stream: ClientHttp2Stream;
-  #chunks: Buffer[] = [];
-  #held = 0;
-  #needed = PREFIX;
+  readonly #unframer = new Unframer(LONGEST_RESPONSE);
   #ending: Ending = { code: status.UNAVAILABLE, details: "the connection was closed" };
   #isOver = false;
 
@@ -75,11 +72,7 @@ export class DuplexCall {
 
   /** False when the caller should wait for `drain`. */
   write(message: Uint8Array): boolean {
-    const frame = Buffer.allocUnsafe(PREFIX + message.length);
-    frame[0] = 0;
-    frame.writeUInt32BE(message.length, 1);
-    frame.set(message, PREFIX);
-    return this.#stream.write(frame);
+    return this.#stream.write(frame(message));
   }
 
   /** Nothing more is heard of it. */
@@ -103,29 +96,11 @@ export class DuplexCall {
   }
 
   #receive(chunk: Buffer): void {
-    this.#chunks.push(chunk);
-    this.#held += chunk.length;
-    if (this.#held < this.#needed) return;
-    const bytes = this.#held === chunk.length ? chunk : Buffer.concat(this.#chunks);
-    let at = 0;
-    while (!this.#isOver) {
-      this.#needed = PREFIX + (bytes.length - at < PREFIX ? 0 : bytes.readUInt32BE(at + 1));
-      if (this.#needed > PREFIX + LONGEST_RESPONSE)
-        this.#end({ code: status.RESOURCE_EXHAUSTED, details: `the answer is larger than ${LONGEST_RESPONSE} bytes` });
-      if (bytes.length - at < this.#needed) break;
-      this.#deliver(bytes[at] !== 0, bytes.subarray(at + PREFIX, at + this.#needed));
-      at += this.#needed;
-    }
-    this.#held = bytes.length - at;
-    this.#chunks = this.#held > 0 ? [bytes.subarray(at)] : [];
-  }
-
-  #deliver(isCompressed: boolean, message: Buffer): void {
     try {
-      if (isCompressed) throw new Error("it is compressed");
-      this.hearer.message(message);
+      if (!this.#isOver) this.#unframer.add(chunk, this.hearer.message);
     } catch (error) {
-      this.#end({ code: status.INTERNAL, details: `the answer cannot be decoded: ${messageOf(error)}` });
+      const code = error instanceof FramingError ? error.code : status.INTERNAL;
+      this.#end({ code, details: `the answer cannot be decoded: ${messageOf(error)}` });
     }
   }
 

@@ -4,6 +4,7 @@ import type { Blank } from "../../engine/review/query.js";
 import { compareText } from "../../engine/text.js";
 import { clearingOf, queryOf } from "../../platform/history/requests.js";
 import type { Log } from "../../platform/log.js";
+import { AUTHORIZER } from "../../proto/authorizer.js";
 import { decodeBatch } from "../../proto/batches.js";
 import { toDecisionPage } from "../../proto/decision-log.js";
 import { decodeSetFacts } from "../../proto/facts.js";
@@ -18,7 +19,11 @@ import type { Gate } from "../access.js";
 import { batchGuard, type Decider } from "../decider.js";
 import { Forbidden, failureOf } from "../errors.js";
 import { CheckStream, type Stream, toResult } from "./check-stream.js";
+import { DirectCall, type Failure } from "./direct-call.js";
+import type { DirectMethod } from "./direct-calls.js";
 import { type WatchCall, WatchStream } from "./watch-stream.js";
+
+type Response = rhabac.v1.CheckResponse.$Properties;
 
 export function authorizationOf(metadata: Metadata): string | undefined {
   return metadata.get("authorization")[0]?.toString();
@@ -37,16 +42,13 @@ export class Authorizer {
   handlers(): UntypedServiceImplementation {
     const { decider, log } = this;
     return {
-      Check: this.#unary((bytes) => {
-        const reply = decider.check(decodeRequest(bytes));
-        return reply instanceof Promise ? reply.then(toResponse) : toResponse(reply);
-      }),
+      Check: this.#unary((bytes) => this.#check(bytes)),
       CheckMany: this.#unary(async (bytes) => {
         const guard = batchGuard();
         const requests = decodeBatch(bytes).requests.map((each) => guard((): Request => decodeRequest(each)));
         return { results: (await decider.checkMany(requests)).map((outcome) => toResult(outcome, log)) };
       }),
-      CheckStream: (stream: Stream) => this.#hold(stream, new CheckStream(stream, decider, log)),
+      CheckStream: (stream: Stream) => this.#checkStream(stream),
       Explain: this.#unary(async (bytes) =>
         toExplainResponse(await decider.explain(decodeRequest(Buffer.concat(decodeBatch(bytes).requests)))),
       ),
@@ -69,10 +71,53 @@ export class Authorizer {
         this.#requireAdmin("reading the decision log", metadata);
         return toDecisionPage(await decider.decisions.read(query));
       }),
-      Watch: (call: WatchCall) => this.#hold(call, new WatchStream(call, { open: decider.watch }, log)),
+      Watch: (call: WatchCall & { request: Uint8Array }) => this.#watch(call, call.request),
       ...this.#grantHandlers(),
       ...this.#reviewHandlers(),
     };
+  }
+
+  /** The calls that are made all the time, or held by the thousand. */
+  directMethods(): Map<string, DirectMethod> {
+    const { Check, CheckStream, Watch } = AUTHORIZER;
+    const check: DirectMethod["serve"] = (stream) => {
+      const call = new DirectCall(stream, Check.responseSerialize);
+      const respond = (response: Response) => {
+        call.write(response);
+        call.end();
+      };
+      call.onRequest((bytes) =>
+        this.#answer(
+          () => this.#check(bytes),
+          respond,
+          (failure) => call.emit("error", failure),
+        ),
+      );
+    };
+    const checkStream: DirectMethod["serve"] = (stream) =>
+      this.#checkStream(new DirectCall(stream, CheckStream.responseSerialize));
+    const watch: DirectMethod["serve"] = (stream) => {
+      const call = new DirectCall(stream, Watch.responseSerialize);
+      call.onRequest((bytes) => this.#watch(call, bytes));
+    };
+    return new Map([
+      [Check.path, { isLasting: false, serve: check }],
+      [CheckStream.path, { isLasting: true, serve: checkStream }],
+      [Watch.path, { isLasting: true, serve: watch }],
+    ]);
+  }
+
+  #check(bytes: Uint8Array): Response | Promise<Response> {
+    const reply = this.decider.check(decodeRequest(bytes));
+    return reply instanceof Promise ? reply.then(toResponse) : toResponse(reply);
+  }
+
+  #checkStream(stream: Stream): void {
+    this.#hold(stream, new CheckStream(stream, this.decider, this.log));
+  }
+
+  #watch(call: WatchCall, request: Uint8Array): void {
+    this.#hold(call, new WatchStream(call, request, { open: this.decider.watch }, this.log));
   }
 
   #reviewHandlers(): UntypedServiceImplementation {
@@ -118,21 +163,27 @@ export class Authorizer {
     call.on("close", () => this.#streams.delete(stream));
   }
 
-  /** An answer that is no promise goes out in the same turn. */
   #unary<T, Request = Uint8Array>(
     answer: (request: Request, metadata: Metadata) => T | Promise<T>,
   ): handleUnaryCall<Request, T> {
-    return (call, respond) => {
-      const fail = (error: unknown) => respond(failureOf(error, this.log));
-      let response: T | Promise<T>;
-      try {
-        response = answer(call.request, call.metadata);
-      } catch (error) {
-        return fail(error);
-      }
-      if (response instanceof Promise) response.then((value) => respond(null, value), fail);
-      else respond(null, response);
-    };
+    return (call, respond) =>
+      this.#answer(
+        () => answer(call.request, call.metadata),
+        (response) => respond(null, response),
+        respond,
+      );
+  }
+
+  /** An answer that is no promise goes out in the same turn. */
+  #answer<T>(answer: () => T | Promise<T>, respond: (response: T) => void, refuse: (failure: Failure) => void): void {
+    const fail = (error: unknown) => refuse(failureOf(error, this.log));
+    try {
+      const response = answer();
+      if (response instanceof Promise) response.then(respond).catch(fail);
+      else respond(response);
+    } catch (error) {
+      fail(error);
+    }
   }
 
   #requireAdmin(doing: string, metadata: Metadata): void {

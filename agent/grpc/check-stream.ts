@@ -1,4 +1,3 @@
-import type { ServerDuplexStream } from "@grpc/grpc-js";
 import type { Reply } from "../../engine/decision/reply.js";
 import { RequestError } from "../../engine/decision/request.js";
 import { LIMITS } from "../../engine/limits.js";
@@ -9,9 +8,10 @@ import { toResponse } from "../../proto/replies.js";
 import { decodeRequest } from "../../proto/requests.js";
 import { batchGuard, type Decider } from "../decider.js";
 import { failureOf } from "../errors.js";
+import type { DuplexCall } from "./direct-call.js";
 
 type Result = rhabac.v1.CheckResult.$Properties;
-export type Stream = ServerDuplexStream<Uint8Array, rhabac.v1.CheckStreamResponse.$Properties>;
+export type Stream = DuplexCall<rhabac.v1.CheckStreamResponse.$Properties>;
 
 export function toResult(outcome: Reply | Error, log: Log): Result {
   return outcome instanceof Error ? { failure: failureOf(outcome, log) } : { response: toResponse(outcome) };

@@ -8,17 +8,17 @@ import {
   setLogVerbosity,
   status,
 } from "@grpc/grpc-js";
-import { ReflectionService } from "@grpc/reflection";
 import { HealthImplementation } from "grpc-health-check";
 import { LIMITS } from "../../engine/limits.js";
 import type { Log } from "../../platform/log.js";
 import { type Address, formatAddress } from "../../proto/address.js";
 import { AUTHORIZER, AUTHORIZER_NAME } from "../../proto/authorizer.js";
-import { readDescriptors } from "../../proto/descriptors.js";
 import type { Gate } from "../access.js";
 import type { Decider } from "../decider.js";
 import { bindTo, type Listener } from "../listener.js";
 import { Authorizer, authorizationOf } from "./authorizer.js";
+import { takeDirectCalls } from "./direct-calls.js";
+import { addReflection } from "./reflection.js";
 
 export async function listenGrpc(address: Address, gate: Gate, decider: Decider, log: Log): Promise<Listener> {
   // The library would print a failure to bind a second time, outside our log.
@@ -26,10 +26,11 @@ export async function listenGrpc(address: Address, gate: Gate, decider: Decider,
   const server = new Server({
     "grpc.max_receive_message_length": LIMITS.messageBytes,
     "grpc.enable_channelz": 0,
-    interceptors: gate.mayAsk ? [requireToken(gate.mayAsk), finishEagerly] : [finishEagerly],
+    interceptors: gate.mayAsk ? [requireToken(gate.mayAsk)] : [],
   });
   const authorizer = new Authorizer(decider, gate, log);
   server.addService(AUTHORIZER, authorizer.handlers());
+  takeDirectCalls(server, authorizer.directMethods(), gate);
   const health = new HealthImplementation();
   let isServing: boolean | undefined;
   const setServing = (serving: boolean) => {
@@ -57,12 +58,6 @@ export async function listenGrpc(address: Address, gate: Gate, decider: Decider,
   };
 }
 
-function addReflection(server: Server): void {
-  // It takes what proto-loader gives, and reads only the descriptors in that.
-  const definitions: unknown = { contracts: { fileDescriptorProtos: readDescriptors() } };
-  new ReflectionService(definitions as ConstructorParameters<typeof ReflectionService>[0]).addToServer(server);
-}
-
 /** Health stays open, for probes that cannot send a token. */
 function requireToken(mayAsk: NonNullable<Gate["mayAsk"]>): ServerInterceptor {
   return (method, call) =>
@@ -80,16 +75,3 @@ function requireToken(mayAsk: NonNullable<Gate["mayAsk"]>): ServerInterceptor {
         }),
     });
 }
-
-/** The library ends a unary call only once its reply has been written, which costs a turn of the event loop. */
-const finishEagerly: ServerInterceptor = (method, call) => {
-  if (!method.responseStream) {
-    const send = call.sendMessage.bind(call);
-    call.sendMessage = (message, done) => {
-      send(message, () => {});
-      done();
-    };
-  }
-  // Wrapping it, as interceptors usually do, would cost what this saves.
-  return call as ServerInterceptingCall;
-};

@@ -1,4 +1,4 @@
-import { type ServerWritableStream, status } from "@grpc/grpc-js";
+import { status } from "@grpc/grpc-js";
 import { NOT_READY, type Reply } from "../../engine/decision/reply.js";
 import type { Log } from "../../platform/log.js";
 import { decodeBatch } from "../../proto/batches.js";
@@ -7,8 +7,9 @@ import { toResponse } from "../../proto/replies.js";
 import { decodeRequest } from "../../proto/requests.js";
 import { failureOf } from "../errors.js";
 import type { Watches } from "../watch/watches.js";
+import type { Call } from "./direct-call.js";
 
-export type WatchCall = ServerWritableStream<Uint8Array, rhabac.v1.WatchResponse.$Properties>;
+export type WatchCall = Call<rhabac.v1.WatchResponse.$Properties>;
 
 /** One `Watch` call. It has one message on its way at a time, and keeps only the latest behind that. */
 export class WatchStream {
@@ -18,17 +19,17 @@ export class WatchStream {
 
   constructor(
     private readonly call: WatchCall,
+    bytes: Uint8Array,
     watches: Pick<Watches, "open">,
     log: Log,
   ) {
     try {
-      const request = decodeRequest(Buffer.concat(decodeBatch(call.request).requests));
+      const request = decodeRequest(Buffer.concat(decodeBatch(bytes).requests));
       this.#close = watches.open(request, (reply) => this.#send(reply));
       call.on("close", this.#close).on("cancelled", this.#close);
       if (call.cancelled) this.#close();
     } catch (error) {
-      const { code, message } = failureOf(error, log);
-      call.emit("error", { code, details: message });
+      call.emit("error", failureOf(error, log));
     }
   }
 
@@ -38,7 +39,7 @@ export class WatchStream {
     this.#close();
     this.#close = this.#latest = undefined;
     this.call.write({ response: toResponse(NOT_READY) });
-    this.call.emit("error", { code: status.UNAVAILABLE, details: "the agent is stopping" });
+    this.call.emit("error", { code: status.UNAVAILABLE, message: "the agent is stopping" });
   }
 
   #send(reply: Reply): void {

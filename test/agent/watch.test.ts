@@ -130,9 +130,9 @@ test("a watcher that stops reading has one message waiting, and then gets the la
   const [written, waiting] = [[], []];
   const write = ({ response }, _, done) => written.push(response.version) && waiting.push(done);
   const call = new Writable({ objectMode: true, write });
-  call.request = encodeBatch({ requests: [encodeRequest(keeps("ann"))], ids: [] });
+  const request = encodeBatch({ requests: [encodeRequest(keeps("ann"))], ids: [] });
   const senders = [];
-  new WatchStream(call, { open: (_, send) => senders.push(send) && (() => {}) }, undefined);
+  new WatchStream(call, request, { open: (_, send) => senders.push(send) && (() => {}) }, undefined);
   for (let version = 1; version <= 1000; version++) senders[0](denial(version, "rule"));
   expect(call.writableLength).toBe(1);
   while (waiting.length > 0) waiting.shift()();

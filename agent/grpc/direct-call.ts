@@ -1,0 +1,125 @@
+import { EventEmitter } from "node:events";
+import type { ServerHttp2Stream } from "node:http2";
+import { status } from "@grpc/grpc-js";
+import { LIMITS } from "../../engine/limits.js";
+import { FramingError, frame, Unframer } from "../../proto/framing.js";
+
+export interface Failure {
+  code: status;
+  message: string;
+}
+
+/** What the handlers use of the library's streams, so that they can serve those and direct calls alike. */
+export interface Call<Response> {
+  readonly cancelled: boolean;
+  readonly destroyed: boolean;
+  readonly writableEnded: boolean;
+  readonly writableNeedDrain: boolean;
+  on(event: "data", listener: (message: Uint8Array) => void): this;
+  on(event: "end" | "drain" | "close" | "cancelled", listener: () => void): this;
+  /** Ends the call with that status. */
+  emit(event: "error", failure: Failure): void;
+  write(message: Response, onWritten?: () => void): void;
+  end(): void;
+}
+
+export interface DuplexCall<Response> extends Call<Response> {
+  pause(): void;
+  resume(): void;
+}
+
+const HEADERS = { ":status": 200, "content-type": "application/grpc+proto" };
+const WITH_TRAILERS = { waitForTrailers: true, sendDate: false };
+const OK: Failure = { code: status.OK, message: "" };
+
+/** A gRPC call straight on its HTTP/2 stream. */
+export class DirectCall<Response> extends EventEmitter implements DuplexCall<Response> {
+  writableEnded = false;
+
+  constructor(
+    private readonly stream: ServerHttp2Stream,
+    private readonly serialize: (message: Response) => Buffer,
+  ) {
+    super();
+    const unframer = new Unframer(LIMITS.messageBytes);
+    const take = (message: Buffer) => this.#isOpen && this.emit("data", message);
+    this.on("error", this.#finish);
+    stream.on("data", (chunk: Buffer) => {
+      try {
+        if (this.#isOpen) unframer.add(chunk, take);
+      } catch (error) {
+        if (!(error instanceof FramingError)) throw error;
+        this.#finish(error);
+      }
+    });
+    stream.on("end", () => this.#isOpen && this.emit("end"));
+    stream.on("drain", () => this.emit("drain"));
+    stream.on("close", () => this.emit("close"));
+    // A close follows it.
+    stream.on("error", ignore);
+  }
+
+  get cancelled(): boolean {
+    return this.destroyed;
+  }
+
+  get destroyed(): boolean {
+    return this.stream.destroyed || this.stream.closed;
+  }
+
+  get writableNeedDrain(): boolean {
+    return this.stream.writableNeedDrain;
+  }
+
+  get #isOpen(): boolean {
+    return !this.writableEnded && !this.destroyed;
+  }
+
+  /** For a method that takes one request. */
+  onRequest(handle: (request: Uint8Array) => void): void {
+    let request: Uint8Array | undefined;
+    const refuse = (message: string) => this.#finish({ code: status.UNIMPLEMENTED, message });
+    this.on("data", (message: Uint8Array) => {
+      if (request) refuse("this method takes one request, and got a second");
+      request = message;
+    });
+    this.on("end", () => {
+      if (request) handle(request);
+      else refuse("this method takes one request, and got none");
+      // It would keep all that was read with it in memory, for as long as a watch lasts.
+      request = undefined;
+    });
+  }
+
+  write(message: Response, onWritten?: () => void): void {
+    if (!this.#isOpen) return;
+    const bytes = frame(this.serialize(message));
+    if (!this.stream.headersSent) this.stream.respond(HEADERS, WITH_TRAILERS);
+    this.stream.write(bytes, onWritten);
+  }
+
+  end(): void {
+    this.#finish(OK);
+  }
+
+  pause(): void {
+    this.stream.pause();
+  }
+
+  resume(): void {
+    this.stream.resume();
+  }
+
+  #finish({ code, message }: Failure): void {
+    if (!this.#isOpen) return;
+    this.writableEnded = true;
+    const { stream } = this;
+    const trailers = { "grpc-status": code, ...(message && { "grpc-message": encodeURI(message) }) };
+    if (stream.headersSent) stream.on("wantTrailers", () => this.destroyed || stream.sendTrailers(trailers)).end();
+    else stream.respond({ ...HEADERS, ...trailers }, { endStream: true });
+    // What the caller still sends is read and dropped, or the stream would never close.
+    stream.resume();
+  }
+}
+
+function ignore(): void {}
