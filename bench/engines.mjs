@@ -3,17 +3,22 @@ import { decide } from "../dist/engine/decision/decide.js";
 import { parseRequest } from "../dist/engine/decision/request.js";
 import { parseItem } from "../dist/engine/policy/parse-item.js";
 import { Policy } from "../dist/engine/policy/policy.js";
+import { mapItems } from "./large-workload.mjs";
 import { policyOf, RULES_PER_ORG, requestsFor } from "./workload.mjs";
 
-export function itemsOf(workload) {
-  return Object.entries(policyOf(workload)).flatMap(([section, definitions]) =>
-    Object.entries(definitions).map(([id, definition]) => parseItem({ section, id }, definition).value),
-  );
+export const itemOf = (section, id, definition) => parseItem({ section, id }, definition).value;
+
+/** Takes what a policy file would hold. */
+export function policyFrom(file) {
+  return Policy.from(mapItems(file, itemOf), { replay: true });
+}
+
+export function rhabacEngine(workload) {
+  return deciderOf(policyFrom(policyOf(workload)));
 }
 
 /** Checking the request and reading the clock are part of what is timed. */
-export function rhabacEngine(workload) {
-  const policy = Policy.from(itemsOf(workload));
+export function deciderOf(policy) {
   return (request) =>
     decide(policy, parseRequest(request), { now: Date.now(), linkAge: 0, node: undefined, facts: NO_DATA }).decision ===
     "allow";

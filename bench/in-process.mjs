@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { rhabacEngine } from "./engines.mjs";
 import { printTable, progress, target, timeInTurns } from "./measure.mjs";
 import { ENGINES } from "./peers/engines.mjs";
 import { installPeers } from "./peers/install.mjs";
@@ -26,23 +25,4 @@ export async function peers() {
   target("speed over casbin at 10 rules", casbinFew / few, ">=", 4);
   target("speed over casbin at 1,000 rules", casbinMany / many, ">=", 100);
   target("speed over cedar-wasm at 1,000 rules", cedarMany / many, ">=", 100);
-}
-
-export function growth() {
-  progress("100 and 100,000 rules");
-  const [small, large] = [rhabacEngine(microCloud(100)), rhabacEngine(microCloud(100_000))];
-  const same = requestsFor(100 / RULES_PER_ORG, REQUESTS);
-  assert.deepEqual(same.map(large), same.map(small));
-  const [few, many] = timeInTurns([
-    [small, same],
-    [large, same],
-  ]);
-  const [spread] = timeInTurns([[large, requestsFor(100_000 / RULES_PER_ORG, 200_000)]]);
-  printTable("A growing policy, microseconds a decision", [
-    ["rules", "requests", "rhabac"],
-    ["100", "among its 10 organizations", few],
-    ["100,000", "the same", many],
-    ["100,000", "among all 10,000, mostly past the ancestor cache", spread],
-  ]);
-  target("time at 100,000 rules over that at 100", many / few, "<=", 2);
 }

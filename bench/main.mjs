@@ -1,10 +1,12 @@
 // `npm run bench` runs every part; `npm run bench -- peers growth` only those named.
 import { cpus } from "node:os";
+import { cache, growth } from "./ancestors.mjs";
 import { decisionLog } from "./decision-log.mjs";
 import { changes, revocation } from "./fleet.mjs";
 import { history } from "./history.mjs";
 import { idle } from "./idle.mjs";
-import { growth, peers } from "./in-process.mjs";
+import { peers } from "./in-process.mjs";
+import { large } from "./large.mjs";
 import { links } from "./links.mjs";
 import { review } from "./review.mjs";
 import { sidecar } from "./sidecar.mjs";
@@ -23,6 +25,8 @@ const PARTS = {
   watch,
   log: decisionLog,
   peers,
+  cache,
+  large,
   review,
   growth,
 };

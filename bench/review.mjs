@@ -1,38 +1,22 @@
 import assert from "node:assert/strict";
 import { NO_DATA } from "../dist/engine/data.js";
 import { keyOf } from "../dist/engine/policy/change.js";
-import { parseItem } from "../dist/engine/policy/parse-item.js";
 import { Policy } from "../dist/engine/policy/policy.js";
 import { diff } from "../dist/engine/review/diff/diff.js";
 import { Snapshot } from "../dist/engine/review/diff/snapshot.js";
 import { parseListQuery, parseRolesQuery } from "../dist/engine/review/query.js";
 import { Reviewer } from "../dist/platform/review/reviewer.js";
-import { itemsOf } from "./engines.mjs";
+import { itemOf, policyFrom } from "./engines.mjs";
+import { largeCloud } from "./large-workload.mjs";
 import { median, printTable, progress, target } from "./measure.mjs";
-import { microCloud, RULES_PER_ORG, seeded } from "./workload.mjs";
+import { seeded } from "./workload.mjs";
 
-const RULES = 10_000;
-const MORE_OF_EACH = 33;
+const RESOURCES = 100_000;
 const ROLES = 300;
 const SHOWN = { mostGroups: 20, mostIds: 20 };
 const SITUATION = { now: Date.now(), linkAge: 0, node: undefined, facts: NO_DATA };
 
-const item = (section, id, definition) => parseItem({ section, id }, definition).value;
 const reviewerOf = (policy) => new Reviewer(async (read) => read(policy, SITUATION));
-
-/** The usual micro-cloud, with each organization grown from 34 resources to 100, and all under one platform. */
-function largeCloud() {
-  const workload = microCloud(RULES);
-  for (let o = 0; o < RULES / RULES_PER_ORG; o++) {
-    workload.parents.set(`org:o${o}`, ["platform:cloud"]);
-    for (let i = 0; i < MORE_OF_EACH; i++) {
-      workload.parents.set(`user:o${o}-more${i}`, [`group:o${o}-operators`]);
-      workload.parents.set(`node:o${o}-more${i}`, [`cluster:o${o}-lab`]);
-    }
-  }
-  const everywhere = item("rules", "everywhere", { allow: "node.ping", subject: "platform:cloud" });
-  return [...itemsOf(workload), item("resources", "platform:cloud", {}), everywhere];
-}
 
 /** The median of the milliseconds on the clock, and of those on the processor. */
 async function timed(rounds, work) {
@@ -93,7 +77,7 @@ async function diffs(before, after) {
     assert(result.complete && result.gains);
     return [name, `${result.groups.length + result.more}`, ...times, result.longest];
   };
-  const edits = Object.values(cases).map((rule) => item("rules", "added", rule));
+  const edits = Object.values(cases).map((rule) => itemOf("rules", "added", rule));
   const rows = [];
   for (const [index, name] of Object.keys(cases).entries()) {
     after.apply([edits[index]]);
@@ -111,12 +95,12 @@ function manyRoles(below) {
   const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
   const apart = times(5, () => `!("${role()}" in subject.active && "${role()}" in subject.active)`);
   return Policy.from([
-    item("resources", "doc:d", {}),
-    item("resources", "user:u", { memberOf: times(ROLES, (i) => `role:r${i}`) }),
-    ...times(ROLES, (i) => item("resources", `role:r${i}`, i % 5 === 4 ? { memberOf: role(i) } : {})),
-    ...times(ROLES, (i) => item("rules", `a${i}`, { allow: times(10, action), subject: `role:r${i}` })),
-    ...times(10, (i) => item("rules", `d${i}`, { deny: action(), subject: role() })),
-    item("guards", "apart", { actions: "*", require: apart.join(" && ") }),
+    itemOf("resources", "doc:d", {}),
+    itemOf("resources", "user:u", { memberOf: times(ROLES, (i) => `role:r${i}`) }),
+    ...times(ROLES, (i) => itemOf("resources", `role:r${i}`, i % 5 === 4 ? { memberOf: role(i) } : {})),
+    ...times(ROLES, (i) => itemOf("rules", `a${i}`, { allow: times(10, action), subject: `role:r${i}` })),
+    ...times(10, (i) => itemOf("rules", `d${i}`, { deny: action(), subject: role() })),
+    itemOf("guards", "apart", { actions: "*", require: apart.join(" && ") }),
   ]);
 }
 
@@ -147,7 +131,7 @@ export async function review() {
   progress("300 roles");
   await roles();
   progress("100,000 resources and 10,000 rules");
-  const before = Policy.from(largeCloud());
+  const before = policyFrom(largeCloud(RESOURCES));
   await pages(before);
-  await diffs(before, Policy.from(largeCloud()));
+  await diffs(before, policyFrom(largeCloud(RESOURCES)));
 }
