@@ -1,4 +1,4 @@
-import { InputError } from "../engine/errors.js";
+import { InputError, messageOf } from "../engine/errors.js";
 import { StorageError } from "../platform/sqlite/database-file.js";
 
 /** A call that is well formed, and cannot be carried out. `code` names its gRPC status. */
@@ -23,3 +23,7 @@ export class Unreachable extends StorageError {}
 
 /** What callers are told of that. The cause names the database, so it goes only to the log. */
 export const NO_DATABASE = "this replica of the control plane cannot reach its database";
+
+export function messageForCaller(error: unknown): string {
+  return error instanceof Unreachable ? NO_DATABASE : messageOf(error);
+}

@@ -2,7 +2,7 @@ import { EventEmitter } from "node:events";
 import type { Call, CallAnswer, Lapses } from "../../proto/fleet.js";
 
 /** The control plane did not answer. It may still have carried the call out. */
-export class NoAnswer extends Error {}
+class NoAnswer extends Error {}
 
 const DOWN = "the link to the control plane is down";
 

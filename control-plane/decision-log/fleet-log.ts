@@ -7,7 +7,7 @@ import { readPage } from "../../platform/decision-log/reading.js";
 import type { Log } from "../../platform/log.js";
 import type { DecisionPage, DecisionQuery } from "../../proto/decision-log.js";
 import type { DecisionReceipt, DecisionShipment } from "../../proto/fleet.js";
-import { Refusal } from "../errors.js";
+import { messageForCaller, Refusal } from "../errors.js";
 import type { Store } from "../store/store.js";
 import type { Extent, Progress, Shipment, Shipments } from "./shipments.js";
 import { shownDecision } from "./shown.js";
@@ -93,7 +93,7 @@ export class FleetLog {
     const why = messageOf(error);
     if (why !== this.trouble) this.log.error({ error: why }, "cannot write the decision log; the nodes keep theirs");
     this.trouble = why;
-    return new Error(`cannot write the decision log: ${why}`);
+    return new Error(`cannot write the decision log: ${messageForCaller(error)}`);
   }
 }
 

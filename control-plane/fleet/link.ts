@@ -1,5 +1,4 @@
 import { type ServerDuplexStream, status } from "@grpc/grpc-js";
-import { messageOf } from "../../engine/errors.js";
 import { sessionId } from "../../engine/ids.js";
 import type { Policy } from "../../engine/policy/policy.js";
 import { digestOf } from "../../platform/digest.js";
@@ -18,7 +17,7 @@ import {
 } from "../../proto/fleet.js";
 import type { Mark } from "../../proto/update.js";
 import type { Ledger } from "../changes/ledger.js";
-import { Unreachable } from "../errors.js";
+import { messageForCaller, Unreachable } from "../errors.js";
 import type { Member } from "../trust/nodes.js";
 import { lapsesBetween } from "./lapses.js";
 import { isCurrent, type Presence } from "./presence.js";
@@ -151,7 +150,7 @@ export class Link {
     // That is logged once, and not for each link.
     if (!(error instanceof Unreachable))
       this.context.log.error({ node: this.member.node, err: error }, "cannot serve an agent");
-    this.close(messageOf(error));
+    this.close(messageForCaller(error));
   }
 
   #receive({ report, receipt, held, call }: LinkRequest): void {
@@ -176,7 +175,9 @@ export class Link {
 
   async #answer(call: Call): Promise<void> {
     if (++this.#calls > MOST_CALLS) return this.close("the agent has too many calls under way");
-    const answer = await this.context.answer(this.member.node, call).catch((error) => ({ error: messageOf(error) }));
+    const answer = await this.context
+      .answer(this.member.node, call)
+      .catch((error) => ({ error: messageForCaller(error) }));
     if (!this.#isClosed) this.stream.write({ answer: { ...answer, number: call.number } }, () => this.#calls--);
   }
 

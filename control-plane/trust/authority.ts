@@ -2,6 +2,7 @@
 import "reflect-metadata";
 import { createPrivateKey, createPublicKey, type KeyObject, randomBytes, webcrypto } from "node:crypto";
 import * as x509 from "@peculiar/x509";
+import { ensure } from "../../engine/collections.js";
 import { newPrivateKey } from "../../platform/digest.js";
 import { CONTROL_PLANE_NAME } from "../../proto/control-plane-channel.js";
 import type { Keys, Store } from "../store/store.js";
@@ -10,6 +11,8 @@ const CURVE = { name: "ECDSA", namedCurve: "P-256", hash: "SHA-256" };
 const CA_NAME = "CN=rhabac CA";
 // Certificates never expire: a node may be off for years, or boot in 1970. The database says who is still trusted.
 const ALWAYS = { notBefore: new Date("1960-01-01T00:00:00Z"), notAfter: new Date("9999-12-31T23:59:59Z") };
+// Importing a key takes longer than signing with it.
+const signingKeys = new Map<string, Promise<webcrypto.CryptoKey>>();
 
 /** The control plane's keys, which its first start makes. */
 export function ensureKeys(store: Store): Promise<Keys> {
@@ -51,20 +54,24 @@ function usableFor(usage: x509.ExtendedKeyUsage): x509.Extension[] {
   ];
 }
 
+function importKey(pem: string): Promise<webcrypto.CryptoKey> {
+  const pkcs8 = createPrivateKey(pem).export({ type: "pkcs8", format: "der" });
+  return webcrypto.subtle.importKey("pkcs8", pkcs8, CURVE, false, ["sign"]);
+}
+
 async function issue(
   caKey: string,
   subject: string,
   publicKey: KeyObject,
   extensions: x509.Extension[],
 ): Promise<string> {
-  const pkcs8 = createPrivateKey(caKey).export({ type: "pkcs8", format: "der" });
   const certificate = await x509.X509CertificateGenerator.create({
     serialNumber: `01${randomBytes(15).toString("hex")}`,
     subject,
     issuer: CA_NAME,
     ...ALWAYS,
     publicKey: publicKey.export({ type: "spki", format: "der" }),
-    signingKey: await webcrypto.subtle.importKey("pkcs8", pkcs8, CURVE, false, ["sign"]),
+    signingKey: await ensure(signingKeys, caKey, () => importKey(caKey)),
     signingAlgorithm: CURVE,
     extensions,
   });

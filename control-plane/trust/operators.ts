@@ -6,7 +6,7 @@ import { Refusal } from "../errors.js";
 import type { Operator, Store, Write } from "../store/store.js";
 
 /** The name under which a start replaces a lost `admin.json`. */
-export const FIRST_OPERATOR = "admin";
+const FIRST_OPERATOR = "admin";
 /** The author of what the control plane does by itself. */
 export const OWN_NAME = "rhabac";
 

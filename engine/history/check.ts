@@ -20,7 +20,7 @@ export function recall(book: Book, policy: Policy, request: Request, situation: 
 }
 
 /** Throws a RequestError if the memo is of another request. */
-export function mayRepeat(memo: Omit<Memo, "id">, policy: Policy, request: Request, situation: Situation): boolean {
+function mayRepeat(memo: Omit<Memo, "id">, policy: Policy, request: Request, situation: Situation): boolean {
   if (memo.request !== digestOfRequest(request)) throw reusedId(request.requestId);
   return memo.reply.reason === "revoked" || !mayBeRevoked(fullPass(policy, request, situation));
 }

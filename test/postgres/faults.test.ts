@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { once } from "node:events";
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
@@ -11,6 +12,7 @@ import { ANN_READS, startControlPlane, startMember, TENANTS } from "../support/f
 import { send } from "../support/http.js";
 import { agentsOf, put, revoke, startLinked } from "../support/linked.js";
 import { startPostgres, postgresTest as test } from "../support/postgres.js";
+import { startProxy } from "../support/proxy.js";
 import { openStore, startReplicas } from "./rig.js";
 
 const FRESH_ONLY = { ...TENANTS, guards: { fresh: { actions: "read", require: 'link.age < duration("2s")' } } };
@@ -22,6 +24,28 @@ test("a version that was never announced is found all the same", async () => {
   await writer.database.transaction((query) => insertVersion(query, versionOf(1), entries));
   await eventually(() => ledger.version).toBe(1);
   expect(ledger.policy.hierarchy.get("user:ann")).toBeDefined();
+});
+
+test("a database that falls silent while a version is being read is soon given up", async () => {
+  const postgres = await startPostgres();
+  const wire = await startProxy(postgres.address);
+  const { database } = await openStore(postgres);
+  const ledger = await Ledger.open(await openStore({ url: postgres.url.replace(postgres.address, wire.address) }));
+  const waiters = () => postgres.query("SELECT FROM pg_locks WHERE NOT granted");
+  await database.borrow(async (blocker) => {
+    let blocked: unknown;
+    await database.transaction(async (query) => {
+      await insertVersion(query, versionOf(1), [{ key: "resources/user:ann", after: itemOf(1) }]);
+      blocked = blocker("BEGIN; SET LOCAL idle_in_transaction_session_timeout = 0; LOCK TABLE entries");
+      await eventually(waiters).toHaveLength(1);
+    });
+    await blocked;
+    await eventually(waiters).toHaveLength(1);
+    wire.stall();
+    await once(ledger.store.replicas, "lost", { signal: AbortSignal.timeout(60_000) });
+    expect(ledger.version).toBe(0);
+  });
+  await eventually(() => ledger.version).toBe(1);
 });
 
 test("a replica that is cut off from the database confirms nothing, and catches up when it is back", async () => {

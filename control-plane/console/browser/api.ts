@@ -3,7 +3,7 @@ import type { Answers } from "../answers.js";
 // Storage belongs to one origin, where a cookie would go to every port of localhost.
 const KEY = "rhabac-session";
 
-export class Failure extends Error {
+class Failure extends Error {
   constructor(
     message: string,
     /** Zero if there was no answer. */

@@ -1,5 +1,5 @@
 // Everything that a control plane keeps, on its way between PostgreSQL and a SQLite file.
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { ensure } from "../../../engine/collections.js";
 import { SqliteStore } from "../sqlite-store.js";
@@ -12,9 +12,17 @@ import { insertVersion } from "./version-tables.js";
 /** For a transaction that waits on a file between its statements. */
 export const BE_PATIENT = "SET LOCAL idle_in_transaction_session_timeout = '10min'";
 
+const DRAFT = ".backup-draft-";
+
+/** One that a crash left holds the keys unencrypted. */
+export function removeBackupDrafts(scratch: string): void {
+  for (const name of readdirSync(scratch))
+    if (name.startsWith(DRAFT)) rmSync(join(scratch, name), { recursive: true, force: true });
+}
+
 /** A SQLite control plane's database with the same contents, as of one moment. */
 export async function* backupOf(database: Postgres, records: RecordTable, scratch: string): AsyncIterable<Uint8Array> {
-  const folder = mkdtempSync(join(scratch, "backup-"));
+  const folder = mkdtempSync(join(scratch, DRAFT));
   let copy: SqliteStore | undefined;
   let bytes: AsyncIterable<Uint8Array>;
   try {

@@ -176,7 +176,10 @@ export class PostgresReplicas extends EventEmitter<ReplicaEvents> implements Rep
     this.#heard = head.notices;
     // First, so that a node that was removed is sent no later version.
     for (const notice of head.unheard) this.emit("notice", JSON.parse(notice) as Notice);
-    await this.#follower?.catchUp(head.version);
+    if (!this.#follower || head.version <= (own?.version ?? 0)) return;
+    // A large version may take long, which only an answer to something small tells from a database that is lost.
+    const following = this.#follower.catchUp(head.version);
+    while (await Promise.race([following, sleep(POLL_EVERY, "slow", { ref: false })])) await query("SELECT 1");
   }
 
   async #connect(): Promise<{ query: Query }> {

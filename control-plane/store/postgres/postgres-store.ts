@@ -5,7 +5,7 @@ import type { Log } from "../../../platform/log.js";
 import { Turns } from "../../../platform/turns.js";
 import type { Notice } from "../replicas.js";
 import type { Entry, Store, StoredItem, Table, Tables, Turn, Version, Write } from "../store.js";
-import { backupOf } from "./contents.js";
+import { backupOf, removeBackupDrafts } from "./contents.js";
 import { beginTurn, Postgres, type Query } from "./database.js";
 import { PostgresKeeper } from "./postgres-keeper.js";
 import { PostgresPasses } from "./postgres-passes.js";
@@ -44,6 +44,7 @@ export class PostgresStore implements Store {
   static async open({ url, secret }: PostgresOptions, scratch: string, log: Log): Promise<PostgresStore> {
     const store = new PostgresStore(new Postgres(url), secret, scratch, log);
     try {
+      removeBackupDrafts(scratch);
       await prepareSchema(store.database);
       // A wrong secret is found out before anything is written.
       await store.list("authority");

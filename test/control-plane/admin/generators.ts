@@ -173,7 +173,7 @@ export function attempt(dice) {
 }
 
 /** Requests between those that may lie outside. */
-export const PARTIES = [...OUTSIDE, "root", "invoice:7", { id: "visitor:v", parents: ["group:idp", "team:b1"] }];
+const PARTIES = [...OUTSIDE, "root", "invoice:7", { id: "visitor:v", parents: ["group:idp", "team:b1"] }];
 export const QUESTIONS = PARTIES.flatMap((subject) =>
   PARTIES.flatMap((resource) =>
     ACTIONS.map((action) => ({
