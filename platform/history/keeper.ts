@@ -14,7 +14,6 @@ import {
   type HistoryOptions,
   isRefusal,
   type Job,
-  LARGEST_GROUP,
   type Surroundings,
   signatureOf,
   TEND_EVERY,
@@ -22,6 +21,8 @@ import {
 import { SureClock } from "./sure-clock.js";
 
 const PROBE = "probe";
+// Other callers wait while a group is worked on and written.
+const LARGEST_GROUP = 256;
 // More than most groups write, so that a disk with a few free blocks is not taken for mended.
 const PROBE_BYTES = 512 * 1024;
 

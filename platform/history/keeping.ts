@@ -48,8 +48,6 @@ export interface Job {
 const SECRET = "secret";
 /** The row with a time that has surely come. */
 export const CLOCK = "clock";
-// Other callers wait while a group is worked on and written.
-export const LARGEST_GROUP = 256;
 export const TEND_EVERY = 1000;
 
 export function signatureOf(rows: Rows, text: string): string {

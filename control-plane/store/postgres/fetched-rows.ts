@@ -16,8 +16,9 @@ const MOST_A_ROUND = 20_000;
  * noted. Such a run is thrown away, and the work runs again after `fetch`, until one run has missed nothing.
  */
 export class FetchedRows implements Rows {
-  /** What was fetched, under what this run wrote. */
+  /** What was fetched, under what this run wrote. Keeping it in order is costly, so that waits for a range. */
   readonly #view = new MemoryRows();
+  readonly #unshown = new Set<string>();
   readonly #fetched = new Map<string, unknown>();
   readonly #written = new Map<string, unknown>();
   /** Where every row has been fetched: in order, and apart from each other. */
@@ -37,12 +38,12 @@ export class FetchedRows implements Rows {
 
   get<T>(id: string): T | undefined {
     if (!this.#written.has(id) && !this.#fetched.has(id) && !this.#coverOf(id)) this.#missedIds.add(id);
-    return this.#view.get(id);
+    return this.#valueOf(id) as T | undefined;
   }
 
   put(id: string, value: unknown): void {
     this.#written.set(id, value);
-    this.#show(id, value);
+    this.#unshown.add(id);
   }
 
   delete(id: string): void {
@@ -51,6 +52,7 @@ export class FetchedRows implements Rows {
 
   range<T>(prefix: string, span: Span): [string, T][] {
     if (span.limit <= 0) return [];
+    this.#show();
     const rows = this.#view.range<T>(prefix, span);
     const [low, high] = boundsOf(prefix, span);
     const { backwards = false, limit } = span;
@@ -66,7 +68,7 @@ export class FetchedRows implements Rows {
 
   /** Takes back what this run wrote, and gets what it missed. */
   async fetch(table: Pick<HistoryTable, "get" | "ranges">): Promise<void> {
-    for (const id of this.#written.keys()) this.#show(id, this.#fetched.get(id));
+    for (const id of this.#written.keys()) this.#unshown.add(id);
     this.#written.clear();
     const ids = [...this.#missedIds];
     // Ever more than was asked for, so that a long scan takes few rounds.
@@ -78,7 +80,7 @@ export class FetchedRows implements Rows {
     const [single, pages] = [await table.get(ids), await table.ranges(stretches)];
     for (const [id, value] of [single, ...pages].flat()) {
       this.#fetched.set(id, value);
-      this.#show(id, value);
+      this.#unshown.add(id);
     }
     this.#cover(
       stretches.map(({ from, to, limit, backwards }, index) => {
@@ -88,9 +90,17 @@ export class FetchedRows implements Rows {
     );
   }
 
-  #show(id: string, value: unknown): void {
-    if (value === undefined) this.#view.delete(id);
-    else this.#view.put(id, value);
+  #valueOf(id: string): unknown {
+    return (this.#written.has(id) ? this.#written : this.#fetched).get(id);
+  }
+
+  #show(): void {
+    for (const id of this.#unshown) {
+      const value = this.#valueOf(id);
+      if (value === undefined) this.#view.delete(id);
+      else this.#view.put(id, value);
+    }
+    this.#unshown.clear();
   }
 
   #coverOf(id: string): [string, string] | undefined {

@@ -12,7 +12,6 @@ import {
   type HistoryOptions,
   isRefusal,
   type Job,
-  LARGEST_GROUP,
   type Surroundings,
   signatureOf,
   TEND_EVERY,
@@ -22,6 +21,8 @@ import { beginTurn, NOW, type Postgres } from "./database.js";
 import { FetchedRows } from "./fetched-rows.js";
 import { HistoryTable } from "./history-table.js";
 
+// A job may be hundreds of checks, and a group runs several times while all replicas wait.
+const LARGEST_GROUP = 64;
 const SAVE_TIME_EVERY = 60_000;
 const NOT_AT_HAND = new Unknown("fleet history was not consulted");
 
