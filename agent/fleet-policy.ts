@@ -6,7 +6,7 @@ import type { Policy } from "../engine/policy/policy.js";
 import { digestOf } from "../platform/digest.js";
 import type { Log } from "../platform/log.js";
 import { makePrivateFolder } from "../platform/private-file.js";
-import { leaveSqliteUnoptimized } from "../platform/sqlite/light-use.js";
+import { leaveSqliteUnoptimized } from "../platform/v8-settings.js";
 import { decodeInvitation } from "../proto/invitation.js";
 import { stateFileIn } from "./history/state-file.js";
 import { Calls } from "./link/calls.js";

@@ -10,6 +10,7 @@ import type { OnLargeFile, PolicyFiles } from "../platform/policy-files/policy-f
 import { logRefusal, MOST_ERRORS_LOGGED } from "../platform/policy-files/policy-log.js";
 import { PolicyWatcher } from "../platform/policy-files/policy-watcher.js";
 import { type ReadApart, readApart } from "../platform/policy-files/read-apart.js";
+import { fitHeapTo } from "../platform/v8-settings.js";
 import type { PolicySource } from "./policy-source.js";
 
 // Past these, files are read on another thread. At the start no check is waiting, and only memory counts.
@@ -107,6 +108,8 @@ export class LocalPolicy implements PolicySource {
 const loading = () => import("../platform/policy-files/load-policy.js");
 
 /** It builds while the other thread checks. That one can say where a mistake is, so its word goes first. */
-function built(files: ReadApart): Promise<Policy> {
-  return inSlices(Policy.build(files.items())).finally(() => files.verdict);
+async function built(files: ReadApart): Promise<Policy> {
+  const policy = await inSlices(Policy.build(files.items())).finally(() => files.verdict);
+  fitHeapTo(policy.catalog.size);
+  return policy;
 }

@@ -11,8 +11,13 @@ export function distinct(revocations: Revocation[]): Revocation[] {
 
 /** With digests turned into the ids of this policy. Those that are of no id in it are left out. */
 export function resolved(revocations: Revocation[], policy: Policy): Revocation[] {
-  if (revocations.every(({ id }) => isId(id))) return revocations;
-  const ids = new Map([...policy.hierarchy.all()].map(({ id }) => [digestOf(id), id]));
+  const digests = new Set(revocations.flatMap(({ id }) => (isId(id) ? [] : id)));
+  if (digests.size === 0) return revocations;
+  const ids = new Map<string, string>();
+  for (const { id } of policy.hierarchy.all()) {
+    const digest = digestOf(id);
+    if (digests.has(digest)) ids.set(digest, id);
+  }
   return revocations.flatMap((revocation) => {
     const id = isId(revocation.id) ? revocation.id : ids.get(revocation.id);
     return id === undefined ? [] : { ...revocation, id };

@@ -8,6 +8,7 @@ import { describeProblem, PolicyError } from "../../engine/policy/problem.js";
 import { finish } from "../../engine/steps.js";
 import { inSlices } from "../../platform/pacer.js";
 import { Turns } from "../../platform/turns.js";
+import { fitHeapTo } from "../../platform/v8-settings.js";
 import type { Revocation } from "../../proto/fleet.js";
 import { isSameMark, type Mark, parseUpdate, type Update, unzipUpdate } from "../../proto/update.js";
 import { Clock } from "./clock.js";
@@ -200,6 +201,7 @@ export class Replica {
   #putInForce(policy: Policy): void {
     policy.version = this.#state.mark?.version ?? 0;
     enforce(this.#state.early, policy);
+    if (policy !== this.policy) fitHeapTo(policy.catalog.size);
     this.policy = policy;
   }
 }

@@ -7,7 +7,7 @@ import type { Rule, Scope } from "./rule.js";
 
 type ByResource = Map<Resource, Rule[]>;
 type BySubject = Map<Resource, ByResource>;
-type Keys = [subjects: Resource[], resources: Resource[]];
+type Keys = [subjects: readonly Resource[], resources: readonly Resource[]];
 
 /** The key of a scope that anyone may be under: `root`, or one with a dynamic group below it. */
 const ANYONE = new Resource("*");
@@ -86,9 +86,9 @@ export class RuleIndex {
     return prefix === undefined ? [this.#exact, pattern] : [this.#prefixed, prefix];
   }
 
-  #keysOf({ all, members }: Scope): Resource[] {
+  #keysOf({ all, members }: Scope): readonly Resource[] {
     const fixed = members.filter((member) => member !== this.root && !member.dynamicBelow);
-    if (!all) return fixed.length === members.length ? fixed : [ANYONE];
+    if (!all) return fixed.length === members.length ? members : [ANYONE];
     if (fixed.length === 0) return [ANYONE];
     return [fixed.reduce((a, b) => (this.popularity(b) < this.popularity(a) ? b : a))];
   }

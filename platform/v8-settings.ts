@@ -8,3 +8,13 @@ export function leaveSqliteUnoptimized(): void {
   setFlagsFromString("--no-wasm-dynamic-tiering");
   setFlagsFromString("--no-wasm-tier-up");
 }
+
+const MANY_ITEMS = 50_000;
+
+/**
+ * Call with the size of a policy that is now in force. V8 lets garbage pile up to several times what is live, which
+ * matters once that is a large policy. Any earlier, the closer limit would only slow the loading down.
+ */
+export function fitHeapTo(items: number): void {
+  if (items >= MANY_ITEMS) setFlagsFromString("--heap-growing-percent=20");
+}
