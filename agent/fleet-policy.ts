@@ -129,11 +129,20 @@ export class FleetPolicy implements PolicySource {
   }
 
   async importBundle(bundle: Uint8Array): Promise<number> {
-    if (!this.#replica) throw new InputError("this node was removed from the fleet", "invite it again");
-    const version = await importBundle(bundle, this.identity, this.#replica);
+    const replica = this.#replica;
+    if (!replica) throw new InputError("this node was removed from the fleet", "invite it again");
+    const before = replica.policy;
+    const announce = () => {
+      this.#dialer?.redial("a bundle was imported");
+      this.#events.emit("settled");
+    };
+    const version = await importBundle(bundle, this.identity, replica).catch((error) => {
+      // The disk may have failed just after the switch.
+      if (replica.policy !== before) announce();
+      throw error;
+    });
     if (!this.#dialer) saveIdentity(this.options.data, this.identity);
-    this.#dialer?.redial("a bundle was imported");
-    this.#events.emit("settled");
+    announce();
     this.log.info({ version }, "bundle imported");
     return version;
   }

@@ -40,8 +40,11 @@ const SCHEMA: Schema = {
   ],
 };
 
-/** How many packs are read, or rewritten, in one go. */
-const AT_A_TIME = 16;
+/** So many packs are read or rewritten in a few milliseconds, even those of a million items. */
+const FEW_PACKS = 16;
+/** A transaction of `tidy` ends after this much work, counted in items. Each costs syncs, so they should be few. */
+const TIDIED_AT_A_TIME = 4000;
+const WORK_OF_A_ROW = 30;
 
 /** An agent's copy of the policy, on disk. */
 export class ReplicaFile {
@@ -72,7 +75,7 @@ export class ReplicaFile {
   *items(): Generator<Edit> {
     const loose = finish(byPack(this.#looseEdits()));
     for (let next = 0, more = true; more; ) {
-      const rows = this.database.all("SELECT * FROM packs WHERE number >= ? ORDER BY number LIMIT ?", next, AT_A_TIME);
+      const rows = this.database.all("SELECT * FROM packs WHERE number >= ? ORDER BY number LIMIT ?", next, FEW_PACKS);
       for (const row of rows) {
         const [number, pack] = [Number(row.number), this.#unpack(row)];
         const edits = loose.get(number);
@@ -80,7 +83,7 @@ export class ReplicaFile {
         loose.delete(number);
         next = number + 1;
       }
-      more = rows.length === AT_A_TIME;
+      more = rows.length === FEW_PACKS;
     }
     for (const edits of loose.values()) yield* editsIn(packWith([], edits));
   }
@@ -92,11 +95,11 @@ export class ReplicaFile {
   update(edits: Change, state: ReplicaState, { replacesAll }: { replacesAll: boolean }): void {
     const { database } = this;
     if (!replacesAll) finish(this.tidy());
-    const leavesLoose = edits.length > AT_A_TIME;
+    const leavesLoose = !replacesAll && edits.length > FEW_PACKS;
     database.transaction(() => {
       if (replacesAll) database.exec("DELETE FROM items; DELETE FROM packs");
       if (leavesLoose) database.run("INSERT INTO items VALUES ('', ?)", seal(edits));
-      else this.#rewrite(finish(byPack(edits)));
+      else for (const group of finish(byPack(edits))) this.#rewrite(...group);
       this.write("state", state);
     });
     this.#hasLooseEdits = leavesLoose;
@@ -109,9 +112,15 @@ export class ReplicaFile {
     if (!this.#hasLooseEdits) return;
     const { database } = this;
     const groups = [...(yield* byPack(this.#looseEdits()))];
-    for (let at = 0; at < groups.length; at += AT_A_TIME) {
+    while (groups.length > 0) {
       yield;
-      database.transaction(() => this.#rewrite(groups.slice(at, at + AT_A_TIME)));
+      database.transaction(() => {
+        for (let work = 0; work < TIDIED_AT_A_TIME; ) {
+          const group = groups.pop();
+          if (!group) return;
+          work += WORK_OF_A_ROW + this.#rewrite(...group);
+        }
+      });
     }
     database.run("DELETE FROM items");
     this.#hasLooseEdits = false;
@@ -170,11 +179,12 @@ export class ReplicaFile {
     return pack;
   }
 
-  #rewrite(groups: Iterable<[number, Edit[]]>): void {
-    for (const [number, edits] of groups) {
-      const row = this.database.get("SELECT * FROM packs WHERE number = ?", number);
-      writePack(this.database, number, packWith(row ? this.#unpack(row) : [], edits));
-    }
+  /** Gives the number of items now in the pack. */
+  #rewrite(number: number, edits: Edit[]): number {
+    const row = this.database.get("SELECT * FROM packs WHERE number = ?", number);
+    const pack = packWith(row ? this.#unpack(row) : [], edits);
+    writePack(this.database, number, pack);
+    return pack.length;
   }
 }
 

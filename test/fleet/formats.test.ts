@@ -1,5 +1,6 @@
 import { cpSync, readFileSync } from "node:fs";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { ReplicaFile } from "../../agent/replica/replica-file.js";
 import { decideMany, eventually, fleetPage, range, shippedNumbers } from "../support/decisions.js";
 import { folder } from "../support/files.js";
 import { ANN_READS, startControlPlane, startMember } from "../support/fleet.js";
@@ -99,6 +100,17 @@ test("a fleet of format 2 has its histories, grants and invariants", async () =>
   expect((await agent.client.issueGrant({ issuer: "user:ann", role: "role:reader", holder: "user:cy" })).by).toEqual([
     "few",
   ]);
+});
+
+test("a replica of format 3, in packs and with loose edits, starts whole and can be changed", async () => {
+  const file = await ReplicaFile.open(copyOf(3, "replica.db"));
+  onTestFinished(() => file.close());
+  const users = (prefix, count) => Array.from({ length: count }, (_, n) => `user:${prefix}${n}`);
+  const ids = () => [...file.items()].map(({ id }) => id).sort();
+  const [packed, loose] = [users("žž", 40), users("loose", 20)];
+  expect(ids()).toEqual([...packed.slice(1), ...loose].sort());
+  file.update([{ section: "resources", id: packed[1] }], file.read("state"), { replacesAll: false });
+  expect(ids()).toEqual([...packed.slice(2), ...loose].sort());
 });
 
 test("stored decision logs keep their entries, and what was not yet shipped arrives once", async () => {
