@@ -12,7 +12,7 @@ import { microCloud } from "./workload.mjs";
 const RULES = 1000;
 const REQUESTS = 300_000;
 const AGREED = 1000;
-const [SINGLE_TURNS, SINGLES_A_TURN] = [40, 250];
+const [SINGLE_TURNS, SINGLES_A_TURN] = [24, 250];
 const [LOAD_TURNS, LOAD_SECONDS, IN_FLIGHT] = [7, 0.5, 64];
 
 const [EMPTY, UNARY, CLIENT, HTTP] = ["empty unary handler", "rhabac, unary gRPC", "rhabac/client", "rhabac, HTTP"];
@@ -70,7 +70,7 @@ async function measureServers(servers, cases) {
     }
   }
   progress("one call at a time");
-  for (let turn = -8; turn < SINGLE_TURNS; turn++) {
+  for (let turn = -6; turn < SINGLE_TURNS; turn++) {
     for (const each of all) {
       const { times } = await each.ask(each.deal(SINGLES_A_TURN), 1);
       if (turn >= 0) each.times.push(...times);

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { createClient } from "../dist/client/index.js";
 import { median, percentile, printTable, progress, target } from "./measure.mjs";
-import { RHABAC, residentMegabytes, withServers } from "./servers.mjs";
+import { cpuMicroseconds, RHABAC, residentMegabytes, withServers } from "./servers.mjs";
 
 const WATCHES = 10_000;
 const READING_NOW = 100;
@@ -70,9 +70,9 @@ export function watch() {
       rows.push([name, ...times.flatMap((each) => [median(each), percentile(each, 0.99)])]);
     }
     progress(`idling for ${IDLE_SECONDS} s`);
-    const before = agents.map(({ pid }) => cpuSeconds(pid));
+    const before = agents.map(({ pid }) => cpuMicroseconds(pid));
     await setTimeout(IDLE_SECONDS * 1000);
-    const idle = agents.map(({ pid }, index) => (100 * (cpuSeconds(pid) - before[index])) / IDLE_SECONDS);
+    const idle = agents.map(({ pid }, index) => (cpuMicroseconds(pid) - before[index]) / (IDLE_SECONDS * 10_000));
     const heading = ["", "200 watches: p50", "p99", "10,000 watches: p50", "p99"];
     printTable("Milliseconds from the call to the watcher's message", [heading, ...rows]);
     console.log(`Idle: ${idle.map((share) => share.toFixed(2)).join("% and ")}% of a core`);
@@ -134,10 +134,4 @@ async function chain({ client, open }, waitsForDisk) {
     times.push(waitsForDisk ? performance.now() - started : ms);
   }
   return times;
-}
-
-/** Of all its threads, in the kernel's ticks of 10 ms. */
-function cpuSeconds(pid) {
-  const fields = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ");
-  return (Number(fields[11]) + Number(fields[12])) / 100;
 }
