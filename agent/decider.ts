@@ -14,6 +14,7 @@ import { type Clearing, HistoryAdministration } from "../platform/history/admini
 import type { HistoryOptions } from "../platform/history/keeping.js";
 import type { Log } from "../platform/log.js";
 import { Reviewer } from "../platform/review/reviewer.js";
+import { keepHeapClose } from "../platform/v8-settings.js";
 import { DecisionCounts } from "./decision-counts.js";
 import { NodeLog, type NodeLogOptions } from "./decision-log/node-log.js";
 import { Exhausted, NO_POLICY, NotHere, Unavailable } from "./errors.js";
@@ -32,6 +33,9 @@ export interface DeciderOptions extends HistoryOptions, NodeLogOptions {
   fleetTimeout: number;
 }
 
+/** After so many checks, their garbage is most of what the heap holds. */
+const MANY_CHECKS = 10_000;
+
 const OUT_OF_TIME = new Exhausted(`the batch ran past its limit of ${LIMITS.batchSeconds} s`, "split it");
 
 /** Gives the engine this node's policy, clock, facts, history and grants. Every API of the agent decides through it. */
@@ -46,6 +50,7 @@ export class Decider {
   readonly #state: StateFile;
   readonly #fleet: FleetHistory | undefined;
   readonly #recorder: Recorder;
+  #checks = 0;
 
   constructor(
     readonly source: PolicySource,
@@ -131,6 +136,7 @@ export class Decider {
   }
 
   #note(request: Request, outcome: Outcome, now: number | undefined, milliseconds: number): Outcome {
+    if (++this.#checks === MANY_CHECKS) keepHeapClose();
     this.counts.add(outcome, milliseconds);
     this.decisions.add(request, outcome, now);
     return outcome;

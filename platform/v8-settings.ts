@@ -9,12 +9,14 @@ export function leaveSqliteUnoptimized(): void {
   setFlagsFromString("--no-wasm-tier-up");
 }
 
+/** V8 lets garbage pile up to several times what is live. The closer limit would slow the loading of a policy down. */
+export function keepHeapClose(): void {
+  setFlagsFromString("--heap-growing-percent=20");
+}
+
 const MANY_ITEMS = 50_000;
 
-/**
- * Call with the size of a policy that is now in force. V8 lets garbage pile up to several times what is live, which
- * matters once that is a large policy. Any earlier, the closer limit would only slow the loading down.
- */
+/** Call with the size of a policy that is now in force. */
 export function fitHeapTo(items: number): void {
-  if (items >= MANY_ITEMS) setFlagsFromString("--heap-growing-percent=20");
+  if (items >= MANY_ITEMS) keepHeapClose();
 }
