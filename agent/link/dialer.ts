@@ -2,7 +2,7 @@ import { setTimeout } from "node:timers/promises";
 import { messageOf } from "../../engine/errors.js";
 import { EnrolmentRefused, enrol } from "./enrol.js";
 import { type Identity, saveIdentity } from "./identity.js";
-import { roundOf, STALLED } from "./round.js";
+import { roundOf } from "./round.js";
 import { Session, type SessionContext } from "./session.js";
 
 const FIRST_DELAY = 100;
@@ -58,12 +58,13 @@ export class Dialer {
   async #link(): Promise<void> {
     const { identity } = this;
     if (!identity.credentials) return;
-    const round = roundOf(this.address ?? identity.address, identity, this.#stopped.signal, this.#lost);
+    const options = { signal: this.#stopped.signal, failures: this.#failures, tryLast: this.#lost };
+    const round = roundOf(this.address ?? identity.address, identity, options);
     this.#lost = undefined;
     for await (const { endpoint, client } of round) {
-      this.#session = client && new Session(client, this.context);
-      const why = (await this.#session?.ended) ?? STALLED;
-      const pulses = this.#session?.pulses ?? 0;
+      this.#session = new Session(client, this.context);
+      const why = await this.#session.ended;
+      const { pulses } = this.#session;
       this.#session = undefined;
       if (pulses > 0) this.#told.clear();
       this.#tell(endpoint, why);
@@ -79,11 +80,10 @@ export class Dialer {
     const { pending, ...identity } = this.identity;
     if (!pending) return;
     const { address, secret, key } = pending;
-    const { signal } = this.#stopped;
-    for await (const { endpoint, client } of roundOf(this.address ?? address, { ca: identity.ca }, signal)) {
+    const options = { signal: this.#stopped.signal, failures: this.#failures };
+    for await (const { endpoint, client } of roundOf(this.address ?? address, { ca: identity.ca }, options)) {
       try {
-        if (!client) throw new Error(STALLED);
-        const certificate = await enrol(client, secret, key, signal);
+        const certificate = await enrol(client, secret, key, options);
         const enrolled = { ...identity, address, credentials: { key, certificate } };
         saveIdentity(this.data, enrolled);
         this.identity = enrolled;

@@ -114,8 +114,21 @@ test("an agent enrols and links past addresses that hang up, stay silent or refu
   await agent.reached(1);
   expect(refused).toEqual(["Enrol", "Link"]);
   expect(await agent.logged("link down")).toMatchObject({ address: addresses[0] });
-  expect(await agent.logged("link down")).toMatchObject({ address: addresses[1], why: "no connection within 3 s" });
   expect(await agent.logged("link down")).toMatchObject({ address: refuser, why: "the database is gone" });
+});
+
+test("an agent keeps to a slow address when the next one fails", async () => {
+  const plane = await startControlPlane();
+  await plane.push(TENANTS);
+  const [slow, dead] = [await startProxy(plane.listen), await startRelay()];
+  await slow.allow(0);
+  const flags = { join: await plane.invite("node:n1"), "control-plane": `${slow.address},${dead.address}` };
+  const agent = await startMember(flags, importing(IN_ORDER));
+  expect(await agent.logged("link down")).toMatchObject({ address: dead.address });
+  // Only the connection that it already has can enrol it.
+  slow.refuse();
+  slow.allow(Number.POSITIVE_INFINITY);
+  await agent.logged("enrolled");
 });
 
 test("an agent whose link is lost tries the other address first", async () => {
