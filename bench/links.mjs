@@ -1,17 +1,19 @@
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { createAdminClient, put, revoke } from "../dist/client/admin-index.js";
+import { createAdminClient, put, remove, revoke } from "../dist/client/admin-index.js";
 import { startLightAgents } from "../test/support/light-agents.mjs";
+import { findPostgres, startCluster } from "../test/support/postgres-cluster.mjs";
 import { pushMicroCloud } from "./fleet.mjs";
 import { median, printTable, progress, target } from "./measure.mjs";
 import { cpuMicroseconds, RHABAC, residentMegabytes, withServers } from "./servers.mjs";
 
 const LINKS = Number(process.env.BENCH_LINKS ?? 1000);
 const [HEARTBEAT, HEARTBEATS] = [5000, 4];
+const BLOBS = 100;
 const REVOKED = [0, 1].flatMap((org) => Array.from({ length: 10 }, (_, user) => `user:o${org}-${user}`));
 
 export function links() {
@@ -22,35 +24,63 @@ export function links() {
   });
 }
 
+export async function replicas() {
+  if (!findPostgres()) return console.log("skipped: two replicas need PostgreSQL's server, which is not installed");
+  const cluster = await startCluster();
+  await withServers(async (folder, start) => {
+    const secret = join(folder, "secret");
+    writeFileSync(secret, randomBytes(32).toString("hex"));
+    const shared = ["control-plane", "--database", cluster.url, "--secret-file", secret, "--http", "off"];
+    const startOne = (listen, index) =>
+      start(RHABAC, ...shared, "--data", join(folder, `plane-${index}`), "--listen", listen);
+    const planes = [await startOne("127.0.0.1:0", 0), await startOne("127.0.0.1:0", 1)];
+    await measureFleet("two replicas", folder, planes, ({ listen }, index) => startOne(listen, index), cluster);
+  }).finally(() => cluster.remove());
+}
+
+/** PostgreSQL's CPU time, with that of the processes that it has had, and how much it has written to its log. */
+async function loadOn(cluster) {
+  if (!cluster) return [];
+  const [{ bytes }] = await cluster.query("SELECT pg_current_wal_lsn() - '0/0' AS bytes");
+  const ticks = readdirSync("/proc").flatMap((pid) => {
+    try {
+      const [, parent, ...rest] = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ");
+      return [pid, parent].includes(String(cluster.pid)) ? rest.slice(9, 13).map(Number) : [];
+    } catch {
+      // It is no process, or has just ended.
+      return [];
+    }
+  });
+  return [ticks.reduce((a, b) => a + b) * 10_000, Number(bytes)];
+}
+
 /** `planes` are the control plane's processes, and `restart` starts one of them again. */
-async function measureFleet(store, folder, planes, restart) {
+async function measureFleet(store, folder, planes, restart, cluster) {
   const profile = JSON.parse(readFileSync(planes[0].profile, "utf8"));
   const address = planes.map(({ listen }) => listen).join();
   const admin = createAdminClient({ ...profile, address });
   const agents = startLightAgents(folder);
   const total = (measure) => planes.reduce((sum, { pid }) => sum + measure(pid), 0);
-  const costs = [["", "CPU µs", "bytes down", "bytes up"]];
+  const costs = [["", "CPU µs", "bytes down", "bytes up", ...(cluster ? ["database CPU µs", "WAL bytes"] : [])]];
   /** Runs work that each link takes part in so many times, and notes what one time costs the control plane. */
   const cost = async (name, times, work) => {
     progress(`${store}: ${name}`);
-    const before = await agents.traffic();
+    const [before, load] = [await agents.traffic(), await loadOn(cluster)];
     const cpu = new Map(planes.map(({ pid }) => [pid, cpuMicroseconds(pid)]));
     const result = await work(cpu);
     const spent = total((pid) => cpuMicroseconds(pid) - cpu.get(pid));
     const { down, up } = await agents.traffic();
-    costs.push([name, ...[spent, down - before.down, up - before.up].map((sum) => sum / LINKS / times)]);
+    const added = (await loadOn(cluster)).map((now, index) => now - load[index]);
+    costs.push([name, ...[spent, down - before.down, up - before.up, ...added].map((sum) => sum / LINKS / times)]);
     return result;
   };
   try {
     await pushMicroCloud(admin, 100);
     const empty = total(residentMegabytes);
-    await cost("invitation, enrolment and first link", 1, async () => {
-      await agents.join(admin, LINKS, address);
-      await agents.reach(1);
-    });
+    await cost("invitation, enrolment and first link", 1, () => agents.join(admin, LINKS, address));
     await cost("heartbeat", HEARTBEATS, () => setTimeout(HEARTBEATS * HEARTBEAT));
     const reached = await cost("revocation", REVOKED.length, () => revokeEach(admin, agents));
-    await cost("update of 200 kB", 1, async () => agents.reach((await admin.change(incompressible(200_000))).version));
+    await cost("update of 200 kB", 1, async () => agents.reach((await admin.change(incompressible())).version));
     const used = total(residentMegabytes);
 
     await agents.noteLinks();
@@ -63,6 +93,7 @@ async function measureFleet(store, folder, planes, restart) {
       return (performance.now() - killed) / 1000;
     });
     const linked = total(residentMegabytes);
+    const failedOver = cluster && (await failOver(planes[0], agents));
     assert.deepEqual((await agents.census([])).complaints, []);
 
     const fleet = `${LINKS.toLocaleString("en")} links on ${store}`;
@@ -74,8 +105,14 @@ async function measureFleet(store, folder, planes, restart) {
       ["after all the work above", used, ((used - empty) * 1000) / LINKS],
     ]);
     console.log(`a revocation, from the call until all deny: median ${median(reached).toFixed(0)} ms`);
+    if (failedOver)
+      console.log(
+        `one replica killed: its ${failedOver.moved} agents had moved after ${failedOver.seconds.toFixed(1)} s`,
+      );
     target(`the slowest of ${reached.length} revocations`, Math.max(...reached), "<=", 1000, " ms");
     target("from kill -9 until all are linked again", back, "<=", 30, " s");
+    await agents.stop();
+    if (!cluster) console.log(`a snapshot of 10,000 resources and their rules: ${await snapshotBytes(admin)} bytes`);
   } finally {
     admin.close();
     await agents.stop();
@@ -98,9 +135,28 @@ async function revokeEach(admin, agents) {
   return times;
 }
 
+async function failOver(plane, agents) {
+  await agents.noteLinks();
+  const killed = performance.now();
+  await kill(plane);
+  // By then each of its agents has seen the connection close.
+  await setTimeout(500);
+  await agents.reach(1);
+  return { seconds: (performance.now() - killed) / 1000, moved: await agents.relinked() };
+}
+
+/** A bundle is a snapshot and a signature. */
+async function snapshotBytes(admin) {
+  await admin.change(Array.from({ length: BLOBS }, (_, n) => remove(`blob:b${n}`)));
+  await pushMicroCloud(admin, 10_000);
+  let bytes = 0;
+  for await (const { data } of admin.stream("ExportBundle", {})) bytes += data.length;
+  return bytes;
+}
+
 /** Much to send and little to apply, since a thousand agents share this machine. */
-function incompressible(bytes) {
-  return Array.from({ length: bytes / 2000 }, (_, n) =>
+function incompressible() {
+  return Array.from({ length: BLOBS }, (_, n) =>
     put(`blob:b${n}`, { attr: { data: randomBytes(2000).toString("base64") } }),
   );
 }

@@ -7,7 +7,7 @@ import { history } from "./history.mjs";
 import { idle } from "./idle.mjs";
 import { peers } from "./in-process.mjs";
 import { large } from "./large.mjs";
-import { links } from "./links.mjs";
+import { links, replicas } from "./links.mjs";
 import { review } from "./review.mjs";
 import { sidecar } from "./sidecar.mjs";
 import { steady } from "./steady.mjs";
@@ -20,6 +20,7 @@ const PARTS = {
   steady,
   revocation,
   links,
+  replicas,
   changes,
   history,
   watch,

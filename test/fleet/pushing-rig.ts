@@ -8,7 +8,7 @@ import { startLightAgents } from "../support/light-agents.mjs";
 
 const RETRY_AFTER = 100;
 
-/** Light agents on these control planes, and operators who change the policy without a pause until `settle`. */
+/** Light agents on these control planes, and operators who change the policy as fast as they can. */
 export async function startPushing(planes, count) {
   const address = planes.map(({ listen }) => listen).join();
   const profile = { ...planes[0].credentials, address };
@@ -16,18 +16,18 @@ export async function startPushing(planes, count) {
   onTestFinished(() => agents.stop());
   await planes[0].push(TENANTS);
   await agents.join(adminOf(profile), count, address);
-  await agents.reach(1);
 
   const acknowledged = [];
   const events = new EventEmitter();
   /** The reason that each user must end up with. */
   const reasons = new Map();
-  let isOver = false;
+  let [isOver, isPaused] = [false, false];
   onTestFinished(() => {
     isOver = true;
   });
 
   async function make(admin, message, change) {
+    if (isPaused) await once(events, "resume");
     const after = Math.max(1, ...acknowledged.map(({ version }) => version));
     for (;;) {
       try {
@@ -59,16 +59,27 @@ export async function startPushing(planes, count) {
   const writing = Promise.all([...planes.map(({ listen }) => listen), address].map((at, n) => write(`w${n}`, at)));
   writing.catch(() => {});
 
+  const resume = () => {
+    isPaused = false;
+    events.emit("resume");
+  };
+
   return {
     agents,
-    /** Resolves once this many more changes have been acknowledged. */
+    /** Begins no further change, which leaves the machine's cores to agents that are reconnecting. */
+    pause() {
+      isPaused = true;
+    },
+    /** Resolves once this many more changes have been acknowledged. Others are then still under way. */
     async changes(more) {
+      resume();
       const goal = acknowledged.length + more;
       while (acknowledged.length < goal) await Promise.race([once(events, "acknowledged"), writing]);
     },
     /** Stops the operators, and expects one history everywhere, which holds each acknowledged change once. */
     async settle() {
       isOver = true;
+      resume();
       await writing;
       const latest = acknowledged.length + 1;
       const made = acknowledged.toSorted((a, b) => b.version - a.version);

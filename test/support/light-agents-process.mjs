@@ -13,7 +13,7 @@ import { decide } from "../../dist/engine/decision/decide.js";
 import { bareRequest } from "../../dist/engine/decision/request.js";
 import { decodeInvitation } from "../../dist/proto/invitation.js";
 
-const NO_DISK = { read() {}, write() {}, update() {} };
+const NO_DISK = { read() {}, write() {}, update() {}, prepare() {}, switchOver() {}, discard() {}, *tidy() {} };
 
 const agents = [];
 const changes = new EventEmitter().setMaxListeners(0);

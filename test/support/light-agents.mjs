@@ -1,18 +1,25 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
 
+// Enrolled together. Agents that share two cores with their control plane would otherwise time each other out.
+const WAVE = 100;
+
 /** A fleet of light agents, dealt out over a few processes. They keep their keys in `folder`. */
 export function startLightAgents(folder, processCount = 2) {
   const hosts = Array.from({ length: processCount }, startHost);
   const askAll = (name, ...args) => Promise.all(hosts.map((host) => host.ask(name, ...args)));
   const sum = (values) => values.reduce((a, b) => a + b);
   return {
-    /** Invites this many nodes, which then enrol all at once, at these addresses. */
+    /** Enrols this many nodes at these addresses, and resolves once each has a policy. */
     async join(admin, count, address) {
-      const tokens = [];
-      for (let n = 0; n < count; n++) tokens.push((await admin.call("InviteAgent", { node: `node:light-${n}` })).token);
-      const shareOf = (index) => tokens.filter((_, n) => n % processCount === index);
-      await Promise.all(hosts.map((host, index) => host.ask("join", shareOf(index), folder, address)));
+      for (let first = 0; first < count; first += WAVE) {
+        const tokens = [];
+        for (let n = first; n < Math.min(count, first + WAVE); n++)
+          tokens.push((await admin.call("InviteAgent", { node: `node:light-${n}` })).token);
+        const shareOf = (index) => tokens.filter((_, n) => n % processCount === index);
+        await Promise.all(hosts.map((host, index) => host.ask("join", shareOf(index), folder, address)));
+        await askAll("reach", 1);
+      }
     },
     /** Resolves once each is linked, with this version or a later one in force. */
     reach: (version) => askAll("reach", version),
