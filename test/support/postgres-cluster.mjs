@@ -11,7 +11,7 @@ import pg from "pg";
 const DEBIAN = "/usr/lib/postgresql";
 
 /** The folder of PostgreSQL's server programs: Debian's newest, or else the one on the PATH. */
-function findPostgres() {
+export function findPostgres() {
   const versions = existsSync(DEBIAN) ? readdirSync(DEBIAN).sort((a, b) => b - a) : [];
   const folders = [...versions.map((version) => join(DEBIAN, version, "bin")), ...process.env.PATH.split(delimiter)];
   return folders.find((folder) => ["initdb", "postgres"].every((name) => existsSync(join(folder, name))));
