@@ -27,7 +27,7 @@ export function growth() {
 // The default cache holds every ancestry of a policy of this size, which is the case that suits it best.
 const SIZE = 10_000;
 const SHARES = [0, 0.0001, 0.001, 0.01, 0.1, 0.5];
-const MOST_STEPS = 40_000;
+const MOST_STEPS = 20_000;
 const ROUNDS = 5;
 
 const andBelow = (resource) => closure([resource], (each) => each.children ?? []);
@@ -43,7 +43,7 @@ const PLACES = {
     },
   },
   "the platform, above all 10,000, changes parent": {
-    mostChanges: 4,
+    mostChanges: 2,
     change: (_, count) => itemOf("resources", "platform:cloud", { memberOf: count % 2 ? [] : "tier:gold" }),
   },
 };
@@ -71,7 +71,7 @@ function contenders() {
   }));
 }
 
-/** Microseconds a step for each contender, where this share of the steps are changes and the rest are checks. */
+/** CPU microseconds a step for each contender, where this share of the steps are changes and the rest are checks. */
 function timeMix(all, { mostChanges, change }, share, requests) {
   const below = seeded();
   let [changes, asked] = [0, 0];
@@ -81,9 +81,10 @@ function timeMix(all, { mostChanges, change }, share, requests) {
     );
     const runs = all.map((contender) => {
       contender.warm();
-      const started = performance.now();
+      const before = process.cpuUsage();
       const answers = steps.map((step) => (step.section ? contender.change(step) : contender.decide(step)));
-      return { answers, time: ((performance.now() - started) * 1000) / steps.length };
+      const { user, system } = process.cpuUsage(before);
+      return { answers, time: (user + system) / steps.length };
     });
     for (const { answers } of runs) assert.deepEqual(answers, runs[0].answers, "the cache must change no answer");
     return runs.map(({ time }) => time);
@@ -98,7 +99,7 @@ export function cache() {
     progress(name);
     const all = contenders();
     const rows = SHARES.map((share) => [`${share * 100}%`, ...timeMix(all, place, share, requests)]);
-    printTable(`Microseconds a step, where ${name}`, [
+    printTable(`CPU microseconds a step, where ${name}`, [
       ["changes", "walking", "cached", "precomputed", "walking over cached"],
       ...rows.map((row) => [...row, row[1] / row[2]]),
     ]);
