@@ -1,5 +1,5 @@
 import { InputError, messageOf } from "../engine/errors.js";
-import { StorageError } from "../platform/sqlite/database-file.js";
+import { StorageError } from "../platform/storage-error.js";
 
 /** A call that is well formed, and cannot be carried out. `code` names its gRPC status. */
 export class Refusal extends InputError {

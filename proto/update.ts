@@ -5,7 +5,7 @@ import { InputError, messageOf } from "../engine/errors.js";
 import { type Change, type Edit, editOf, SECTIONS } from "../engine/policy/change.js";
 import { parseItem } from "../engine/policy/parse-item.js";
 import { describeProblem, problemIn } from "../engine/policy/problem.js";
-import { finish, type Steps } from "../engine/steps.js";
+import type { Steps } from "../engine/steps.js";
 import { itemsIn, outlineOf } from "./json-lists.js";
 
 /** A version, and the random stamp that tells it from one of the same number made after a restore from backup. */
@@ -42,11 +42,6 @@ export async function encodeUpdate({ from, to, slice, edits }: Update): Promise<
   const rows = edits.map((edit) => [edit.section, edit.id, forAgents(edit) ?? null]);
   const json = JSON.stringify({ format: UPDATE_FORMAT, from, to, slice, edits: rows });
   return json.length < SMALL ? gzipSync(json) : promisify(gzip)(json);
-}
-
-/** `unzipUpdate` and `parseUpdate` in one go. */
-export function decodeUpdate(bytes: Uint8Array): Update {
-  return finish(parseUpdate(unzipAtOnce(bytes)));
 }
 
 /** A large one is unzipped on another thread. */

@@ -41,7 +41,7 @@ export function bundleCommand(program: Command): void {
 async function importFile(bundle: Buffer, flags: ImportFlags): Promise<number> {
   const [{ FleetPolicy }, { LockedError }, { createLog }] = await Promise.all([
     import("../../agent/fleet-policy.js"),
-    import("../../platform/sqlite/lock.js"),
+    import("../../platform/lock.js"),
     import("../../platform/log.js"),
   ]);
   try {

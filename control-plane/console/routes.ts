@@ -3,7 +3,7 @@ import { Hono } from "hono";
 import { secureHeaders } from "hono/secure-headers";
 import { Forbidden } from "../../engine/admin/actions.js";
 import { InputError, messageOf } from "../../engine/errors.js";
-import { StorageError } from "../../platform/sqlite/database-file.js";
+import { StorageError } from "../../platform/storage-error.js";
 import { NO_DATABASE, Refusal, Unreachable } from "../errors.js";
 import type { Services } from "../services.js";
 import { apiRoutes } from "./api.js";

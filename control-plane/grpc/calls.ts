@@ -3,7 +3,7 @@ import { type handleServerStreamingCall, type handleUnaryCall, type Metadata, st
 import { Forbidden } from "../../engine/admin/actions.js";
 import { InputError, messageOf } from "../../engine/errors.js";
 import type { Log } from "../../platform/log.js";
-import { StorageError } from "../../platform/sqlite/database-file.js";
+import { StorageError } from "../../platform/storage-error.js";
 import { NO_DATABASE, Refusal, Unreachable } from "../errors.js";
 
 // A status travels in a header, which peers cap at about 8 KB.

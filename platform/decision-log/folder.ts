@@ -1,6 +1,6 @@
 import { open, readdir, readFile, rename, rm, stat, statfs } from "node:fs/promises";
 import { join } from "node:path";
-import { seal, sealedJson } from "../sqlite/seal.js";
+import { seal, sealedJson } from "../seal.js";
 import { codeOf } from "../system-error.js";
 
 export interface Segment {

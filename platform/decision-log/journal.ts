@@ -1,6 +1,6 @@
 import { type FileHandle, open } from "node:fs/promises";
+import { lockFile } from "../lock.js";
 import { makePrivateFolder } from "../private-file.js";
-import { lockFile } from "../sqlite/lock.js";
 import { Turns } from "../turns.js";
 import { Folder, type Segment } from "./folder.js";
 import { decodeFrames, encodeFrame, type Frame } from "./frames.js";

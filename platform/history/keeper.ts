@@ -4,8 +4,8 @@ import { InputError, messageOf } from "../../engine/errors.js";
 import { Book } from "../../engine/history/book.js";
 import { PURGE_ROUND, planPurge, takeSteps } from "../../engine/history/purge.js";
 import type { Answer, Question, Write } from "../../engine/history/question.js";
-import { StorageError } from "../sqlite/database-file.js";
 import type { SqliteRows } from "../sqlite/sqlite-rows.js";
+import { StorageError } from "../storage-error.js";
 import {
   attempt,
   CLOCK,

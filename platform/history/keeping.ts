@@ -8,7 +8,7 @@ import type { Memory } from "../../engine/history/question.js";
 import type { Rows } from "../../engine/history/rows.js";
 import { randomSecret } from "../digest.js";
 import type { Log } from "../log.js";
-import { StorageError } from "../sqlite/database-file.js";
+import { StorageError } from "../storage-error.js";
 
 export interface HistoryOptions {
   /** In bytes. */

@@ -14,8 +14,9 @@ import {
 import { dirname } from "node:path";
 import { promisify } from "node:util";
 import sqlite from "node-sqlite3-wasm";
-import { InputError, messageOf } from "../../engine/errors.js";
+import { messageOf } from "../../engine/errors.js";
 import { placeFile } from "../private-file.js";
+import { StorageError } from "../storage-error.js";
 
 export interface Schema {
   /** What the database is, for messages. */
@@ -25,11 +26,6 @@ export interface Schema {
   migrations: readonly string[];
   /** What to do about a damaged one. */
   remedy: string;
-}
-
-/** The disk or the database failed. Nothing that was stored before is lost. */
-export class StorageError extends InputError {
-  override readonly name = "StorageError";
 }
 
 const USES_LOG = 2;

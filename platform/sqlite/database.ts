@@ -4,7 +4,10 @@ import { dirname } from "node:path";
 import type { Readable } from "node:stream";
 import sqlite, { type JSValue, type NormalQueryResult, type Statement } from "node-sqlite3-wasm";
 import { InputError, messageOf } from "../../engine/errors.js";
+import { lockFile } from "../lock.js";
 import { newDraft, removeDrafts, sync, withDraft } from "../private-file.js";
+import { sealedJson } from "../seal.js";
+import { StorageError } from "../storage-error.js";
 import {
   checkFormat,
   checkHeader,
@@ -15,12 +18,9 @@ import {
   explained,
   migrationsFrom,
   type Schema,
-  StorageError,
   setLogAside,
   setUp,
 } from "./database-file.js";
-import { lockFile } from "./lock.js";
-import { sealedJson } from "./seal.js";
 
 export type Row = NormalQueryResult;
 

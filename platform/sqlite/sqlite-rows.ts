@@ -1,8 +1,8 @@
 import { LRUCache } from "lru-cache";
 import { boundsOf, type Rows, type Span } from "../../engine/history/rows.js";
+import { seal } from "../seal.js";
+import { StorageError } from "../storage-error.js";
 import type { Database } from "./database.js";
-import { StorageError } from "./database-file.js";
-import { seal } from "./seal.js";
 
 /** Each value is sealed with its id, and checked as it is read: there can be too many to check at every start. */
 export const CREATE_ROWS = "CREATE TABLE rows (id TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID";

@@ -1,7 +1,6 @@
-import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { finish } from "../../engine/steps.js";
-import { decodeUpdate, encodeUpdate, parseUpdate, unzipUpdate } from "../../proto/update.js";
+import { encodeUpdate, parseUpdate, unzipUpdate } from "../../proto/update.js";
 
 // Texts that look like the JSON around them, and characters of several bytes.
 const TEXTS = ['"],["', "\\", '\\"', "]}", "[{,", "žž😀"];
@@ -27,6 +26,6 @@ test("one that is cut short or has a broken piece is refused", async () => {
   const json = (await unzipUpdate(bytes)).toString();
   const broken = [json.slice(0, -1), json.slice(0, -2), json.slice(0, 50_000), `${json.slice(0, -2)}}}`, `${json}[]`];
   for (const text of [...broken, json.replace('{"n":2999}', '{"n":}')])
-    expect(() => decodeUpdate(gzipSync(text))).toThrow("the update cannot be read");
+    expect(() => finish(parseUpdate(Buffer.from(text)))).toThrow("the update cannot be read");
   await expect(unzipUpdate(bytes.subarray(0, -9))).rejects.toThrow("the update cannot be read");
 });

@@ -1,7 +1,7 @@
 import pg from "pg";
 import { InputError, messageOf } from "../../../engine/errors.js";
-import { StorageError } from "../../../platform/sqlite/database-file.js";
-import { sealedJson } from "../../../platform/sqlite/seal.js";
+import { sealedJson } from "../../../platform/seal.js";
+import { StorageError } from "../../../platform/storage-error.js";
 import { Watchdog } from "../../../platform/watchdog.js";
 import { Unreachable } from "../../errors.js";
 

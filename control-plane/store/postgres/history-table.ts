@@ -1,6 +1,6 @@
 import { batchesOf } from "../../../engine/collections.js";
 import { digestOf } from "../../../platform/digest.js";
-import { seal } from "../../../platform/sqlite/seal.js";
+import { seal } from "../../../platform/seal.js";
 import type { Postgres, Query } from "./database.js";
 import type { Stretch } from "./fetched-rows.js";
 

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type pg from "pg";
 import { messageOf } from "../../../engine/errors.js";
 import type { Log } from "../../../platform/log.js";
-import { StorageError } from "../../../platform/sqlite/database-file.js";
+import { StorageError } from "../../../platform/storage-error.js";
 import { Turns } from "../../../platform/turns.js";
 import { Unreachable } from "../../errors.js";
 import type { Presence } from "../../fleet/presence.js";

@@ -1,4 +1,4 @@
-import { seal } from "../../../platform/sqlite/seal.js";
+import { seal } from "../../../platform/seal.js";
 import type { Table, Tables, Write } from "../store.js";
 import type { Postgres, Query } from "./database.js";
 import type { Locked, Vault } from "./vault.js";

@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { Updates } from "../../../control-plane/fleet/updates.js";
 import { plan } from "../../../engine/policy/plan.js";
 import { Policy } from "../../../engine/policy/policy.js";
-import { decodeUpdate } from "../../../proto/update.js";
+import { finish } from "../../../engine/steps.js";
+import { parseUpdate, unzipUpdate } from "../../../proto/update.js";
 import { addEdge, openPlane, put, remove, revoke } from "./plane.js";
 
 const RESOURCES = { "role:a": {}, "role:b": {}, "user:u": { memberOf: "role:a" } };
@@ -69,7 +70,8 @@ test.each([[[]], [["role:a", "role:b"]]])(
     for (const [operations, expected] of steps) {
       await plane.operate(operations, { confirm: true });
       const follow = async (held) => {
-        const { from, to, edits } = decodeUpdate((await updates.prepare({ node: "node:n", serves }, held?.mark)).bytes);
+        const { bytes } = await updates.prepare({ node: "node:n", serves }, held?.mark);
+        const { from, to, edits } = finish(parseUpdate(await unzipUpdate(bytes)));
         const policy = Policy.from(from ? held.items : [], { replay: true });
         const knows = policy.grantable.size > 0 || expected.length > 0;
         if (!knows) expect(edits.filter(({ section }) => section === "invariants")).toEqual([]);

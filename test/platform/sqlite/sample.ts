@@ -1,8 +1,8 @@
 import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
+import { seal } from "../../../platform/seal.js";
 import { Database } from "../../../platform/sqlite/database.js";
-import { seal } from "../../../platform/sqlite/seal.js";
 import { folder } from "../../support/files.js";
 
 export const schemaOf = (...later) => ({

@@ -4,10 +4,10 @@ import { closeSync, existsSync, openSync, readdirSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { InputError } from "../../engine/errors.js";
-import { makePrivateFolder } from "../private-file.js";
-import { mayBeListening } from "../sockets.js";
-import { causeOf } from "../system-error.js";
+import { InputError } from "../engine/errors.js";
+import { makePrivateFolder } from "./private-file.js";
+import { mayBeListening } from "./sockets.js";
+import { causeOf } from "./system-error.js";
 
 export class LockedError extends InputError {}
 

@@ -4,7 +4,7 @@ import { crc32 } from "node:zlib";
 const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
 
 /**
- * JSON behind its checksum. SQLite does not notice a flipped bit inside a value, and one could turn a deny off.
+ * JSON behind its checksum. A database may not notice a flipped bit inside a value, and one could turn a deny off.
  * The checksum also covers `id`, for a value that does not hold its own.
  */
 export function seal(value: unknown, id = ""): string {
