@@ -116,6 +116,7 @@ function dial({ address, tls }: Target): Socket {
   const host = "host" in address ? address.host : "localhost";
   // The library reads this variable for the client's other calls.
   const roots = process.env.GRPC_DEFAULT_SSL_ROOTS_FILE_PATH;
-  const ca = tls === true ? roots && readFileSync(roots) : tls.ca;
+  // As text, an empty CA would count as none given, and the machine's roots would be trusted.
+  const ca = tls === true ? roots && readFileSync(roots) : Buffer.from(tls.ca);
   return connectTls({ ...address, ALPNProtocols: ["h2"], ...(ca && { ca }), ...(!isIP(host) && { servername: host }) });
 }

@@ -1,9 +1,11 @@
+import { execFile } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:http2";
+import { promisify } from "node:util";
 import { expect, onTestFinished, test } from "vitest";
 import { AUTHORIZER } from "../../proto/authorizer.js";
 import { credentialFiles } from "../support/credentials.js";
-import { clientOf, startAgent } from "../support/processes.js";
+import { clientOf, ROOT, startAgent } from "../support/processes.js";
 import { READ, samplePolicy } from "../support/sample.js";
 
 const GRPC = { ":status": 200, "content-type": "application/grpc" };
@@ -69,6 +71,22 @@ test("an agent whose certificate is not trusted is not asked", async () => {
     code: "UNAVAILABLE",
     message: expect.stringContaining("certificate"),
   });
+});
+
+test("an empty CA trusts nobody, and not the machine's roots", async () => {
+  const { "tls-cert": cert, "tls-key": key } = credentialFiles();
+  const { grpc } = await startAgent(samplePolicy(), { "tls-cert": cert, "tls-key": key });
+  // Node reads its roots only as it starts.
+  const script = `
+    import { createClient } from "rhabac/client";
+    for (const [tls, deadline] of [[true, 20_000], [{ ca: "" }, 2000]]) {
+      const client = createClient({ address: "${grpc}", tls, deadline });
+      console.log(await client.check(${JSON.stringify(READ)}).then(({ decision }) => decision, ({ code }) => code));
+      client.close();
+    }`;
+  const options = { cwd: ROOT, env: { NODE_EXTRA_CA_CERTS: cert } };
+  const { stdout } = await promisify(execFile)(process.execPath, ["--input-type=module", "-e", script], options);
+  expect(stdout).toMatch(/^allow\n(UNAVAILABLE|DEADLINE_EXCEEDED)\n$/);
 });
 
 test("a token that no header can carry fails the check, and not the process", async () => {
