@@ -32,10 +32,10 @@ export function statusOf(error: unknown, log: Log): { code: status; details: str
 
 export function unary<Request, Response>(
   log: Log,
-  answer: (request: Request, metadata: Metadata) => Promise<Response>,
+  answer: (request: Request, metadata: Metadata, hasGone: () => boolean) => Promise<Response>,
 ): handleUnaryCall<Request, Response> {
   return (call, respond) => {
-    answer(call.request, call.metadata).then(
+    answer(call.request, call.metadata, () => call.cancelled).then(
       (response) => respond(null, response),
       (error) => respond(statusOf(error, log)),
     );

@@ -20,8 +20,8 @@ export function fleetService({ ledger, nodes, fleet, log }: Services): UntypedSe
     } else if (!stream.cancelled) fleet.accept(member, stream);
   };
   return {
-    Enrol: unary(log, async ({ secret, publicKey }: rhabac.v1.EnrolRequest) => {
-      const { node, certificate } = await nodes.enrol(secret, publicKey);
+    Enrol: unary(log, async ({ secret, publicKey }: rhabac.v1.EnrolRequest, _, hasGone) => {
+      const { node, certificate } = await nodes.enrol(secret, publicKey, hasGone);
       log.info({ node }, "agent enrolled");
       return { certificate };
     }),

@@ -5,7 +5,7 @@ import { formatInstant } from "../../engine/time/instant.js";
 import { digestOf, randomSecret } from "../../platform/digest.js";
 import { Refusal } from "../errors.js";
 import type { Notice } from "../store/replicas.js";
-import type { Keys, Store, Write } from "../store/store.js";
+import type { Keys, Store, Tables, Write } from "../store/store.js";
 import { issueAgentCertificate } from "./authority.js";
 
 /** An enrolled node. */
@@ -38,20 +38,19 @@ export class Nodes {
     });
   }
 
-  /** Returns the certificate. An agent whose first answer was lost gets it again, even once the token has expired. */
-  enrol(secret: string, spki: Uint8Array): Promise<{ node: string; certificate: string }> {
+  /**
+   * Returns the certificate. An agent whose first answer was lost gets it again, even once the token has expired.
+   * When a whole fleet enrols at once, neither that retry nor a caller who has given up lengthens the queue.
+   */
+  async enrol(secret: string, spki: Uint8Array, hasGone = () => false): Promise<Tables["certificates"]> {
+    // Out of turn it may see half of another try, so only a certificate counts here, and no refusal.
+    const early = await this.#examine(secret, spki).catch(() => undefined);
+    if (early?.issued) return early.issued;
     return this.store.inTurn("nodes", async (write) => {
-      const invitation = await this.store.get("invitations", digestOf(secret));
-      if (!invitation) throw new Refusal("PERMISSION_DENIED", "the token is not known, or was withdrawn", INVITE_AGAIN);
-      const { node, serves, expires, usedBy } = invitation;
-      const publicKey = readPublicKey(spki);
-      const key = keyDigest(publicKey);
-      const issued = await this.store.get("certificates", key);
-      if (usedBy === key && issued) return issued;
-      if (usedBy) throw new Refusal("PERMISSION_DENIED", "the token has already been used", INVITE_AGAIN);
-      if (Date.now() >= expires)
-        throw new Refusal("PERMISSION_DENIED", `the token expired at ${formatInstant(expires)}`, INVITE_AGAIN);
-      if (issued) throw new Refusal("PERMISSION_DENIED", "this key has been enrolled before");
+      if (hasGone()) throw new Refusal("ABORTED", "the agent has stopped waiting");
+      const { issued, invitation, publicKey, key } = await this.#examine(secret, spki);
+      if (issued) return issued;
+      const { node, serves } = invitation;
       const record = { node, certificate: await issueAgentCertificate(this.keys, publicKey) };
       await write(
         [
@@ -92,6 +91,22 @@ export class Nodes {
         await this.#retirement(node),
       );
     });
+  }
+
+  /** Throws unless this key may have the invitation. `issued` is there if it already has. */
+  async #examine(secret: string, spki: Uint8Array) {
+    const invitation = await this.store.get("invitations", digestOf(secret));
+    if (!invitation) throw new Refusal("PERMISSION_DENIED", "the token is not known, or was withdrawn", INVITE_AGAIN);
+    const { expires, usedBy } = invitation;
+    const publicKey = readPublicKey(spki);
+    const key = keyDigest(publicKey);
+    const issued = await this.store.get("certificates", key);
+    if (usedBy === key && issued) return { invitation, publicKey, key, issued };
+    if (usedBy) throw new Refusal("PERMISSION_DENIED", "the token has already been used", INVITE_AGAIN);
+    if (Date.now() >= expires)
+      throw new Refusal("PERMISSION_DENIED", `the token expired at ${formatInstant(expires)}`, INVITE_AGAIN);
+    if (issued) throw new Refusal("PERMISSION_DENIED", "this key has been enrolled before");
+    return { invitation, publicKey, key };
   }
 
   async #retirement(node: string): Promise<Notice[]> {
