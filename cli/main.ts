@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { codeOf } from "../platform/system-error.js";
 import { EXIT } from "./exit.js";
-import { reportFailure } from "./output/failure.js";
+import { reportFailure, withoutPasswords } from "./output/failure.js";
 
 const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")) as {
   version: string;
@@ -13,6 +13,8 @@ const program = new Command("rhabac")
   .description("An authorization sidecar: may this subject do this to that?")
   .version(version)
   .exitOverride()
+  // A mistyped --database is quoted with its value.
+  .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
   .showHelpAfterError("(add --help for the usage)");
 // Commands import most of what they need when they run. The agent lives long, so it does not even load the others' flags.
 if (process.argv[2] === "agent") (await import("./commands/agent.js")).agentCommand(program);

@@ -68,7 +68,9 @@ export async function startControlPlane(options: ControlPlaneOptions, log: Log):
       .catch((error) => Promise.reject(cannotListen(wanted, error)));
     const http = options.http && (await listenHttp(options.http, services, options.consoleUrl));
     closers.push(() => http?.server.close().closeAllConnections());
-    await ensureAdminProfile(profile, reachedAs("127.0.0.1"), services.keys.ca, services.operators);
+    const others = store.replicas.isShared ? (options.advertise ?? []).map(formatAddress) : [];
+    const addresses = [...new Set([reachedAs("127.0.0.1"), ...others])].join();
+    await ensureAdminProfile(profile, addresses, services.keys.ca, services.operators);
     return {
       listen: formatAddress({ host, port }),
       advertise: advertised(),

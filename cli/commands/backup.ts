@@ -16,6 +16,7 @@ export function backupCommand(program: Command): void {
       print(
         `wrote ${file} (${bytes} bytes). It holds the CA's key, so keep it secret.`,
         "To restore, put it in the stopped control plane's data folder as control-plane.db.",
+        "For replicas, then run `rhabac move` from that folder into an empty database.",
       );
   });
 }

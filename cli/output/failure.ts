@@ -10,10 +10,15 @@ const HINTS: [sign: string, hint: string][] = [
   ["this agent needs its token", "give it with --token-file"],
 ];
 
+/** Of URLs. */
+export function withoutPasswords(text: string): string {
+  return text.replace(/(:\/\/[^\s:/@]*:)(?!PASSWORD@)\S*@/g, "$1***@");
+}
+
 export function reportFailure(error: unknown, asJson: boolean): void {
   const isFromClient = error instanceof Error && error.name === "RhabacError" && "code" in error;
   const hint = isFromClient && HINTS.find(([sign]) => error.message.includes(sign))?.[1];
-  const message = messageOf(error) + (hint ? `; ${hint}` : "");
+  const message = withoutPasswords(messageOf(error)) + (hint ? `; ${hint}` : "");
   if (asJson)
     printJson({ error: message, ...(error instanceof PolicyFilesError && { diagnostics: error.diagnostics }) });
   else if (error instanceof PolicyFilesError)

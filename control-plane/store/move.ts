@@ -23,7 +23,11 @@ const FRAMES_AT_ONCE = 100;
  */
 export async function moveToPostgres(data: string, options: PostgresOptions, moved: Moved, log: Log) {
   const file = databaseIn(data);
-  if (!existsSync(file)) throw new InputError(`there is no ${file}`, "give the control plane's folder as --data");
+  const kept = `${file}.moved`;
+  if (!existsSync(file) && existsSync(kept))
+    throw new InputError(`${data} has been moved already`, `to move it again, rename ${kept} back`);
+  if (!existsSync(file))
+    throw new InputError(`there is no ${file}`, "give the control plane's folder as --data, or name a backup so");
   const source = await SqliteStore.open(file);
   try {
     const target = await PostgresStore.open(options, data, log);
@@ -31,7 +35,6 @@ export async function moveToPostgres(data: string, options: PostgresOptions, mov
   } finally {
     await source.close();
   }
-  const kept = `${file}.moved`;
   renameSync(file, kept);
   sync(data);
   return { kept };

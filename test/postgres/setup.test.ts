@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { folder } from "../support/files.js";
@@ -28,11 +28,31 @@ test("a mistake in the database's flags is named, and the password never is", as
     [{ ...good, "secret-file": secretIn("hunter2") }, "at least 16"],
     [{ database: good.database }, "needs --secret-file"],
     [{ "secret-file": good["secret-file"] }, "needs --database"],
+    [{ ...good, [`databse=${good.database}`]: "x" }, "unknown option"],
   ]) {
     const result = await start(flags);
     expect(result).toMatchObject(refusal(text));
     expect(result.stdout + result.stderr).not.toContain("hunter2");
   }
+});
+
+postgresTest("a missing password or right is named, and no connection is left open", async () => {
+  const postgres = await startPostgres();
+  await postgres.query("CREATE ROLE guest LOGIN PASSWORD 'hunter2'");
+  await postgres.query("ALTER SYSTEM SET authentication_timeout = '10min'");
+  writeFileSync(join(postgres.data, "pg_hba.conf"), "host all all 127.0.0.1/32 scram-sha-256\n");
+  await postgres.restart();
+  const as = (user) => start({ ...postgres.flags, database: postgres.url.replace("rhabac@", `${user}@`) });
+  expect(await as("guest")).toMatchObject(refusal("asks for a password"));
+  expect(await as("guest:hunter2")).toMatchObject(refusal("must own the schema"));
+});
+
+postgresTest("a replica's admin.json outlives it", async () => {
+  const postgres = await startPostgres();
+  const first = await startControlPlane(postgres.flags);
+  const second = await startControlPlane({ ...postgres.flags, advertise: first.listen });
+  await kill(second);
+  expect((await second.cli("agents", "list")).status).toBe(0);
 });
 
 postgresTest("the database holds no private key or token in the clear, and only the secret opens it", async () => {
@@ -64,6 +84,7 @@ postgresTest("a control plane moves to PostgreSQL and back, and its agents and o
   await kill(old, "SIGTERM");
   expect(await start({ data, ...postgres.flags })).toMatchObject(refusal("rhabac move"));
   expect(await move()).toMatchObject({ status: 0, stdout: expect.stringContaining("moved 1 version") });
+  expect(await move()).toMatchObject(refusal("moved already"));
   expect(await start({ data })).toMatchObject(refusal("was moved to PostgreSQL"));
   expect(await start({ data, ...(await startPostgres()).flags })).toMatchObject(refusal("is empty"));
 

@@ -1,3 +1,4 @@
+import { Socket } from "node:net";
 import pg from "pg";
 import { InputError, messageOf } from "../../../engine/errors.js";
 import { sealedJson } from "../../../platform/seal.js";
@@ -27,6 +28,7 @@ const SETTINGS = [
 ].join(";");
 // The connection failed, the server is stopping or has no room for one more, it timed out, or it is a standby.
 const OUT_OF_REACH = /^(08|57P|53300|25P03|25006)/;
+const NO_RIGHT = "42501";
 const TYPES: pg.CustomTypesConfig = {
   getTypeParser: (id, format) => (id === pg.types.builtins.INT8 ? Number : pg.types.getTypeParser(id, format)),
 };
@@ -37,7 +39,8 @@ export class Postgres {
   readonly name: string;
   readonly #config: pg.ClientConfig;
   readonly #pool: pg.Pool;
-  readonly #clients = new Set<pg.Client>();
+  /** The driver leaves one open when it fails to sign in. */
+  readonly #sockets = new Set<Socket>();
 
   constructor(url: string) {
     this.#config = {
@@ -48,6 +51,7 @@ export class Postgres {
       types: TYPES,
     };
     this.name = nameOf(this.#config);
+    this.#config.stream = () => this.#newSocket();
     this.#pool = new pg.Pool({ ...this.#config, onConnect: (client) => this.#prepare(client as pg.Client) });
     // Whoever next uses the database hears of it.
     this.#pool.on("error", () => {});
@@ -120,19 +124,25 @@ export class Postgres {
 
   /** Fails all that waits on a connection, as none can be expected to answer. */
   cutOff(): void {
-    for (const client of this.#clients) cut(client);
+    for (const socket of this.#sockets) socket.destroy();
   }
 
   async close(): Promise<void> {
     const watchdog = new Watchdog(CONNECT_WITHIN, () => this.cutOff());
     if (!this.#pool.ending) await this.#pool.end();
     watchdog.stop();
+    this.cutOff();
+  }
+
+  #newSocket(): Socket {
+    const socket: Socket = new Socket().on("close", () => this.#sockets.delete(socket));
+    this.#sockets.add(socket);
+    return socket;
   }
 
   async #prepare(client: pg.Client): Promise<void> {
     // A connection that drops while it is lent would otherwise end the process.
-    client.on("error", () => {}).on("end", () => this.#clients.delete(client));
-    this.#clients.add(client);
+    client.on("error", () => {});
     await this.queryOn(client, CONNECT_WITHIN)(SETTINGS);
   }
 
@@ -140,9 +150,12 @@ export class Postgres {
     if (error instanceof StorageError) return error;
     // A name with several addresses fails once for each.
     const cause = messageOf(error instanceof AggregateError ? error.errors[0] : error);
-    return error instanceof pg.DatabaseError && !OUT_OF_REACH.test(error.code ?? "")
-      ? new StorageError(`cannot use ${this.name}: ${cause}`)
-      : new Unreachable(`cannot reach ${this.name}: ${cause}`);
+    if (/^SASL:.*client password must be/.test(cause))
+      return new StorageError(`${this.name} asks for a password`, "put it in the URL, or in PGPASSWORD");
+    if (!(error instanceof pg.DatabaseError) || OUT_OF_REACH.test(error.code ?? ""))
+      return new Unreachable(`cannot reach ${this.name}: ${cause}`);
+    const fix = error.code === NO_RIGHT ? "the user must own the schema rhabac, or be allowed to create it" : undefined;
+    return new StorageError(`cannot use ${this.name}: ${cause}`, fix);
   }
 }
 
