@@ -16,7 +16,8 @@ import {
   type Revocation,
 } from "../../proto/fleet.js";
 import { connectionFailure } from "../../proto/service.js";
-import { isSameMark, type Mark, UPDATE_FORMAT } from "../../proto/update.js";
+import { isSameMark, type Mark, UPDATE_FORMAT, type Update } from "../../proto/update.js";
+import { wouldDropAny } from "../replica/early-revocations.js";
 import { GapError, type Replica } from "../replica/replica.js";
 import type { Calls } from "./calls.js";
 import type { Download } from "./download.js";
@@ -60,6 +61,7 @@ export class Session {
   readonly #latestAt = new Map<number, number>();
   /** The revocations of this control plane that came while the agent was ahead, which a resync keeps. */
   readonly #revocations: Revocation[] = [];
+  #earlyAtEnd = new Set<Revocation>();
   #isAhead: boolean | undefined;
   #diskError = "";
 
@@ -92,8 +94,11 @@ export class Session {
   }
 
   end(why: string): void {
-    if (this.#why === undefined && this.#soon) this.#saveRevocations();
-    if (this.#why === undefined) this.context.calls.detach();
+    if (this.#why === undefined) {
+      if (this.#soon) this.#saveRevocations();
+      this.#earlyAtEnd = new Set(this.context.replica.early);
+      this.context.calls.detach();
+    }
     this.#why ??= why;
     clearTimeout(this.#soon);
     clearTimeout(this.#timer);
@@ -209,10 +214,7 @@ export class Session {
         return;
       }
       const resync = chunk.resync && this.#isAhead ? { keeping: this.#revocations } : undefined;
-      // The next session would go on as one that is ahead, and miss what the resync drops.
-      const check = () => {
-        if (resync && this.#why !== undefined) throw new Error("the link was lost during the resync");
-      };
+      const check = (update: Update) => this.#checkStillWanted(update, resync !== undefined);
       const update = await replica.apply(bytes, { resync, check });
       context.updateError = "";
       this.#report({ finished: chunk.id });
@@ -232,5 +234,14 @@ export class Session {
       this.#report({ finished: chunk.id, failed: true, needsSnapshot: error instanceof GapError });
     }
     context.onSettled();
+  }
+
+  #checkStillWanted(update: Update, isResync: boolean): void {
+    if (this.#why === undefined) return;
+    // The next session would go on as one that is ahead, and miss what the resync drops.
+    if (isResync) throw new Error("the link was lost during the resync");
+    // The next session may be with a restored control plane, whose versions are others of the same numbers.
+    const since = this.context.replica.early.filter((each) => !this.#earlyAtEnd.has(each));
+    if (wouldDropAny(update, since)) throw new Error("the link was lost, and a later one brought other revocations");
   }
 }

@@ -3,6 +3,7 @@ import type { Policy } from "../../engine/policy/policy.js";
 import { endOf } from "../../engine/policy/revocations.js";
 import { digestOf } from "../../platform/digest.js";
 import type { Revocation } from "../../proto/fleet.js";
+import type { Update } from "../../proto/update.js";
 
 /** Of those that are alike, the last. */
 export function distinct(revocations: Revocation[]): Revocation[] {
@@ -22,6 +23,18 @@ export function resolved(revocations: Revocation[], policy: Policy): Revocation[
     const id = isId(revocation.id) ? revocation.id : ids.get(revocation.id);
     return id === undefined ? [] : { ...revocation, id };
   });
+}
+
+/** Whether the update would take the place of one of these revocations without holding it. */
+export function wouldDropAny({ to, edits }: Update, revocations: Revocation[]): boolean {
+  const passed = revocations.filter(({ version }) => version <= to.version);
+  if (passed.length === 0) return false;
+  const ends = new Map<string, number>();
+  for (const { section, id, definition } of edits) {
+    if (section !== "revocations" || !definition) continue;
+    for (const name of [id, digestOf(id)]) ends.set(name, endOf(definition.until));
+  }
+  return passed.some(({ id, until }) => (ends.get(id) ?? 0) < endOf(until));
 }
 
 export function enforce(revocations: Revocation[], policy: Policy): void {

@@ -62,6 +62,11 @@ export class Replica {
     return this.#stopped.signal.aborted;
   }
 
+  /** The revocations that came ahead of their updates, saved or not. */
+  get early(): readonly Revocation[] {
+    return this.#state.early;
+  }
+
   /** What it may acknowledge. */
   get saved(): Readonly<ReplicaState> {
     return this.#saved;

@@ -63,5 +63,5 @@ export async function linkToFake() {
     for (const message of all) stream.write(message);
     return next();
   };
-  return { file, replica, greeting: await next(), send, deliver: (bytes) => send({ chunk: chunkOf(bytes) }) };
+  return { file, replica, session, greeting: await next(), send, deliver: (bytes) => send({ chunk: chunkOf(bytes) }) };
 }

@@ -122,6 +122,23 @@ test("a resync drops earlier revocations, and keeps one that comes meanwhile", a
   expect(seenIn(replica, 300)).toBe("2 new user:299");
 });
 
+test.each([
+  ["is given up if it lacks", [], "1 user:0 old"],
+  ["is given up if it ends sooner", [["revocations", "user:0", { until: "2001-01-01T00:00:00Z" }]], "1 user:0 old"],
+  ["is taken if it holds", [["revocations", "user:0", {}]], "2 user:0 new"],
+])("the update of a lost link %s a revocation that the next link brought", async (_, revocations, seen) => {
+  const { file, replica, session, deliver } = await linkToFake();
+  await deliver(snapshot(1, "old", 300));
+  const holding = holdBeforeSwitch(file);
+  deliver(update(undefined, 2, [...usersIn("new", 300), ...GROUPS, ...revocations]));
+  const goOn = await holding;
+  session.end("the link is lost");
+  replica.revoke([{ id: "user:0", until: "", version: 2 }], mark(2, "restored"));
+  goOn();
+  await new Promise((resolve) => replica.whenIdle(resolve));
+  expect(seenIn(replica, 300)).toBe(seen);
+});
+
 test("updates that overlap are taken in order", async () => {
   const { replica } = await open();
   await Promise.all([replica.apply(snapshot(1, "old", 300)), replica.apply(update(1, 2, usersIn("new", 1)))]);
