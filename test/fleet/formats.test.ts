@@ -5,6 +5,7 @@ import { decideMany, eventually, fleetPage, range, shippedNumbers } from "../sup
 import { folder } from "../support/files.js";
 import { ANN_READS, startControlPlane, startMember } from "../support/fleet.js";
 import { put } from "../support/linked.js";
+import { postgresTest, startPostgres } from "../support/postgres.js";
 import { rhabac } from "../support/processes.js";
 import { startRelay } from "./crash-rig.js";
 
@@ -70,10 +71,9 @@ test("a bundle of format 1 is imported whole", async () => {
   expect([agent.version, await answersOf(agent)]).toEqual([4, AT_4]);
 });
 
-test("a fleet of format 2 has its histories, grants and invariants", async () => {
+async function expectAllOfFormat2(plane) {
   const relay = await startRelay();
   const data = copyOf(2, "state.db", "replica.db", "identity.json");
-  const plane = await startControlPlane({ data: copyOf(2, "control-plane.db", "admin.json") });
   const holdersOf = async (filter) =>
     (await plane.admin.call("ListFleetGrants", filter)).grants.map(({ holder }) => holder);
   expect([await holdersOf({}), await holdersOf({ ended: true })]).toEqual([["user:bob", "user:ann"], ["user:cy"]]);
@@ -100,6 +100,18 @@ test("a fleet of format 2 has its histories, grants and invariants", async () =>
   expect((await agent.client.issueGrant({ issuer: "user:ann", role: "role:reader", holder: "user:cy" })).by).toEqual([
     "few",
   ]);
+}
+
+test("a fleet of format 2 has its histories, grants and invariants", async () => {
+  await expectAllOfFormat2(await startControlPlane({ data: copyOf(2, "control-plane.db", "admin.json") }));
+});
+
+postgresTest("a dump of that fleet in PostgreSQL's first format has them too, and its decisions", async () => {
+  const postgres = await startPostgres();
+  await postgres.query(readFileSync(new URL("formats/3/postgres.sql", import.meta.url), "utf8"));
+  const plane = await startControlPlane({ data: copyOf(2, "admin.json"), ...postgres.flags });
+  expect(await shippedNumbers(plane.admin)).toEqual(range(0, 3));
+  await expectAllOfFormat2(plane);
 });
 
 test("a replica of format 3, in packs and with loose edits, starts whole and can be changed", async () => {
