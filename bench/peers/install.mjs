@@ -14,5 +14,6 @@ export function installPeers() {
   const wanted = Object.entries(manifestOf(".").dependencies);
   if (wanted.every(([name, version]) => manifestOf(`node_modules/${name}`).version === version)) return;
   progress("installing the peers");
-  execSync("npm ci --ignore-scripts --no-audit --no-fund", { cwd: BENCH, stdio: ["ignore", 2, 2] });
+  // `npm ci` would refuse the lock file, which pins only the Linux x64 build of Cerbos.
+  execSync("npm install --no-save --ignore-scripts --no-audit --no-fund", { cwd: BENCH, stdio: ["ignore", 2, 2] });
 }
