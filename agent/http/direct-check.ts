@@ -1,4 +1,4 @@
-import type { IncomingMessage, ServerResponse } from "node:http";
+import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
 import { parseRequest } from "../../engine/decision/request.js";
 import { LIMITS } from "../../engine/limits.js";
 import type { Log } from "../../platform/log.js";
@@ -21,27 +21,52 @@ export function isDirectCheck(request: IncomingMessage, gate: Gate): boolean {
   );
 }
 
+type Answer = () => void;
+
 /** Answers as the route does, without the framework's `Request`, `Response` and promises, which cost more than deciding. */
-export function answerCheck(request: IncomingMessage, response: ServerResponse, decider: Decider, log: Log): void {
-  const fail = (error: unknown) => {
-    const { status, message } = httpFailureOf(error, log);
-    send(response, status, { error: message });
+export function directChecks(decider: Decider, log: Log): RequestListener {
+  /** Undefined until a check comes in this turn of the event loop. */
+  let waiting: (() => Answer)[] | undefined;
+
+  // Under load, reading all, deciding all and then writing all costs a third less than one check after another.
+  const answerWaiting = () => {
+    const checks = waiting ?? [];
+    waiting = undefined;
+    for (const answer of checks.map((check) => check())) answer();
   };
-  const chunks: Buffer[] = [];
-  request.on("data", (chunk: Buffer) => chunks.push(chunk));
-  request.on("end", () => {
+
+  const decide = (body: Buffer, response: ServerResponse): Answer => {
+    const succeed = (outcome: object) => answerWith(response, 200, outcome);
+    const fail = (error: unknown) => {
+      const { status, message } = httpFailureOf(error, log);
+      return answerWith(response, status, { error: message });
+    };
     try {
-      const reply = decider.check(parseRequest(parseBody(Buffer.concat(chunks))));
-      if (reply instanceof Promise) reply.then((outcome) => send(response, 200, outcome)).catch(fail);
-      else send(response, 200, reply);
+      const reply = decider.check(parseRequest(parseBody(body)));
+      if (!(reply instanceof Promise)) return succeed(reply);
+      const later = reply.then(succeed).catch(fail);
+      return () => later.then((answer) => answer());
     } catch (error) {
-      fail(error);
+      return fail(error);
     }
-  });
+  };
+
+  return (request, response) => {
+    const chunks: Buffer[] = [];
+    request.on("data", (chunk: Buffer) => chunks.push(chunk));
+    request.on("end", () => {
+      const check = () => decide(Buffer.concat(chunks), response);
+      if (waiting) return void waiting.push(check);
+      // A lone check does not wait.
+      check()();
+      waiting = [];
+      setImmediate(answerWaiting);
+    });
+  };
 }
 
-function send(response: ServerResponse, status: number, body: object): void {
+function answerWith(response: ServerResponse, status: number, body: object): Answer {
   const text = JSON.stringify(body);
-  response.writeHead(status, ["Content-Type", "application/json", "Content-Length", `${Buffer.byteLength(text)}`]);
-  response.end(text);
+  const headers = ["Content-Type", "application/json", "Content-Length", `${Buffer.byteLength(text)}`];
+  return () => response.writeHead(status, headers).end(text);
 }

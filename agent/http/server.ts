@@ -8,7 +8,7 @@ import type { Address } from "../../proto/address.js";
 import type { Gate } from "../access.js";
 import type { Decider } from "../decider.js";
 import { bindTo, type Listener } from "../listener.js";
-import { answerCheck, isDirectCheck } from "./direct-check.js";
+import { directChecks, isDirectCheck } from "./direct-check.js";
 import { createRoutes } from "./routes.js";
 
 export async function listenHttp(
@@ -20,11 +20,12 @@ export async function listenHttp(
 ): Promise<Listener> {
   let draining = false;
   const route = getRequestListener(createRoutes(gate, decider, () => draining, metrics, log).fetch);
+  const check = directChecks(decider, log);
   // A kept-alive connection whose request was under way would otherwise hold the drain up.
   const closeIfDraining = () => draining && server.closeIdleConnections();
   const handle: RequestListener = (request, response) => {
     response.on("finish", closeIfDraining);
-    if (isDirectCheck(request, gate)) answerCheck(request, response, decider, log);
+    if (isDirectCheck(request, gate)) check(request, response);
     else route(request, response);
   };
   const server = gate.tls ? createTlsServer(gate.tls, handle) : createServer(handle);

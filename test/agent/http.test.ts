@@ -1,3 +1,5 @@
+import { connect } from "node:net";
+import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
 import { send } from "../support/http.js";
 import { startAgent } from "../support/processes.js";
@@ -40,6 +42,25 @@ test("a check of unknown length, which goes through the routes, is answered like
     expect(direct).toMatchObject({ status: routed.status, body: routed.body });
     expect(direct.headers["content-type"]).toBe(routed.headers["content-type"]);
   }
+});
+
+test("checks that arrive together each get their own answer, bad ones too", async () => {
+  const { http } = await start();
+  const kinds = [
+    [JSON.stringify(READ), '200 .*"reason":"rule"'],
+    ["{", "400 .*is not JSON"],
+    [JSON.stringify({ ...READ, subject: "user:nobody" }), '200 .*"unknown-subject"'],
+  ];
+  const all = Array.from({ length: 30 }, (_, n) => kinds[n % kinds.length]);
+  const headers = (n) => `Host: ${http}\r\nConnection: ${n === all.length - 1 ? "close" : "keep-alive"}`;
+  const requests = all.map(
+    ([body], n) =>
+      `POST /v1/check HTTP/1.1\r\n${headers(n)}\r\nContent-Type: application/json\r\nContent-Length: ${body.length}\r\n\r\n${body}`,
+  );
+  const socket = connect(Number(http.split(":")[1]), "127.0.0.1");
+  socket.write(requests.join(""));
+  const replies = (await text(socket)).split("HTTP/1.1 ").slice(1);
+  expect(replies).toEqual(all.map(([, reply]) => expect.stringMatching(new RegExp(`^${reply}`, "s"))));
 });
 
 test("a bad request gets 400 with its cause", async () => {
