@@ -1,12 +1,12 @@
 import { EventEmitter, once } from "node:events";
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { InputError, messageOf } from "../engine/errors.js";
 import type { Policy } from "../engine/policy/policy.js";
 import { digestOf } from "../platform/digest.js";
 import type { Log } from "../platform/log.js";
 import { makePrivateFolder } from "../platform/private-file.js";
-import { leaveSqliteUnoptimized } from "../platform/v8-settings.js";
+import { fitHeapToLoad, leaveSqliteUnoptimized } from "../platform/v8-settings.js";
 import { decodeInvitation } from "../proto/invitation.js";
 import { stateFileIn } from "./history/state-file.js";
 import { Calls } from "./link/calls.js";
@@ -64,6 +64,7 @@ export class FleetPolicy implements PolicySource {
       const known = readIdentity(data);
       const identity = invitation ? trusting(known, invitation, data) : known;
       if (!identity) throw unknown;
+      fitHeapToLoad(statSync(file.path).size);
       return new FleetPolicy(file, identity, options, log);
     } catch (error) {
       file.close();
