@@ -21,52 +21,63 @@ export function isDirectCheck(request: IncomingMessage, gate: Gate): boolean {
   );
 }
 
-type Answer = () => void;
+interface Check {
+  body: Buffer;
+  response: ServerResponse;
+}
+
+interface Answer {
+  status: number;
+  text: string;
+}
 
 /** Answers as the route does, without the framework's `Request`, `Response` and promises, which cost more than deciding. */
 export function directChecks(decider: Decider, log: Log): RequestListener {
   /** Undefined until a check comes in this turn of the event loop. */
-  let waiting: (() => Answer)[] | undefined;
+  let waiting: Check[] | undefined;
 
   // Under load, reading all, deciding all and then writing all costs a third less than one check after another.
   const answerWaiting = () => {
-    const checks = waiting ?? [];
+    const answered = (waiting ?? []).map(({ body, response }) => ({ response, answer: answerTo(body, decider, log) }));
     waiting = undefined;
-    for (const answer of checks.map((check) => check())) answer();
-  };
-
-  const decide = (body: Buffer, response: ServerResponse): Answer => {
-    const succeed = (outcome: object) => answerWith(response, 200, outcome);
-    const fail = (error: unknown) => {
-      const { status, message } = httpFailureOf(error, log);
-      return answerWith(response, status, { error: message });
-    };
-    try {
-      const reply = decider.check(parseRequest(parseBody(body)));
-      if (!(reply instanceof Promise)) return succeed(reply);
-      const later = reply.then(succeed).catch(fail);
-      return () => later.then((answer) => answer());
-    } catch (error) {
-      return fail(error);
-    }
+    for (const { response, answer } of answered) send(response, answer);
   };
 
   return (request, response) => {
     const chunks: Buffer[] = [];
     request.on("data", (chunk: Buffer) => chunks.push(chunk));
     request.on("end", () => {
-      const check = () => decide(Buffer.concat(chunks), response);
-      if (waiting) return void waiting.push(check);
+      const body = Buffer.concat(chunks);
+      if (waiting) return void waiting.push({ body, response });
       // A lone check does not wait.
-      check()();
+      send(response, answerTo(body, decider, log));
       waiting = [];
       setImmediate(answerWaiting);
     });
   };
 }
 
-function answerWith(response: ServerResponse, status: number, body: object): Answer {
-  const text = JSON.stringify(body);
-  const headers = ["Content-Type", "application/json", "Content-Length", `${Buffer.byteLength(text)}`];
-  return () => response.writeHead(status, headers).end(text);
+function answerTo(body: Buffer, decider: Decider, log: Log): Answer | Promise<Answer> {
+  try {
+    const reply = decider.check(parseRequest(parseBody(body)));
+    return reply instanceof Promise ? reply.then(success).catch((error) => failure(error, log)) : success(reply);
+  } catch (error) {
+    return failure(error, log);
+  }
+}
+
+function success(outcome: object): Answer {
+  return { status: 200, text: JSON.stringify(outcome) };
+}
+
+function failure(error: unknown, log: Log): Answer {
+  const { status, message } = httpFailureOf(error, log);
+  return { status, text: JSON.stringify({ error: message }) };
+}
+
+function send(response: ServerResponse, answer: Answer | Promise<Answer>): void {
+  if (answer instanceof Promise) return void answer.then((settled) => send(response, settled));
+  const { status, text } = answer;
+  response.writeHead(status, ["Content-Type", "application/json", "Content-Length", `${Buffer.byteLength(text)}`]);
+  response.end(text);
 }
