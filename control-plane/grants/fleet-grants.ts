@@ -122,14 +122,12 @@ export class FleetGrants {
   }
 
   #judge(request: Request) {
-    const situation = this.situation();
-    const { reply, writes, issues } = judge(this.ledger.policy, request, situation);
+    const { book, surroundings } = this.keeper;
+    const { reply, writes, issues } = judge(this.ledger.policy, request, this.situation());
     const isWritten = writes.length > 0 && !request.dryRun;
-    return {
-      reply,
-      issues,
-      receipt: isWritten ? this.keeper.book.record(writes, situation.now ?? 0, false).receipt : "",
-    };
+    // By the keeper's clock. A replica's own may be behind, and its entries would expire early.
+    const receipt = isWritten ? book.record(writes, surroundings.now() ?? Date.now(), false).receipt : "";
+    return { reply, issues, receipt };
   }
 
   async #issuedIn({ version, idempotency }: Version): Promise<Outcome> {
