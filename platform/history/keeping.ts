@@ -24,7 +24,10 @@ export interface Surroundings {
   log: Log;
 }
 
-/** Work may be run more than once, and only its last run counts. */
+/**
+ * Work may be run more than once, and only its last run counts. A time that picks its rows must be the same in each
+ * run, as `surroundings.now` is, or the runs may never end.
+ */
 export interface HistoryKeeper extends Memory {
   readonly book: Book;
   readonly surroundings: Surroundings;

@@ -92,7 +92,11 @@ async function expectAllOfFormat2(plane) {
     "cy read",
   ]) {
     const [name, action, n = 0] = words.split(" ");
-    answers.push(await agent.answer({ subject: `user:${name}`, action, resource: "doc:a", context: { n: Number(n) } }));
+    const request = { subject: `user:${name}`, action, resource: "doc:a", context: { n: Number(n) } };
+    const { decision, reason, unknown } = await agent.client.check(request);
+    // A guard also denies when its history cannot be reached.
+    expect(unknown, words).toEqual([]);
+    answers.push(decision === "allow" ? decision : reason);
   }
   expect(answers).toEqual(["guard", "allow", "guard", "allow", "allow", "no-rule", "allow", "no-rule"]);
   const { grants } = await agent.client.listGrants({ ended: true });

@@ -2,8 +2,8 @@ import { EventEmitter, once } from "node:events";
 import { connect, createServer } from "node:net";
 import { onTestFinished } from "vitest";
 
-/** A loopback TCP proxy that misbehaves on request. Down is from the target to whoever dialled. */
-export async function startProxy(target) {
+/** A loopback TCP proxy that misbehaves on request. Down is from the target to whoever dialled; up takes `lag` ms. */
+export async function startProxy(target, { lag = 0 } = {}) {
   const [host, port] = target.split(":");
   const events = new EventEmitter();
   const pipes = new Set();
@@ -37,7 +37,8 @@ export async function startProxy(target) {
     const far = connect({ host, port: Number(port), noDelay: true, allowHalfOpen: true });
     const pipe = { near, far, held: [], isStalled: false, isAbandoned: false };
     pipes.add(pipe);
-    near.on("data", (data) => pipe.isStalled || far.write(data));
+    const up = (data) => pipe.isStalled || far.write(data);
+    near.on("data", lag ? (data) => setTimeout(up, lag, data) : up);
     far.on("data", (data) => {
       pipe.held.push(data);
       flush();

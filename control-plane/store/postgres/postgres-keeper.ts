@@ -163,8 +163,11 @@ export class PostgresKeeper implements HistoryKeeper {
   async #purge(): Promise<number> {
     const { book, surroundings } = this;
     this.#clock ??= new SureClock(await this.submit(() => book.rows.get<number>(CLOCK)));
+    let now: number | undefined;
     return this.submit(() => {
-      const [now, histories] = [this.#clock?.read(surroundings.now()), surroundings.histories()];
+      // Only once: that clock runs on, and each run would miss the rows of the time since the last.
+      now ??= this.#clock?.read(surroundings.now());
+      const histories = surroundings.histories();
       if (now === undefined || !histories) return 0;
       if (now - (book.rows.get<number>(CLOCK) ?? 0) >= SAVE_TIME_EVERY) book.rows.put(CLOCK, now);
       return takeSteps(planPurge(book, histories, now, this.options.retryWindow));
