@@ -63,6 +63,8 @@ export class Session {
   readonly #revocations: Revocation[] = [];
   #earlyAtEnd = new Set<Revocation>();
   #isAhead: boolean | undefined;
+  /** Its greeting no longer holds, so neither does any update that was chosen by it. */
+  #isVoid = false;
   #diskError = "";
 
   constructor(
@@ -85,7 +87,8 @@ export class Session {
     // The control plane judges by the greeting whether the agent is ahead, so earlier work that ends later voids it.
     const { mark } = context.replica.saved;
     context.replica.whenIdle(() => {
-      if (context.replica.saved.mark !== mark) this.end("an update that came earlier is now in force");
+      this.#isVoid = context.replica.saved.mark !== mark;
+      if (this.#isVoid) this.end("an update that came earlier is now in force");
     });
   }
 
@@ -224,7 +227,7 @@ export class Session {
         "policy updated",
       );
     } catch (error) {
-      if (replica.isStopped) return;
+      if (replica.isStopped || this.#isVoid) return;
       context.updateError = messageOf(error).slice(0, 1000).toWellFormed();
       context.failedAt = replica.saved.mark;
       log.error(
@@ -238,6 +241,7 @@ export class Session {
 
   #checkStillWanted(update: Update, isResync: boolean): void {
     if (this.#why === undefined) return;
+    if (this.#isVoid) throw new Error(this.#why);
     // The next session would go on as one that is ahead, and miss what the resync drops.
     if (isResync) throw new Error("the link was lost during the resync");
     // The next session may be with a restored control plane, whose versions are others of the same numbers.

@@ -36,7 +36,7 @@ export async function linkToFake() {
   const file = await ReplicaFile.open(folder());
   const replica = new Replica(file, "authority", true);
   const ignore = () => {};
-  const session = new Session(client, {
+  const context = {
     replica,
     download: new Download(),
     calls: new Calls(),
@@ -45,23 +45,31 @@ export async function linkToFake() {
     log: pino({ level: "silent" }),
     onSettled: ignore,
     onRemoved: ignore,
-  });
+  };
+  let session: Session;
   onTestFinished(() => {
     session.end("the test is over");
     client.close();
     server.forceShutdown();
     file.close();
   });
-  const [stream] = await once(calls, "data");
-  const messages = on(stream, "data");
-  const next = async () => {
-    const [{ report, receipt, held }] = (await messages.next()).value;
-    return report ?? receipt ?? held;
-  };
-  /** Sends messages, of which only the last is to be answered, and gives that answer. */
-  const send = (...all) => {
-    for (const message of all) stream.write(message);
-    return next();
-  };
-  return { file, replica, session, greeting: await next(), send, deliver: (bytes) => send({ chunk: chunkOf(bytes) }) };
+
+  /** Ends the session that there is, and begins another. */
+  async function relink() {
+    session?.end("the link is lost");
+    session = new Session(client, context);
+    const [stream] = await once(calls, "data");
+    const messages = on(stream, "data");
+    const next = async () => {
+      const [{ report, receipt, held }] = (await messages.next()).value;
+      return report ?? receipt ?? held;
+    };
+    /** Sends messages, of which only the last is to be answered, and gives that answer. */
+    const send = (...all) => {
+      for (const message of all) stream.write(message);
+      return next();
+    };
+    return { session, greeting: await next(), send, deliver: (bytes) => send({ chunk: chunkOf(bytes) }) };
+  }
+  return { file, replica, relink, ...(await relink()) };
 }

@@ -139,6 +139,26 @@ test.each([
   expect(seenIn(replica, 300)).toBe(seen);
 });
 
+test.each([
+  ["delta", update(1, 3, usersIn("old", 1))],
+  ["snapshot", snapshot(3, "old", 300)],
+])("a %s is dropped, and is no error, if a lost link's update voids the greeting that it answers", async (_, bytes) => {
+  const { file, replica, deliver, relink } = await linkToFake();
+  await deliver(snapshot(1, "old", 300));
+  const holding = holdBeforeSwitch(file);
+  deliver(snapshot(2, "new", 300));
+  const goOn = await holding;
+  restoreDisk();
+  const { session, send } = await relink();
+  // The receipt for part of another shows that the whole one is waiting its turn.
+  await send({ chunk: chunkOf(bytes) }, { chunk: chunkOf(update(3, 4), 0, 1) });
+  goOn();
+  expect(await session.ended).toBe("an update that came earlier is now in force");
+  await new Promise((resolve) => replica.whenIdle(resolve));
+  const { greeting } = await relink();
+  expect([seenIn(replica, 300), Number(greeting.policy.version), greeting.error]).toEqual(["2 new new", 2, ""]);
+});
+
 test("updates that overlap are taken in order", async () => {
   const { replica } = await open();
   await Promise.all([replica.apply(snapshot(1, "old", 300)), replica.apply(update(1, 2, usersIn("new", 1)))]);
