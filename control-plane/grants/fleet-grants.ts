@@ -17,7 +17,7 @@ import { parseReceipt } from "../../engine/history/receipt.js";
 import { type Definitions, itemOf } from "../../engine/policy/change.js";
 import { Alarm } from "../../platform/alarm.js";
 import { digestOf, newGrantId } from "../../platform/digest.js";
-import type { HistoryKeeper } from "../../platform/history/keeping.js";
+import { type HistoryKeeper, timeOf } from "../../platform/history/keeping.js";
 import type { Log } from "../../platform/log.js";
 import type { Changes } from "../changes/changes.js";
 import type { Ledger } from "../changes/ledger.js";
@@ -122,11 +122,9 @@ export class FleetGrants {
   }
 
   #judge(request: Request) {
-    const { book, surroundings } = this.keeper;
     const { reply, writes, issues } = judge(this.ledger.policy, request, this.situation());
     const isWritten = writes.length > 0 && !request.dryRun;
-    // By the keeper's clock. A replica's own may be behind, and its entries would expire early.
-    const receipt = isWritten ? book.record(writes, surroundings.now() ?? Date.now(), false).receipt : "";
+    const receipt = isWritten ? this.keeper.book.record(writes, timeOf(this.keeper), false).receipt : "";
     return { reply, issues, receipt };
   }
 

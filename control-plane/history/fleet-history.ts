@@ -8,7 +8,7 @@ import type { Memo } from "../../engine/history/memos.js";
 import { formOf, placeOf, type Question, type Write } from "../../engine/history/question.js";
 import { parseReceipt } from "../../engine/history/receipt.js";
 import { LIMITS } from "../../engine/limits.js";
-import type { HistoryKeeper } from "../../platform/history/keeping.js";
+import { type HistoryKeeper, timeOf } from "../../platform/history/keeping.js";
 import { Turns } from "../../platform/turns.js";
 import {
   type FleetCheck,
@@ -66,7 +66,7 @@ export class FleetHistory {
     if (call.reads?.length) {
       checkForm({ reads: call.reads });
       const questions = call.reads.flatMap((read) => fromRead(read, this.histories) ?? []);
-      return keeper.submit(() => ({ reads: questions.flatMap((question) => this.#read(question, this.#now())) }));
+      return keeper.submit(() => ({ reads: questions.flatMap((question) => this.#read(question, timeOf(keeper))) }));
     }
     const checks = (call.checks ?? []).map((check) =>
       check.issues ? { ...check, request: `${check.request} ${node}` } : check,
@@ -82,7 +82,7 @@ export class FleetHistory {
     return this.#precedence.inTurn(node, written, (prefer) =>
       keeper.submit(() => {
         const early = this.#cancelAll(node, cancels);
-        const round = { node, now: this.#now(), stale: new Set<string>(), asked: new Map<string, Question>() };
+        const round = { node, now: timeOf(keeper), stale: new Set<string>(), asked: new Map<string, Question>() };
         const outcomes = checks.map((check) =>
           early.includes(check.attempt ?? "") ? CANCELLED : this.#settle(check, round),
         );
@@ -176,10 +176,6 @@ export class FleetHistory {
     const { book } = this.keeper;
     const receipt = parseReceipt(text);
     return book.gave(receipt) ? { undone: book.undo(receipt) } : { foreign: true };
-  }
-
-  #now(): number {
-    return this.keeper.surroundings.now() ?? Date.now();
   }
 
   #read(question: Question, now: number) {

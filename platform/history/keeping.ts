@@ -53,6 +53,11 @@ const SECRET = "secret";
 export const CLOCK = "clock";
 export const TEND_EVERY = 1000;
 
+/** The time to keep fleet history by. A replica's own clock may be behind, and its entries would expire early. */
+export function timeOf({ surroundings }: HistoryKeeper): number {
+  return surroundings.now() ?? Date.now();
+}
+
 export function signatureOf(rows: Rows, text: string): string {
   let secret = rows.get<string>(SECRET);
   if (secret === undefined) {
