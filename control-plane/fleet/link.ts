@@ -1,7 +1,4 @@
 import { type ServerDuplexStream, status } from "@grpc/grpc-js";
-import { sessionId } from "../../engine/ids.js";
-import type { Policy } from "../../engine/policy/policy.js";
-import { digestOf } from "../../platform/digest.js";
 import type { Log } from "../../platform/log.js";
 import { Watchdog } from "../../platform/watchdog.js";
 import {
@@ -21,6 +18,8 @@ import { messageForCaller, Unreachable } from "../errors.js";
 import type { Member } from "../trust/nodes.js";
 import { lapsesBetween } from "./lapses.js";
 import { isCurrent, type Presence } from "./presence.js";
+import { Retries } from "./retries.js";
+import { revocationMessages } from "./revocation-messages.js";
 import { Sender } from "./sender.js";
 import { sliceNameOf, type Updates } from "./updates.js";
 
@@ -38,9 +37,7 @@ export interface LinkContext {
   onClose(link: Link): void;
 }
 
-const REVOCATIONS_A_MESSAGE = 1000;
 const MOST_CALLS = 10_000;
-const LONGEST_PAUSE = 5 * 60_000;
 
 /**
  * The control plane's end of one agent's stream. It queues nothing: whenever there is room, it works out from the
@@ -66,9 +63,7 @@ export class Link {
   #isPreparing = false;
   #needsSnapshot = false;
   #isResyncing = false;
-  #failures = 0;
-  /** The update that the agent could not apply, and when to try again. */
-  #refused: { version: number; isSmall: boolean; until: number } | undefined;
+  readonly #retries: Retries;
   #calls = 0;
   #isClosed = false;
   readonly #watchdog: Watchdog;
@@ -78,6 +73,7 @@ export class Link {
     private readonly stream: LinkStream,
     private readonly context: LinkContext,
   ) {
+    this.#retries = new Retries(context.heartbeat);
     this.#watchdog = new Watchdog(MISSED_HEARTBEATS * context.heartbeat, () => this.close("the agent fell silent"));
     stream.on("data", (message: LinkRequest) => this.#receive(message));
     stream.on("drain", () => this.pump());
@@ -95,8 +91,8 @@ export class Link {
       lastSeen: this.#lastSeen,
       error: this.#error,
       ahead: this.#ahead,
-      refused: this.#refused?.version ?? 0,
-      isPaused: this.#isPaused() && !this.#refused?.isSmall,
+      refused: this.#retries.refused?.version ?? 0,
+      isPaused: this.#retries.isPaused(this.context.ledger.version) && !this.#retries.refused?.isSmall,
       held: this.#held,
       took: this.#took,
     };
@@ -120,7 +116,7 @@ export class Link {
   resync(): void {
     if (!this.#ahead) return;
     this.#isResyncing = true;
-    this.#refused = undefined;
+    this.#retries.refused = undefined;
     this.pump();
   }
 
@@ -229,15 +225,11 @@ export class Link {
     this.stream.write({ pulse: { number, time: Date.now(), latest: ledger.version, ahead: this.#ahead, heartbeat } });
   }
 
-  #finish(sender: Sender, { failed, needsSnapshot }: Report): void {
+  #finish(sender: Sender, report: Report): void {
     this.#sender = undefined;
-    this.#needsSnapshot = needsSnapshot === true;
-    this.#failures = failed ? this.#failures + 1 : 0;
-    // What failed once will mostly fail again, and each try costs a poor link the whole update.
-    const isWorthTryingNow = !failed || (needsSnapshot && this.#failures === 1);
-    const until = performance.now() + Math.min(LONGEST_PAUSE, this.context.heartbeat * 2 ** (this.#failures - 1));
-    this.#refused = isWorthTryingNow ? undefined : { version: sender.version, isSmall: sender.isSmall, until };
-    if (!sender.isResync || failed) return;
+    this.#needsSnapshot = report.needsSnapshot === true;
+    this.#retries.note(sender, report);
+    if (!sender.isResync || report.failed) return;
     this.#ahead = this.#isResyncing = false;
     this.#held = undefined;
   }
@@ -250,29 +242,14 @@ export class Link {
   }
 
   #writeRevocations(due: Revocation[], mark: Mark | undefined): void {
-    const { ledger } = this.context;
-    const isSliced = this.member.serves.length > 0;
-    const forAgent = (revocation: Revocation) =>
-      isSliced && !mayArriveUnstored(revocation.id, ledger.policy)
-        ? { ...revocation, id: digestOf(revocation.id) }
-        : revocation;
-    for (let start = 0; start < due.length; start += REVOCATIONS_A_MESSAGE) {
-      const end = start + REVOCATIONS_A_MESSAGE;
-      const through = end >= due.length ? mark : undefined;
-      this.stream.write({ revocations: { revocations: due.slice(start, end).map(forAgent), through } });
-    }
-  }
-
-  #isPaused(): boolean {
-    const refused = this.#refused;
-    if (!refused || performance.now() >= refused.until) return false;
-    // A newer version may be the cure, and is tried at once if that is cheap.
-    return !refused.isSmall || refused.version === this.context.ledger.version;
+    for (const message of revocationMessages(due, mark, this.member, this.context.ledger.policy))
+      this.stream.write(message);
   }
 
   #isUpdateDue(): boolean {
-    if (!this.context.ledger.latest || this.#isPreparing || this.#isPaused()) return false;
-    return this.#ahead ? this.#isResyncing : !isCurrent(this.#holding, this.context.ledger.version);
+    const { ledger } = this.context;
+    if (!ledger.latest || this.#isPreparing || this.#retries.isPaused(ledger.version)) return false;
+    return this.#ahead ? this.#isResyncing : !isCurrent(this.#holding, ledger.version);
   }
 
   async #sendLapses(to: number): Promise<void> {
@@ -296,9 +273,4 @@ export class Link {
     this.#sender = new Sender(updates, update, resume?.id === update.id ? Number(resume.bytes) : 0, isResync);
     this.pump();
   }
-}
-
-/** A node with a slice gets digests, so that it learns no other tenant's ids. It can match them only to stored ones. */
-function mayArriveUnstored(id: string, { hierarchy, catalog }: Policy): boolean {
-  return id.startsWith(sessionId("")) || (!hierarchy.get(id) && catalog.table("external").size > 0);
 }
